@@ -1,0 +1,43 @@
+# SPDX-License-Identifier: GPL-2.0-only
+
+max69xx-src := $(patsubst %/,%,$(dir $(lastword $(MAKEFILE_LIST))))
+
+# Out of tree there is no Kconfig, so build each driver that the kernel can have.
+ifneq ($(KBUILD_EXTMOD),)
+CONFIG_MAX69XX_CORE := $(if $(CONFIG_LEDS_CLASS),m)
+CONFIG_LEDS_MAX6964 := $(if $(CONFIG_REGMAP_I2C),$(CONFIG_MAX69XX_CORE))
+CONFIG_LEDS_MAX6946 := $(if $(CONFIG_REGMAP_I2C),$(CONFIG_MAX69XX_CORE))
+CONFIG_MAX6959_PANEL := $(if $(CONFIG_REGMAP_I2C),$(CONFIG_MAX69XX_CORE))
+CONFIG_LEDS_MAX6971 := $(if $(CONFIG_SPI_MASTER),$(CONFIG_MAX69XX_CORE))
+endif
+
+ccflags-y += -I$(max69xx-src)/include
+
+obj-$(CONFIG_MAX69XX_CORE) += max69xx-core.o
+max69xx-core-y := $(addprefix drivers/leds/max69xx/,core.o blink.o flush.o led.o parse.o property.o)
+max69xx-core-y += $(if $(CONFIG_GPIOLIB),drivers/leds/max69xx/gpio.o)
+max69xx-core-y += $(if $(CONFIG_REGMAP),drivers/leds/max69xx/burst.o)
+
+obj-$(CONFIG_LEDS_MAX6964) += leds-max6964.o
+leds-max6964-y := $(addprefix drivers/leds/max6964/,core.o flush.o image.o regs.o)
+leds-max6964-y += $(if $(CONFIG_LEDS_TRIGGERS),drivers/leds/max6964/trigger.o)
+
+obj-$(CONFIG_LEDS_MAX6946) += leds-max6946.o
+leds-max6946-y := $(addprefix drivers/leds/max6946/,core.o flush.o ramps.o regs.o values.o)
+
+obj-$(CONFIG_MAX6959_PANEL) += max6959.o
+max6959-y := $(addprefix drivers/auxdisplay/max6959/,core.o parse.o regs.o)
+max6959-y += $(addprefix drivers/auxdisplay/max6959/,segtext-device.o segtext-layout.o)
+max6959-y += $(if $(CONFIG_INPUT),drivers/auxdisplay/max6959/keypad.o)
+
+obj-$(CONFIG_LEDS_MAX6971) += leds-max6971.o
+leds-max6971-y := $(addprefix drivers/leds/max6971/,core.o flush.o frame.o loopback.o)
+
+max69xx-objects := $(max69xx-core-y) $(leds-max6964-y) $(leds-max6946-y) $(max6959-y) \
+	$(leds-max6971-y)
+
+ifeq ($(MAX69XX_TESTS),y)
+include $(max69xx-src)/tests/modules.mk
+endif
+
+include $(max69xx-src)/drivers/compat/compat.mk

@@ -1,0 +1,107 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * Makes older kernels look like the newest one, for which the sources are
+ * written. Kbuild includes this ahead of each of them.
+ *
+ * HAVE_NAME is defined if probes/name.c compiles. A version number would not do,
+ * as stable and vendor kernels take half of an interface at a time.
+ */
+
+#ifndef __MAX69XX_COMPAT_H
+#define __MAX69XX_COMPAT_H
+
+#ifndef HAVE_BASELINE
+#error "max69xx needs the headers of Linux 6.1 or later; drivers/compat/probes/baseline.log says what failed"
+#endif
+
+#ifndef HAVE_GUARD
+#include <linux/mutex.h>
+
+static inline struct mutex *compat_guard_lock(struct mutex *lock)
+{
+	mutex_lock(lock);
+
+	return lock;
+}
+
+static inline void compat_guard_unlock(struct mutex **lock)
+{
+	mutex_unlock(*lock);
+}
+
+/* Only mutexes have a guard here. */
+#pragma GCC diagnostic ignored "-Wdeclaration-after-statement"
+#define guard(type) \
+	struct type *compat_guard __maybe_unused __attribute__((cleanup(compat_guard_unlock))) = \
+		compat_guard_lock
+#endif
+
+#ifndef HAVE_HRTIMER_SETUP
+#include <linux/hrtimer.h>
+
+static inline void hrtimer_setup(struct hrtimer *timer,
+				 enum hrtimer_restart (*function)(struct hrtimer *),
+				 clockid_t clock, enum hrtimer_mode mode)
+{
+	hrtimer_init(timer, clock, mode);
+	timer->function = function;
+}
+#endif
+
+#ifndef HAVE_I2C_PROBE_WITHOUT_ID
+#include <linux/i2c.h>
+
+/* Headers that come later have their own "probe" members renamed too, to no effect. */
+#define probe probe_new
+#endif
+
+#if !defined(HAVE_I2C_GET_MATCH_DATA) && IS_ENABLED(CONFIG_I2C)
+#include <linux/i2c.h>
+#include <linux/property.h>
+
+static inline const void *i2c_get_match_data(const struct i2c_client *client)
+{
+	const struct i2c_device_id *id;
+
+	id = i2c_match_id(to_i2c_driver(client->dev.driver)->id_table, client);
+
+	return device_get_match_data(&client->dev) ?: id ? (const void *)id->driver_data : NULL;
+}
+#endif
+
+#ifndef HAVE_SPI_GET_DEVICE_MATCH_DATA
+#include <linux/property.h>
+#include <linux/spi/spi.h>
+
+static inline const void *spi_get_device_match_data(const struct spi_device *spi)
+{
+	return device_get_match_data(&spi->dev) ?: (const void *)spi_get_device_id(spi)->driver_data;
+}
+#endif
+
+#ifndef HAVE_PWM_APPLY_MIGHT_SLEEP
+#define pwm_apply_might_sleep pwm_apply_state
+#endif
+
+#ifndef HAVE_GPIOD_SET_RETURNS
+#include <linux/gpio/consumer.h>
+
+#define gpiod_set_value_cansleep(desc, value) (gpiod_set_value_cansleep(desc, value), 0)
+#endif
+
+#ifdef HAVE_NVMEM_NO_OF_NODE
+#include <linux/nvmem-provider.h>
+
+/* These kernels would take the LED nodes for nvmem cells. */
+static inline struct nvmem_device *compat_nvmem_register(struct device *dev,
+							 struct nvmem_config *config)
+{
+	config->no_of_node = true;
+
+	return devm_nvmem_register(dev, config);
+}
+
+#define devm_nvmem_register compat_nvmem_register
+#endif
+
+#endif /* __MAX69XX_COMPAT_H */

@@ -1,0 +1,10 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include <linux/gpio/driver.h>
+
+int (*callback)(struct gpio_chip *gc, unsigned int offset, int value);
+
+void probe(struct gpio_chip *gc)
+{
+	gc->set = callback;
+}

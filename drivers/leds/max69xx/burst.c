@@ -1,0 +1,153 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The fewest bytes that write some of a bank's registers.
+ *
+ * regmap's cache is of no use here: these chips' pointers wrap within small
+ * groups, and the order of the writes decides what the LEDs show meanwhile.
+ */
+
+#include <linux/bitops.h>
+#include <linux/export.h>
+#include <linux/limits.h>
+#include <linux/regmap.h>
+
+#include "internal.h"
+
+static unsigned int max69xx_longest_burst(struct regmap *map)
+{
+	if (!regmap_can_raw_write(map))
+		return 1;
+
+	return regmap_get_raw_write_max(map) ?: MAX69XX_BANK_MAX;
+}
+
+/*
+ * Takes the next burst off @dirty. It bridges clean registers where that costs
+ * no more than the start of another burst.
+ *
+ * Return: its length, with its first register in @first.
+ */
+static unsigned int max69xx_next_burst(unsigned long *dirty, unsigned int longest,
+				       unsigned int *first)
+{
+	unsigned int length = 1, i;
+
+	*first = __ffs(*dirty);
+	for (i = 1; i < longest && i <= length + MAX69XX_BURST_OVERHEAD; i++)
+		if ((*dirty >> *first) & BIT(i))
+			length = i + 1;
+	*dirty &= ~GENMASK(*first + length - 1, 0);
+
+	return length;
+}
+
+static unsigned long max69xx_rotate(unsigned long dirty, unsigned int size, unsigned int origin)
+{
+	return (dirty >> origin | dirty << (size - origin)) & GENMASK(size - 1, 0);
+}
+
+/* Return: the cost in bytes, with the register to count from in @best_origin. */
+static unsigned int max69xx_plan(const struct max69xx_bank *bank, unsigned long dirty,
+				 unsigned int longest, unsigned int *best_origin)
+{
+	unsigned int origins = bank->wraps ? bank->size : 1;
+	unsigned int best = UINT_MAX, origin, first;
+
+	*best_origin = 0;
+	for (origin = 0; origin < origins; origin++) {
+		unsigned long left = max69xx_rotate(dirty, bank->size, origin);
+		unsigned int cost = 0;
+
+		while (left)
+			cost += MAX69XX_BURST_OVERHEAD + max69xx_next_burst(&left, longest, &first);
+
+		if (cost < best) {
+			best = cost;
+			*best_origin = origin;
+		}
+	}
+
+	return best;
+}
+
+/**
+ * max69xx_bank_diff() - find the registers that need a write
+ * @bank: the bank
+ * @held: what the chip holds
+ * @wanted: what it should hold
+ *
+ * Return: a bit for each register that differs.
+ */
+unsigned long max69xx_bank_diff(const struct max69xx_bank *bank, const u8 *held,
+				const u8 *wanted)
+{
+	unsigned long dirty = 0;
+	unsigned int i;
+
+	for (i = 0; i < bank->size; i++)
+		if (held[i] != wanted[i])
+			dirty |= BIT(i);
+
+	return dirty;
+}
+EXPORT_SYMBOL_GPL(max69xx_bank_diff);
+
+/**
+ * max69xx_bank_cost() - count the bus bytes that max69xx_bank_write() would send
+ * @map: the chip's registers
+ * @bank: the bank
+ * @dirty: a bit for each register to write
+ *
+ * Return: the bytes, address bytes included.
+ */
+unsigned int max69xx_bank_cost(struct regmap *map, const struct max69xx_bank *bank,
+			       unsigned long dirty)
+{
+	unsigned int origin;
+
+	return max69xx_plan(bank, dirty, max69xx_longest_burst(map), &origin);
+}
+EXPORT_SYMBOL_GPL(max69xx_bank_cost);
+
+/**
+ * max69xx_bank_write() - write some of a bank's registers
+ * @map: the chip's registers. For a bank that wraps, regmap must allow the
+ *	addresses that a burst would reach if it did not.
+ * @bank: the bank
+ * @held: what the chip holds; kept up to date
+ * @wanted: what all of the bank should hold
+ * @dirty: a bit for each register that has to be written
+ *
+ * Return: 0, or the bus's error.
+ */
+int max69xx_bank_write(struct regmap *map, const struct max69xx_bank *bank, u8 *held,
+		       const u8 *wanted, unsigned long dirty)
+{
+	unsigned int longest = max69xx_longest_burst(map);
+	unsigned int origin, first, length, i;
+	u8 data[MAX69XX_BANK_MAX];
+	int ret;
+
+	max69xx_plan(bank, dirty, longest, &origin);
+	dirty = max69xx_rotate(dirty, bank->size, origin);
+
+	while (dirty) {
+		length = max69xx_next_burst(&dirty, longest, &first);
+		first = (first + origin) % bank->size;
+		for (i = 0; i < length; i++)
+			data[i] = wanted[(first + i) % bank->size];
+
+		if (length == 1)
+			ret = regmap_write(map, bank->address + first, wanted[first]);
+		else
+			ret = regmap_raw_write(map, bank->address + first, data, length);
+		if (ret)
+			return ret;
+
+		for (i = 0; i < length; i++)
+			held[(first + i) % bank->size] = data[i];
+	}
+
+	return 0;
+}
+EXPORT_SYMBOL_GPL(max69xx_bank_write);

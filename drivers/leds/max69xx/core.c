@@ -1,0 +1,155 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The life of a MAX69xx device: power, start, suspend, resume and stop.
+ */
+
+#include <linux/delay.h>
+#include <linux/device.h>
+#include <linux/err.h>
+#include <linux/gpio/consumer.h>
+#include <linux/minmax.h>
+#include <linux/module.h>
+#include <linux/pm.h>
+#include <linux/property.h>
+#include <linux/regulator/consumer.h>
+#include <linux/sched.h>
+
+#include "internal.h"
+
+#define MAX69XX_RESET_RECOVERY_US	2
+
+int __max69xx_init(struct max69xx_chip *chip, struct device *dev)
+{
+	unsigned int num_pins = max(chip->num_outputs, chip->first_gpio + chip->num_gpios);
+
+	chip->pins = devm_kcalloc(dev, num_pins, sizeof(*chip->pins), GFP_KERNEL);
+	if (!chip->pins)
+		return -ENOMEM;
+
+	chip->dev = dev;
+	chip->prober = current;
+	spin_lock_init(&chip->lock);
+	INIT_LIST_HEAD(&chip->leds);
+	max69xx_blink_init(chip);
+	max69xx_flush_init(chip);
+	dev_set_drvdata(dev, chip);
+
+	return 0;
+}
+EXPORT_SYMBOL_GPL(__max69xx_init);
+
+/**
+ * max69xx_power_on() - enable the supply and release RST, where described
+ * @chip: the chip
+ *
+ * RST is never pulsed, as that would drop the lines that a boot loader set.
+ *
+ * Return: 0, or an error that has been logged.
+ */
+int max69xx_power_on(struct max69xx_chip *chip)
+{
+	struct device *dev = chip->dev;
+	struct gpio_desc *reset;
+	int ret;
+
+	ret = devm_regulator_get_enable_optional(dev, "vdd");
+	if (ret && ret != -ENODEV)
+		return dev_err_probe(dev, ret, "vdd-supply: cannot enable it\n");
+
+	reset = devm_gpiod_get_optional(dev, "reset", GPIOD_OUT_LOW);
+	if (IS_ERR(reset))
+		return dev_err_probe(dev, PTR_ERR(reset), "reset-gpios: cannot get it\n");
+	if (reset)
+		fsleep(MAX69XX_RESET_RECOVERY_US);
+
+	return 0;
+}
+EXPORT_SYMBOL_GPL(max69xx_power_on);
+
+/**
+ * max69xx_stop() - darken the LEDs and leave the chip alone from now on
+ * @chip: the chip
+ */
+void max69xx_stop(struct max69xx_chip *chip)
+{
+	int ret = max69xx_enter(chip, MAX69XX_STOPPED);
+
+	if (ret)
+		dev_err(chip->dev, "cannot darken the LEDs: %pe\n", ERR_PTR(ret));
+}
+EXPORT_SYMBOL_GPL(max69xx_stop);
+
+static void max69xx_stop_action(void *chip)
+{
+	max69xx_stop(chip);
+}
+
+/**
+ * max69xx_start() - register the LEDs and GPIOs, and write the first state
+ * @chip: the chip, with the found level of each channel filled in
+ *
+ * The write comes last, so that it already holds what GPIO hogs and default
+ * triggers ask for.
+ *
+ * Return: 0, or an error that has been logged.
+ */
+int max69xx_start(struct max69xx_chip *chip)
+{
+	struct device *dev = chip->dev;
+	int ret;
+
+	ret = max69xx_register_leds(chip);
+	if (ret)
+		return ret;
+
+	if (device_property_present(dev, "gpio-controller")) {
+		ret = max69xx_register_gpios(chip);
+		if (ret)
+			return ret;
+	}
+
+	/*
+	 * Runs before the LEDs are unregistered: they go dark in one flush, and
+	 * the removal of their triggers cannot undo retain-state-shutdown.
+	 */
+	ret = devm_add_action(dev, max69xx_stop_action, chip);
+	if (ret)
+		return ret;
+
+	ret = max69xx_enter(chip, MAX69XX_RUNNING);
+	if (ret)
+		return dev_err_probe(dev, ret, "cannot write to the chip\n");
+
+	return 0;
+}
+EXPORT_SYMBOL_GPL(max69xx_start);
+
+/* An LED chip that does not answer is no reason to keep the system awake. */
+int max69xx_suspend(struct device *dev)
+{
+	int ret = max69xx_enter(dev_get_drvdata(dev), MAX69XX_SUSPENDED);
+
+	if (ret)
+		dev_err(dev, "cannot darken the LEDs: %pe\n", ERR_PTR(ret));
+
+	return 0;
+}
+EXPORT_SYMBOL_GPL(max69xx_suspend);
+
+int max69xx_resume(struct device *dev)
+{
+	/* A failure is logged and retried like that of any other flush. */
+	max69xx_enter(dev_get_drvdata(dev), MAX69XX_RUNNING);
+
+	return 0;
+}
+EXPORT_SYMBOL_GPL(max69xx_resume);
+
+const struct dev_pm_ops max69xx_pm_ops = {
+	SYSTEM_SLEEP_PM_OPS(max69xx_suspend, max69xx_resume)
+};
+EXPORT_SYMBOL_GPL(max69xx_pm_ops);
+
+MODULE_AUTHOR("The max69xx project");
+MODULE_DESCRIPTION("Shared core of the Maxim MAX69xx LED drivers");
+MODULE_LICENSE("GPL");
