@@ -1,0 +1,190 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+
+#ifndef __MAX6964_H
+#define __MAX6964_H
+
+#include <linux/bits.h>
+#include <linux/max69xx.h>
+#include <linux/types.h>
+
+struct pwm_device;
+
+#define MAX6964_REG_PHASE0	0x02
+#define MAX6964_REG_RAM		0x06
+#define MAX6964_REG_PHASE1	0x0a
+#define MAX6965_REG_PHASE0	0x01
+#define MAX6965_REG_RAM		0x03
+#define MAX6965_REG_PHASE1	0x09
+#define MAX6964_REG_MASTER	0x0e
+#define MAX6964_REG_CONFIG	0x0f
+#define MAX6964_REG_INTENSITY	0x10
+
+#define MAX6964_MASTER_MASK		GENMASK(7, 4)
+#define MAX6964_MASTER_LAST_MASK	GENMASK(3, 0)
+
+#define MAX6964_CONFIG_PIN		BIT(6)
+#define MAX6964_CONFIG_LAST(phase)	BIT(4 + (phase))
+#define MAX6964_CONFIG_GLOBAL		BIT(2)
+#define MAX6964_CONFIG_FLIP		BIT(1)
+#define MAX6964_CONFIG_BLINK		BIT(0)
+#define MAX6964_CONFIG_WRITABLE		(GENMASK(5, 4) | GENMASK(2, 0))
+
+#define MAX6964_MAX_OUTPUTS	17
+#define MAX6964_RAM_SIZE	2
+#define MAX6964_FULL_LEVEL	16
+#define MAX6964_FULL_MASTER	15
+#define MAX6964_FULL_DUTY	(MAX6964_FULL_LEVEL * MAX6964_FULL_MASTER)
+/* The intensity nibble that turns an output's PWM off. */
+#define MAX6964_STATIC		15
+
+/* The banks before MAX6964_RAM are those that the outputs depend on. */
+enum max6964_bank {
+	MAX6964_PHASE0,
+	MAX6964_PHASE1,
+	MAX6964_INTENSITY,
+	MAX6964_MASTER,
+	MAX6964_CONFIG,
+	MAX6964_RAM,
+	MAX6964_NUM_BANKS
+};
+
+struct max6964_variant {
+	unsigned int num_outputs;
+	struct max69xx_bank banks[MAX6964_NUM_BANKS];
+};
+
+struct max6964_regs {
+	u8 bank[MAX6964_NUM_BANKS][8];
+};
+
+/**
+ * struct max6964_drive - what the registers make of each output
+ * @bits: the phase bits in force while BLINK is low, and while it is high
+ * @nibble: the intensity in force, which is MAX6964_STATIC without PWM
+ * @master: the master intensity
+ */
+struct max6964_drive {
+	u32 bits[2];
+	u8 nibble[MAX6964_MAX_OUTPUTS];
+	u8 master;
+};
+
+/**
+ * struct max6964_wanted - what users have asked for
+ * @level: each output's level, in sixteenths
+ * @dimmer: the dimmer's level
+ * @undimmed: outputs that are fully on at any level but 0
+ * @as_found: outputs that stay as they were found, whatever their level
+ * @direct: dimmed outputs that were found with phase bit 0 and should keep it
+ * @dark: outputs that are off in blink phase 0, and in phase 1. They are
+ *	otherwise fully on.
+ * @flip: show phase 1 while BLINK is low
+ * @backlight: all outputs share the duty in @level[0], in 240ths
+ * @ram: the user RAM
+ */
+struct max6964_wanted {
+	u8 level[MAX6964_MAX_OUTPUTS];
+	u8 dimmer;
+	u32 undimmed;
+	u32 as_found;
+	u32 direct;
+	u32 dark[2];
+	bool flip;
+	bool backlight;
+	u8 ram[MAX6964_RAM_SIZE];
+};
+
+/* What BLINK is wired to. The first two are values of maxim,blink-input. */
+enum max6964_blink_input {
+	MAX6964_BLINK_EXTERNAL,
+	MAX6964_BLINK_GPIO,
+	MAX6964_BLINK_PWM,
+	MAX6964_BLINK_TIED,
+};
+
+struct max6964_rate {
+	unsigned int on_ms;
+	unsigned int off_ms;
+};
+
+/**
+ * struct max6964 - a MAX6964 or MAX6965
+ * @chip: the core's part
+ * @variant: which of the two it is
+ * @map: its registers
+ * @backlight: the LED that has all outputs, if any
+ * @blink_input: what BLINK is wired to
+ * @pwm: the host PWM on BLINK
+ * @found: the outputs at probe
+ * @found_dimmer: the dimmer level at which kept LEDs look as found
+ * @ram: the wanted user RAM, under the chip's lock
+ * @followers: outputs on the blink-pin trigger, under the chip's lock
+ * @inverted: those of them that are lit while BLINK is high
+ * @held: what the chip holds; this and the rest are under the bus lock
+ * @blink_level: the level of BLINK when @held was read
+ * @kept: outputs of LEDs that still look as found
+ * @direct: see struct max6964_wanted
+ * @pwm_rate: what the PWM runs at; zero while it is off
+ * @refused_rate: the last rate that the PWM could not do
+ */
+struct max6964 {
+	struct max69xx_chip chip;
+	const struct max6964_variant *variant;
+	struct regmap *map;
+	struct max69xx_led *backlight;
+	enum max6964_blink_input blink_input;
+	struct pwm_device *pwm;
+	struct max6964_drive found;
+	unsigned int found_dimmer;
+
+	u8 ram[MAX6964_RAM_SIZE];
+	u32 followers;
+	u32 inverted;
+
+	struct max6964_regs held;
+	bool blink_level;
+	u32 kept;
+	u32 direct;
+	struct max6964_rate pwm_rate;
+	struct max6964_rate refused_rate;
+};
+
+static inline struct max6964 *to_max6964(struct max69xx_chip *chip)
+{
+	return container_of(chip, struct max6964, chip);
+}
+
+static inline u32 max6964_all_outputs(const struct max6964_variant *variant)
+{
+	return GENMASK(variant->num_outputs - 1, 0);
+}
+
+/* image.c */
+void max6964_decode(const struct max6964_variant *variant, const struct max6964_regs *regs,
+		    struct max6964_drive *drive);
+unsigned int max6964_duty(const struct max6964_drive *drive, unsigned int output,
+			  bool blink_level);
+void max6964_image(const struct max6964_variant *variant, const struct max6964_wanted *wanted,
+		   const struct max6964_drive *found, struct max6964_regs *regs);
+
+/* regs.c */
+extern const struct max6964_variant max6964_variant, max6965_variant;
+int max6964_read_regs(struct max6964 *priv);
+int max6964_write_regs(struct max6964 *priv, const struct max6964_wanted *wanted);
+
+/* flush.c */
+void max6964_take_over(struct max6964 *priv);
+int max6964_flush(struct max69xx_chip *chip);
+
+/* trigger.c */
+#ifdef CONFIG_LEDS_TRIGGERS
+void max6964_offer_trigger(struct max69xx_led *led);
+int max6964_register_trigger(void);
+void max6964_unregister_trigger(void);
+#else
+static inline void max6964_offer_trigger(struct max69xx_led *led) { }
+static inline int max6964_register_trigger(void) { return 0; }
+static inline void max6964_unregister_trigger(void) { }
+#endif
+
+#endif /* __MAX6964_H */
