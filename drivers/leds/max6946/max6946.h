@@ -1,0 +1,139 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+
+#ifndef __MAX6946_H
+#define __MAX6946_H
+
+#include <linux/bits.h>
+#include <linux/max69xx.h>
+#include <linux/types.h>
+#include <linux/workqueue.h>
+
+#define MAX6946_REG_PORTS	0x00
+#define MAX6946_REG_P0_P9	0x0a
+#define MAX6946_REG_P0_P3	0x0b
+#define MAX6946_REG_P4_P7	0x0c
+#define MAX6946_REG_P8_P9	0x0d
+#define MAX6946_REG_INPUTS	0x0e
+#define MAX6946_REG_CONFIG	0x10
+#define MAX6946_REG_RAMPS	0x11
+#define MAX6946_REG_CURRENTS	0x13
+#define MAX6946_REG_LAST	0x15
+
+/* Port codes that are modes. The rest are a duty in 256ths. */
+#define MAX6946_PORT_LOW	0x00
+#define MAX6946_PORT_INPUT	0x01
+#define MAX6946_PORT_STATIC	0x02
+#define MAX6946_PORT_LEAST	0x03
+#define MAX6946_PORT_OFF	0xff
+
+#define MAX6946_CONFIG_OSC		BIT(7)
+#define MAX6946_CONFIG_RSTPOR		BIT(6)
+#define MAX6946_CONFIG_STAGGER		BIT(5)
+#define MAX6946_CONFIG_HOLD_OFF		BIT(4)
+#define MAX6946_CONFIG_FADE_OFF		BIT(3)
+#define MAX6946_CONFIG_RAMP_UP		BIT(2)
+#define MAX6946_CONFIG_RESET_RUN	BIT(1)
+#define MAX6946_CONFIG_RUN		BIT(0)
+#define MAX6946_CONFIG_STATUS		GENMASK(4, 2)
+
+#define MAX6946_RAMP_CODE_BITS	3
+#define MAX6946_RAMP_CODE_MASK	GENMASK(2, 0)
+
+#define MAX6946_NUM_PORTS	10
+#define MAX6946_FULL_LEVEL	255
+#define MAX6946_NUM_STEPS	8
+/* A port's half current at global step 1. Full is twice half. */
+#define MAX6946_UNIT_MICROAMP	1250
+#define MAX6946_INTERNAL_HZ	32768
+
+enum max6946_ramp {
+	MAX6946_RAMP_UP,
+	MAX6946_HOLD_OFF,
+	MAX6946_FADE_OFF,
+	MAX6946_NUM_RAMPS
+};
+
+enum { MAX6946_FULL_P0_P7, MAX6946_FULL_P8_P9, MAX6946_GLOBAL, MAX6946_NUM_CURRENTS };
+
+struct max6946_regs {
+	u8 ports[MAX6946_NUM_PORTS];
+	u8 config;
+	u8 ramps[2];
+	u8 currents[MAX6946_NUM_CURRENTS];
+};
+
+/**
+ * struct max6946_load - an LED, as its current limit sees it
+ * @ports: the ports that it is wired to
+ * @microamp: the most that they may sink together
+ */
+struct max6946_load {
+	unsigned long ports;
+	u32 microamp;
+};
+
+/**
+ * struct max6946 - a MAX6946 or MAX6947
+ * @chip: the core's part
+ * @map: its registers
+ * @clock_hz: the rate of its PWM clock
+ * @options: the configuration bits that the description asks for
+ * @led_ports: the ports that LEDs own
+ * @full_ports: the ports that are at full and not half current
+ * @found_ports: the codes of the ports that nobody has set
+ * @recheck: looks again at a ramp that runs the wrong way
+ * @ramp_codes: the wanted ramp times, under the chip's lock
+ * @held: what the chip holds; this and the rest are under the bus lock
+ * @step: the last dimmer level but 0; a fade and Reset Run use it
+ * @status: the ramp that ran, or may have run, when the chip was last asked
+ * @unsure: the chip may have changed its configuration register by itself
+ * @woke: Reset Run has taken the chip out of shutdown
+ */
+struct max6946 {
+	struct max69xx_chip chip;
+	struct regmap *map;
+	unsigned long clock_hz;
+	u8 options;
+	u16 led_ports;
+	u16 full_ports;
+	u8 found_ports[MAX6946_NUM_PORTS];
+	struct delayed_work recheck;
+
+	u8 ramp_codes[MAX6946_NUM_RAMPS];
+
+	struct max6946_regs held;
+	u8 step;
+	u8 status;
+	bool unsure;
+	bool woke;
+};
+
+static inline struct max6946 *to_max6946(struct max69xx_chip *chip)
+{
+	return container_of(chip, struct max6946, chip);
+}
+
+/* values.c */
+u8 max6946_port_code(unsigned int level);
+unsigned int max6946_port_level(u8 code);
+unsigned int max6946_pick_currents(const struct max6946_load *loads, unsigned int num_loads,
+				   u16 *full_ports);
+unsigned int max6946_ramp_ms(unsigned int code, unsigned long clock_hz);
+unsigned int max6946_ramp_code(unsigned int ms, unsigned long clock_hz);
+
+/* regs.c */
+int max6946_read_regs(struct max6946 *priv);
+int max6946_write_regs(struct max6946 *priv, const struct max6946_regs *wanted);
+
+/* flush.c */
+int max6946_poll(struct max6946 *priv);
+void max6946_rearm(struct max6946 *priv);
+int max6946_flush(struct max69xx_chip *chip);
+void max6946_recheck(struct work_struct *work);
+void max6946_take_over(struct max6946 *priv);
+
+/* ramps.c */
+extern const struct attribute_group *max6946_groups[];
+int max6946_parse_ramps(struct max6946 *priv);
+
+#endif /* __MAX6946_H */

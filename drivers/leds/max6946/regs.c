@@ -1,0 +1,217 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The MAX6946's registers on the bus. Whatever they held, no byte takes a port
+ * over its limit: everything that lowers a current is written before anything
+ * that raises one.
+ */
+
+#include <linux/bitops.h>
+#include <linux/limits.h>
+#include <linux/minmax.h>
+#include <linux/regmap.h>
+#include <linux/string.h>
+
+#include "max6946.h"
+
+#define MAX6946_GROUP_COST	(MAX69XX_BURST_OVERHEAD + 1)
+
+static const struct max69xx_bank max6946_ports = { MAX6946_REG_PORTS, MAX6946_NUM_PORTS };
+static const struct max69xx_bank max6946_config = { MAX6946_REG_CONFIG, 1 };
+static const struct max69xx_bank max6946_ramps = { MAX6946_REG_RAMPS, 2 };
+static const struct max69xx_bank max6946_currents = { MAX6946_REG_CURRENTS, MAX6946_NUM_CURRENTS };
+
+/* Registers that give several ports one code. */
+static const struct {
+	u8 reg;
+	u16 ports;
+} max6946_port_groups[] = {
+	{ MAX6946_REG_P0_P9, GENMASK(9, 0) },
+	{ MAX6946_REG_P0_P3, GENMASK(3, 0) },
+	{ MAX6946_REG_P4_P7, GENMASK(7, 4) },
+	{ MAX6946_REG_P8_P9, GENMASK(9, 8) },
+};
+
+/* All but the configuration register, which is max6946_poll()'s. */
+int max6946_read_regs(struct max6946 *priv)
+{
+	struct max6946_regs *held = &priv->held;
+	int ret;
+
+	ret = regmap_bulk_read(priv->map, MAX6946_REG_PORTS, held->ports, sizeof(held->ports)) ?:
+	      regmap_bulk_read(priv->map, MAX6946_REG_RAMPS, held->ramps, sizeof(held->ramps)) ?:
+	      regmap_bulk_read(priv->map, MAX6946_REG_CURRENTS, held->currents,
+			       sizeof(held->currents));
+	held->currents[MAX6946_GLOBAL] &= MAX6946_NUM_STEPS - 1;
+
+	return ret;
+}
+
+/* A group is of use only if all of its ports want one code: no port may show a third. */
+static unsigned long max6946_usable_groups(const u8 *codes)
+{
+	unsigned long usable = 0;
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(max6946_port_groups); i++) {
+		u16 ports = max6946_port_groups[i].ports;
+		const u8 *first = codes + __ffs(ports);
+
+		if (!memchr_inv(first, *first, hweight16(ports)))
+			usable |= BIT(i);
+	}
+
+	return usable;
+}
+
+/*
+ * Return: the ports that bursts must write after @groups, or a negative value if
+ * @groups would part the GPIO @lines, which have to change in one transaction.
+ */
+static long max6946_ports_left(unsigned long groups, unsigned long dirty, unsigned long lines)
+{
+	unsigned int i;
+
+	for_each_set_bit(i, &groups, ARRAY_SIZE(max6946_port_groups)) {
+		unsigned long ports = max6946_port_groups[i].ports;
+
+		if (lines & ports && lines & ~ports)
+			return -1;
+		dirty &= ~ports;
+	}
+
+	if (lines & dirty)
+		dirty |= GENMASK(__fls(lines), __ffs(lines));
+
+	return dirty;
+}
+
+static unsigned long max6946_cheapest_groups(struct max6946 *priv, const u8 *codes,
+					     unsigned long dirty, unsigned long lines)
+{
+	unsigned long usable = max6946_usable_groups(codes), groups, best = 0;
+	unsigned int least = UINT_MAX;
+
+	for (groups = 0; groups <= usable; groups++) {
+		long left = max6946_ports_left(groups, dirty, lines);
+		unsigned int cost;
+
+		if (groups & ~usable || left < 0)
+			continue;
+
+		cost = MAX6946_GROUP_COST * hweight_long(groups) +
+		       max69xx_bank_cost(priv->map, &max6946_ports, left);
+		if (cost < least) {
+			least = cost;
+			best = groups;
+		}
+	}
+
+	return best;
+}
+
+static int max6946_write_ports(struct max6946 *priv, const u8 *codes)
+{
+	unsigned long dirty = max69xx_bank_diff(&max6946_ports, priv->held.ports, codes);
+	/* Without bursts, the ports between two lines would cost bytes and join nothing. */
+	unsigned long lines = regmap_can_raw_write(priv->map) ? dirty & ~priv->led_ports : 0;
+	unsigned long groups = max6946_cheapest_groups(priv, codes, dirty, lines);
+	unsigned int i;
+	int ret;
+
+	for_each_set_bit(i, &groups, ARRAY_SIZE(max6946_port_groups)) {
+		u16 ports = max6946_port_groups[i].ports;
+
+		ret = regmap_write(priv->map, max6946_port_groups[i].reg, codes[__ffs(ports)]);
+		if (ret)
+			return ret;
+		memset(priv->held.ports + __ffs(ports), codes[__ffs(ports)], hweight16(ports));
+	}
+
+	return max69xx_bank_write(priv->map, &max6946_ports, priv->held.ports, codes,
+				  max6946_ports_left(groups, dirty, lines));
+}
+
+/* The LEDs that are to get darker, and those on the unregulated logic code, go first. */
+static int max6946_lower_ports(struct max6946 *priv, const struct max6946_regs *wanted)
+{
+	unsigned long led_ports = priv->led_ports;
+	u8 codes[MAX6946_NUM_PORTS];
+	unsigned int port;
+
+	memcpy(codes, priv->held.ports, sizeof(codes));
+	for_each_set_bit(port, &led_ports, MAX6946_NUM_PORTS) {
+		if (codes[port] == MAX6946_PORT_LOW)
+			codes[port] = MAX6946_PORT_OFF;
+		else if (max6946_port_level(wanted->ports[port]) < max6946_port_level(codes[port]))
+			codes[port] = wanted->ports[port];
+	}
+
+	return max6946_write_ports(priv, codes);
+}
+
+static int max6946_write_currents(struct max6946 *priv, const struct max6946_regs *wanted)
+{
+	u8 *held = priv->held.currents;
+	const u8 *currents = wanted->currents;
+	const u8 lower[] = {
+		held[MAX6946_FULL_P0_P7] & currents[MAX6946_FULL_P0_P7],
+		held[MAX6946_FULL_P8_P9] & currents[MAX6946_FULL_P8_P9],
+		min(held[MAX6946_GLOBAL], currents[MAX6946_GLOBAL]),
+	};
+
+	if (!max69xx_bank_diff(&max6946_currents, held, currents))
+		return 0;
+
+	return max6946_lower_ports(priv, wanted) ?:
+	       max69xx_bank_sync(priv->map, &max6946_currents, held, lower) ?:
+	       max69xx_bank_sync(priv->map, &max6946_currents, held, currents);
+}
+
+static int max6946_write_config(struct max6946 *priv, u8 config)
+{
+	return max69xx_bank_sync(priv->map, &max6946_config, &priv->held.config, &config);
+}
+
+static int max6946_write_ramps(struct max6946 *priv, const u8 *ramps)
+{
+	return max69xx_bank_sync(priv->map, &max6946_ramps, priv->held.ramps, ramps);
+}
+
+/* The stagger bit may only change in shutdown, and no fade should draw that out. */
+static int max6946_write_stagger(struct max6946 *priv, const struct max6946_regs *wanted)
+{
+	u8 shutdown = priv->held.config & ~MAX6946_CONFIG_RUN;
+	static const u8 no_ramps[2];
+	int ret;
+
+	if (!((shutdown ^ wanted->config) & MAX6946_CONFIG_STAGGER))
+		return 0;
+
+	if (priv->held.config & MAX6946_CONFIG_RUN) {
+		ret = max6946_write_ramps(priv, no_ramps) ?: max6946_write_config(priv, shutdown);
+		if (ret)
+			return ret;
+	}
+
+	return max6946_write_config(priv, shutdown ^ MAX6946_CONFIG_STAGGER);
+}
+
+int max6946_write_regs(struct max6946 *priv, const struct max6946_regs *wanted)
+{
+	int ret;
+
+	ret = max6946_write_stagger(priv, wanted) ?: max6946_write_ramps(priv, wanted->ramps);
+	if (ret)
+		return ret;
+
+	/* Shutdown is entered first and left last, so that it hides the other changes. */
+	if (!(wanted->config & MAX6946_CONFIG_RUN) && priv->held.config & MAX6946_CONFIG_RUN) {
+		ret = max6946_write_config(priv, wanted->config);
+		if (ret)
+			return ret;
+	}
+
+	return max6946_write_currents(priv, wanted) ?:
+	       max6946_write_ports(priv, wanted->ports) ?:
+	       max6946_write_config(priv, wanted->config);
+}
