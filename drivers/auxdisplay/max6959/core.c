@@ -1,0 +1,328 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Driver for the Maxim MAX6958 and MAX6959: four seven-segment digits and eight
+ * more segments, on I2C. The MAX6959 adds eight keys and three GPIO lines.
+ *
+ * The font is the host's, so the chip's decoder stays off.
+ */
+
+#include <linux/bitfield.h>
+#include <linux/err.h>
+#include <linux/i2c.h>
+#include <linux/kstrtox.h>
+#include <linux/minmax.h>
+#include <linux/mod_devicetable.h>
+#include <linux/module.h>
+#include <linux/pm.h>
+#include <linux/regmap.h>
+#include <linux/sysfs.h>
+
+#include "max6959.h"
+
+static struct max6959 *max6959_of(struct device *dev)
+{
+	return to_max6959(dev_get_drvdata(dev));
+}
+
+static bool max6959_readable_reg(struct device *dev, unsigned int reg)
+{
+	switch (reg) {
+	case MAX6959_REG_CONTROL ... MAX6959_REG_RESERVED - 1:
+	case MAX6959_REG_TEST:
+	case MAX6959_REG_DIGITS ... MAX6959_REG_SEGMENTS:
+		return true;
+	case MAX6959_REG_PORT:
+	case MAX6959_REG_DEBOUNCED:
+	case MAX6959_REG_PRESSED:
+		return READ_ONCE(max6959_of(dev)->has_ports);
+	default:
+		return false;
+	}
+}
+
+/* A read clears it, so a register dump would eat a key press. */
+static bool max6959_precious_reg(struct device *dev, unsigned int reg)
+{
+	return reg == MAX6959_REG_DEBOUNCED;
+}
+
+static const struct regmap_config max6959_regmap_config = {
+	.reg_bits = 8,
+	.val_bits = 8,
+	.max_register = MAX6959_REG_SEGMENTS,
+	.readable_reg = max6959_readable_reg,
+	.precious_reg = max6959_precious_reg,
+};
+
+static u64 max6959_want_lit(const struct max6959 *priv)
+{
+	const struct max69xx_chip *chip = &priv->chip;
+	u64 lit = max69xx_darkened(chip, chip->dimmer) ? 0 : priv->text | priv->found;
+	unsigned int output;
+
+	for (output = 0; output < MAX6959_NUM_OUTPUTS; output++)
+		if (chip->pins[output].channel && max69xx_level(chip->pins[output].channel))
+			lit |= BIT_ULL(output);
+
+	return lit;
+}
+
+/* Shutdown likely stops the keyscan, and the datasheet does not say what IRQ/SEG9 does. */
+static bool max6959_must_run(const struct max6959 *priv)
+{
+	const struct max69xx_chip *chip = &priv->chip;
+
+	if (chip->pins[MAX6959_IRQ_PIN].driven)
+		return true;
+	if (!priv->keys.num_codes || chip->state == MAX69XX_STOPPED)
+		return false;
+
+	return chip->state != MAX69XX_SUSPENDED || device_may_wakeup(chip->dev);
+}
+
+static void max6959_want(const struct max6959 *priv, struct max6959_regs *wanted)
+{
+	const struct max69xx_chip *chip = &priv->chip;
+	const struct max69xx_pin *irq_pin = &chip->pins[MAX6959_IRQ_PIN];
+	unsigned int dimmer = max69xx_dimmer_level(chip);
+	bool in_use = !max69xx_darkened(chip, NULL);
+	u64 lit = dimmer ? max6959_want_lit(priv) : 0;
+	bool run = lit || (dimmer && in_use) || max6959_must_run(priv);
+
+	/* What cannot be seen is left as it is. */
+	*wanted = priv->held;
+	if (run)
+		max6959_set_outputs(wanted, lit);
+	if (dimmer)
+		wanted->control[MAX6959_INTENSITY] = dimmer - 1;
+	wanted->control[MAX6959_DECODE] = 0;
+	wanted->control[MAX6959_SCAN_LIMIT] = priv->scan_limit;
+	wanted->control[MAX6959_CONFIG] = run ? MAX6959_CONFIG_RUN : 0;
+	wanted->test = priv->test && in_use;
+
+	wanted->port = priv->port;
+	if (irq_pin->driven) {
+		wanted->port &= ~MAX6959_PORT_MODE;
+		wanted->port |= irq_pin->state == MAX69XX_PIN_LOW ? MAX6959_PORT_LOW :
+								    MAX6959_PORT_HIGH;
+	}
+}
+
+static int max6959_flush(struct max69xx_chip *chip)
+{
+	struct max6959 *priv = to_max6959(chip);
+	struct max6959_regs wanted;
+
+	spin_lock_irq(&chip->lock);
+	max6959_want(priv, &wanted);
+	spin_unlock_irq(&chip->lock);
+
+	return max6959_write_regs(priv, &wanted);
+}
+
+static int max6959_resync(struct max69xx_chip *chip)
+{
+	return max6959_read_regs(to_max6959(chip));
+}
+
+static int max6959_read_inputs(struct max69xx_chip *chip, unsigned long *levels)
+{
+	unsigned int port;
+	int ret;
+
+	ret = regmap_read(to_max6959(chip)->map, MAX6959_REG_PORT, &port);
+	if (ret)
+		return ret;
+
+	*levels = FIELD_GET(MAX6959_PORT_LEVELS, port);
+
+	return 0;
+}
+
+static const struct max69xx_ops max6959_ops = {
+	.resync = max6959_resync,
+	.flush = max6959_flush,
+	.read_inputs = max6959_read_inputs,
+};
+
+static void max6959_show_text(struct device *dev, const u8 *cells)
+{
+	struct max6959 *priv = max6959_of(dev);
+	unsigned int i;
+	u64 text = 0;
+
+	for (i = 0; i < priv->layout.num_digits; i++) {
+		text |= (u64)(cells[i] & SEGTEXT_SEGMENTS)
+			<< priv->text_digits[i] * MAX6959_DIGIT_SEGMENTS;
+		if (cells[i] & SEGTEXT_POINT)
+			text |= BIT_ULL(MAX6959_SEG(priv->points[i]));
+	}
+
+	spin_lock_irq(&priv->chip.lock);
+	if (priv->text != text)
+		max69xx_request_flush(&priv->chip);
+	priv->text = text;
+	spin_unlock_irq(&priv->chip.lock);
+}
+
+static ssize_t display_test_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%d\n", READ_ONCE(max6959_of(dev)->test));
+}
+
+static ssize_t display_test_store(struct device *dev, struct device_attribute *attr,
+				  const char *buf, size_t count)
+{
+	struct max6959 *priv = max6959_of(dev);
+	unsigned int test;
+
+	if (kstrtouint(buf, 10, &test) || test > 1)
+		return -EINVAL;
+
+	spin_lock_irq(&priv->chip.lock);
+	priv->test = test;
+	max69xx_request_flush(&priv->chip);
+	spin_unlock_irq(&priv->chip.lock);
+
+	return count;
+}
+static DEVICE_ATTR_RW(display_test);
+
+static struct attribute *max6959_attrs[] = {
+	&dev_attr_display_test.attr,
+	NULL
+};
+ATTRIBUTE_GROUPS(max6959);
+
+/* Notes what a boot loader left on the display, so that the probe can leave it there. */
+static void max6959_take_over(struct max6959 *priv)
+{
+	u8 mode = priv->held.port & MAX6959_PORT_MODE;
+	u64 lit = max6959_lit_outputs(&priv->held);
+	struct max69xx_chip *chip = &priv->chip;
+	unsigned int output;
+
+	chip->dimmer->channels[0].found = min(priv->held.control[MAX6959_INTENSITY] + 1,
+					      MAX6959_FULL_DIMMER);
+
+	for (output = 0; output < MAX6959_NUM_OUTPUTS; output++) {
+		const struct max69xx_pin *pin = &chip->pins[output];
+
+		if (pin->channel)
+			pin->channel->found = !!(lit & BIT_ULL(output));
+		else if (!pin->reserved)
+			priv->found |= lit & BIT_ULL(output);
+	}
+
+	if (priv->irq_pin_free) {
+		priv->port |= mode;
+		/* An active-high interrupt rests low. */
+		if (mode == MAX6959_PORT_LOW || mode == MAX6959_PORT_IRQ_HIGH)
+			chip->pins[MAX6959_IRQ_PIN].state = MAX69XX_PIN_LOW;
+	}
+}
+
+static int max6959_probe(struct i2c_client *client)
+{
+	struct device *dev = &client->dev;
+	struct max69xx_chip *chip;
+	struct max6959 *priv;
+	int ret;
+
+	priv = devm_kzalloc(dev, sizeof(*priv), GFP_KERNEL);
+	if (!priv)
+		return -ENOMEM;
+
+	chip = &priv->chip;
+	chip->ops = &max6959_ops;
+	chip->num_outputs = MAX6959_NUM_OUTPUTS;
+	chip->first_gpio = MAX6959_INPUT(0);
+	chip->num_gpios = MAX6959_NUM_GPIOS;
+	chip->display = true;
+
+	ret = max69xx_init(chip, dev) ?: max6959_parse(priv, client->irq) ?: max69xx_power_on(chip);
+	if (ret)
+		return ret;
+
+	priv->map = devm_regmap_init_i2c(client, &max6959_regmap_config);
+	if (IS_ERR(priv->map))
+		return dev_err_probe(dev, PTR_ERR(priv->map), "cannot use this I2C adapter\n");
+
+	ret = max6959_read_regs(priv);
+	if (ret)
+		return dev_err_probe(dev, ret, "no answer from the chip\n");
+
+	ret = max6959_check_chip(priv);
+	if (ret)
+		return ret;
+	max6959_take_over(priv);
+
+	ret = max69xx_start(chip);
+	if (ret)
+		return ret;
+
+	if (priv->layout.num_digits) {
+		ret = devm_segtext_register(dev, &priv->layout, max6959_show_text);
+		if (ret)
+			return dev_err_probe(dev, ret, "cannot register the text device\n");
+	}
+
+	return priv->keys.num_codes ? max6959_register_keypad(priv) : 0;
+}
+
+static void max6959_shutdown(struct i2c_client *client)
+{
+	struct max6959 *priv = max6959_of(&client->dev);
+
+	max6959_pause_keypad(priv->keypad);
+	max69xx_stop(&priv->chip);
+}
+
+static int max6959_suspend(struct device *dev)
+{
+	max6959_pause_keypad(max6959_of(dev)->keypad);
+
+	return max69xx_suspend(dev);
+}
+
+static int max6959_resume(struct device *dev)
+{
+	int ret = max69xx_resume(dev);
+
+	max6959_resume_keypad(max6959_of(dev)->keypad);
+
+	return ret;
+}
+
+static DEFINE_SIMPLE_DEV_PM_OPS(max6959_pm_ops, max6959_suspend, max6959_resume);
+
+static const struct of_device_id max6959_of_match[] = {
+	{ .compatible = "maxim,max6958" },
+	{ .compatible = "maxim,max6959" },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, max6959_of_match);
+
+static const struct i2c_device_id max6959_ids[] = {
+	{ .name = "max6958" },
+	{ .name = "max6959" },
+	{ }
+};
+MODULE_DEVICE_TABLE(i2c, max6959_ids);
+
+static struct i2c_driver max6959_driver = {
+	.driver = {
+		.name = "max6959",
+		.of_match_table = max6959_of_match,
+		.dev_groups = max6959_groups,
+		.pm = pm_sleep_ptr(&max6959_pm_ops),
+	},
+	.probe = max6959_probe,
+	.shutdown = max6959_shutdown,
+	.id_table = max6959_ids,
+};
+module_i2c_driver(max6959_driver);
+
+MODULE_AUTHOR("The max69xx project");
+MODULE_DESCRIPTION("Maxim MAX6958 and MAX6959 display and keypad driver");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,327 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The MAX6959's keys.
+ *
+ * The chip latches each debounced press, once, and interrupts for it. A release
+ * shows only in the register of keys that are pressed now. So presses come from
+ * the first register and releases from the second, and even with an interrupt
+ * the driver polls while a key is down.
+ */
+
+#include <linux/bitops.h>
+#include <linux/input.h>
+#include <linux/interrupt.h>
+#include <linux/irq.h>
+#include <linux/jiffies.h>
+#include <linux/minmax.h>
+#include <linux/mutex.h>
+#include <linux/pm_wakeirq.h>
+#include <linux/property.h>
+#include <linux/regmap.h>
+
+#include "max6959.h"
+
+#define MAX6959_FIRST_RETRY_MS	10U
+#define MAX6959_LAST_RETRY_MS	640U
+
+/**
+ * struct max6959_keypad - the input device
+ * @priv: the chip
+ * @input: the input device
+ * @codes: the keymap
+ * @work: with an interrupt, the next look at the keys
+ * @lock: guards the rest
+ * @down: the keys that were reported as pressed
+ * @paused: the bus must be left alone
+ * @irq_masked: the interrupt could not be cleared, and waits for a good scan
+ * @retry_ms: the back-off after bus errors
+ */
+struct max6959_keypad {
+	struct max6959 *priv;
+	struct input_dev *input;
+	unsigned short codes[MAX6959_NUM_KEYS];
+	struct delayed_work work;
+
+	struct mutex lock; /* taken before the chip's bus lock */
+	unsigned int down;
+	bool paused;
+	bool irq_masked;
+	unsigned int retry_ms;
+};
+
+static void max6959_report(struct max6959_keypad *keypad, unsigned int down)
+{
+	unsigned long changed = keypad->down ^ down;
+	unsigned int key;
+
+	for_each_set_bit(key, &changed, MAX6959_NUM_KEYS) {
+		input_event(keypad->input, EV_MSC, MSC_SCAN, key);
+		input_report_key(keypad->input, keypad->codes[key], down & BIT(key));
+	}
+	if (changed)
+		input_sync(keypad->input);
+	keypad->down = down;
+}
+
+/* Return: the keys that were newly pressed, or the bus's error, which releases all keys. */
+static int max6959_scan(struct max6959_keypad *keypad)
+{
+	unsigned int fresh = 0, pressed = 0;
+	struct max6959 *priv = keypad->priv;
+	int ret;
+
+	ret = regmap_read(priv->map, MAX6959_REG_DEBOUNCED, &fresh);
+	if (!ret && (fresh | keypad->down))
+		ret = regmap_read(priv->map, MAX6959_REG_PRESSED, &pressed);
+
+	/* A key that is down and pressed anew was released in between. */
+	max6959_report(keypad, keypad->down & ~fresh);
+	max6959_report(keypad, keypad->down | fresh);
+	max6959_report(keypad, keypad->down & pressed);
+
+	if (ret)
+		max69xx_invalidate(&priv->chip);
+
+	return ret ?: fresh;
+}
+
+/* Presses from a time when nobody listened are no news. */
+static void max6959_discard_presses(struct max6959_keypad *keypad)
+{
+	unsigned int stale;
+
+	regmap_read(keypad->priv->map, MAX6959_REG_DEBOUNCED, &stale);
+}
+
+static void max6959_mask_irq(struct max6959_keypad *keypad, bool mask)
+{
+	if (keypad->irq_masked == mask)
+		return;
+
+	keypad->irq_masked = mask;
+	if (mask)
+		disable_irq_nosync(keypad->priv->keys.irq);
+	else
+		enable_irq(keypad->priv->keys.irq);
+}
+
+/*
+ * Only a good read clears the interrupt. After a bad one a level would storm and
+ * an edge would never come again, so the work takes over until the bus is back.
+ */
+static int max6959_scan_and_follow(struct max6959_keypad *keypad)
+{
+	unsigned int delay_ms = keypad->priv->keys.poll_ms;
+	int ret = max6959_scan(keypad);
+
+	max6959_mask_irq(keypad, ret < 0);
+	if (ret < 0) {
+		delay_ms = clamp(2 * keypad->retry_ms, MAX6959_FIRST_RETRY_MS, MAX6959_LAST_RETRY_MS);
+		keypad->retry_ms = delay_ms;
+	} else {
+		keypad->retry_ms = 0;
+	}
+
+	if (ret < 0 || keypad->down)
+		mod_delayed_work(system_freezable_wq, &keypad->work, msecs_to_jiffies(delay_ms));
+
+	return ret;
+}
+
+static void max6959_keypad_work(struct work_struct *work)
+{
+	struct max6959_keypad *keypad = container_of(work, struct max6959_keypad, work.work);
+
+	guard(mutex)(&keypad->lock);
+
+	if (!keypad->paused)
+		max6959_scan_and_follow(keypad);
+}
+
+static irqreturn_t max6959_irq(int irq, void *data)
+{
+	struct max6959_keypad *keypad = data;
+	struct max69xx_chip *chip = &keypad->priv->chip;
+
+	guard(mutex)(&keypad->lock);
+
+	if (keypad->paused) {
+		/* Masked, it could not wake the system, so it has to stop a suspend now. */
+		max6959_mask_irq(keypad, true);
+		pm_wakeup_hard_event(chip->dev);
+		return IRQ_HANDLED;
+	}
+
+	if (max6959_scan_and_follow(keypad) || keypad->down) {
+		pm_wakeup_event(chip->dev, 0);
+		return IRQ_HANDLED;
+	}
+
+	/* A chip that was reset lets go of the pin, which an active-high line takes for a key. */
+	max69xx_invalidate(chip);
+	max69xx_flush(chip);
+
+	return IRQ_NONE;
+}
+
+static void max6959_poll(struct input_dev *input)
+{
+	struct max6959_keypad *keypad = input_get_drvdata(input);
+
+	guard(mutex)(&keypad->lock);
+
+	if (!keypad->paused)
+		max6959_scan(keypad);
+}
+
+static int max6959_open(struct input_dev *input)
+{
+	struct max6959_keypad *keypad = input_get_drvdata(input);
+
+	guard(mutex)(&keypad->lock);
+
+	if (!keypad->paused)
+		max6959_discard_presses(keypad);
+
+	return 0;
+}
+
+static void max6959_close(struct input_dev *input)
+{
+	struct max6959_keypad *keypad = input_get_drvdata(input);
+
+	guard(mutex)(&keypad->lock);
+
+	max6959_report(keypad, 0);
+}
+
+void max6959_pause_keypad(struct max6959_keypad *keypad)
+{
+	if (!keypad)
+		return;
+
+	mutex_lock(&keypad->lock);
+	keypad->paused = true;
+	max6959_report(keypad, 0);
+	mutex_unlock(&keypad->lock);
+
+	cancel_delayed_work_sync(&keypad->work);
+}
+
+void max6959_resume_keypad(struct max6959_keypad *keypad)
+{
+	if (!keypad)
+		return;
+
+	guard(mutex)(&keypad->lock);
+
+	keypad->paused = false;
+	if (!device_may_wakeup(keypad->priv->chip.dev))
+		max6959_discard_presses(keypad);
+	if (keypad->priv->keys.irq)
+		max6959_scan_and_follow(keypad);
+}
+
+static void max6959_pause_action(void *keypad)
+{
+	max6959_pause_keypad(keypad);
+}
+
+static int max6959_start_irq(struct max6959_keypad *keypad)
+{
+	struct device *dev = keypad->priv->chip.dev;
+	int irq = keypad->priv->keys.irq;
+	unsigned long flags = IRQF_ONESHOT;
+	int ret;
+
+	if (irq_get_trigger_type(irq) == IRQ_TYPE_NONE)
+		flags |= IRQF_TRIGGER_LOW;
+
+	max6959_discard_presses(keypad);
+	/* Paused, the handler starts no work that a failure here would leave behind. */
+	keypad->paused = true;
+	ret = devm_request_threaded_irq(dev, irq, NULL, max6959_irq, flags, dev_name(dev), keypad);
+	if (ret)
+		return dev_err_probe(dev, ret, "interrupts: cannot request it\n");
+
+	ret = devm_add_action(dev, max6959_pause_action, keypad);
+	if (ret)
+		return ret;
+
+	/* The I2C core does this for a device tree only, but undoes it for all. */
+	if (device_property_present(dev, "wakeup-source") && !device_can_wakeup(dev)) {
+		ret = device_init_wakeup(dev, true) ?: dev_pm_set_wake_irq(dev, irq);
+		if (ret)
+			return dev_err_probe(dev, ret, "wakeup-source: cannot set it up\n");
+	}
+
+	guard(mutex)(&keypad->lock);
+
+	/* The edge of a press just before the request is lost, but not its latch. */
+	keypad->paused = false;
+	max6959_scan_and_follow(keypad);
+
+	return 0;
+}
+
+static int max6959_setup_input(struct max6959_keypad *keypad)
+{
+	const struct max6959_keys *keys = &keypad->priv->keys;
+	struct input_dev *input = keypad->input;
+	unsigned int key;
+	int ret;
+
+	input->name = "max6959-keys";
+	input->phys = dev_name(input->dev.parent);
+	input->id.bustype = BUS_I2C;
+	input->keycode = keypad->codes;
+	input->keycodesize = sizeof(keypad->codes[0]);
+	input->keycodemax = keys->num_codes;
+	input_set_drvdata(input, keypad);
+
+	input_set_capability(input, EV_MSC, MSC_SCAN);
+	for (key = 0; key < keys->num_codes; key++) {
+		keypad->codes[key] = keys->codes[key];
+		input_set_capability(input, EV_KEY, keys->codes[key]);
+	}
+	if (device_property_present(input->dev.parent, "autorepeat"))
+		__set_bit(EV_REP, input->evbit);
+
+	if (keys->irq)
+		return 0;
+
+	input->open = max6959_open;
+	input->close = max6959_close;
+	ret = input_setup_polling(input, max6959_poll);
+	if (ret)
+		return ret;
+	input_set_poll_interval(input, keys->poll_ms);
+
+	return 0;
+}
+
+int max6959_register_keypad(struct max6959 *priv)
+{
+	struct device *dev = priv->chip.dev;
+	struct max6959_keypad *keypad;
+	int ret;
+
+	keypad = devm_kzalloc(dev, sizeof(*keypad), GFP_KERNEL);
+	if (!keypad)
+		return -ENOMEM;
+
+	keypad->priv = priv;
+	mutex_init(&keypad->lock);
+	INIT_DELAYED_WORK(&keypad->work, max6959_keypad_work);
+
+	keypad->input = devm_input_allocate_device(dev);
+	if (!keypad->input)
+		return -ENOMEM;
+
+	ret = max6959_setup_input(keypad) ?: input_register_device(keypad->input);
+	if (ret)
+		return dev_err_probe(dev, ret, "cannot register the keypad\n");
+	priv->keypad = keypad;
+
+	return priv->keys.irq ? max6959_start_irq(keypad) : 0;
+}

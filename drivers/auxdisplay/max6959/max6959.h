@@ -1,0 +1,151 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+
+#ifndef __MAX6959_H
+#define __MAX6959_H
+
+#include <linux/bits.h>
+#include <linux/max69xx.h>
+#include <linux/types.h>
+
+#include "segtext.h"
+
+struct max6959_keypad;
+
+#define MAX6959_REG_CONTROL	0x01
+#define MAX6959_REG_RESERVED	0x05
+#define MAX6959_REG_PORT	0x06
+#define MAX6959_REG_TEST	0x07
+#define MAX6959_REG_DEBOUNCED	0x08
+#define MAX6959_REG_PRESSED	0x0c
+#define MAX6959_REG_DIGITS	0x20
+#define MAX6959_REG_SEGMENTS	0x24
+
+/* The registers from MAX6959_REG_CONTROL on. */
+enum { MAX6959_DECODE, MAX6959_INTENSITY, MAX6959_SCAN_LIMIT, MAX6959_CONFIG, MAX6959_NUM_CONTROL };
+
+#define MAX6959_CONFIG_HAS_PORTS	BIT(1)
+#define MAX6959_CONFIG_RUN		BIT(0)
+
+#define MAX6959_PORT_MODE		GENMASK(7, 5)
+#define MAX6959_PORT_LOW		0x00
+#define MAX6959_PORT_HIGH		0x20
+#define MAX6959_PORT_IRQ_LOW		0x40
+#define MAX6959_PORT_IRQ_HIGH		0x60
+#define MAX6959_PORT_SEGMENTS		0x80
+#define MAX6959_PORT_KEYSCAN(input)	BIT(3 + (input))
+#define MAX6959_PORT_LEVELS		GENMASK(2, 1)
+#define MAX6959_PORT_WRITABLE		GENMASK(7, 3)
+
+#define MAX6959_NUM_DIGITS	4
+#define MAX6959_DIGIT_SEGMENTS	7
+#define MAX6959_NUM_KEYS	8
+#define MAX6959_FULL_DIMMER	63
+#define MAX6959_NO_POINT	255
+
+/* The core's pins: the digits' segments, then SEG0..7, then the GPIO lines. */
+#define MAX6959_SEG(n)		(MAX6959_NUM_DIGITS * MAX6959_DIGIT_SEGMENTS + (n))
+#define MAX6959_NUM_OUTPUTS	MAX6959_SEG(8)
+#define MAX6959_INPUT(n)	(MAX6959_NUM_OUTPUTS + (n))
+#define MAX6959_NUM_INPUTS	2
+#define MAX6959_IRQ_PIN		MAX6959_INPUT(MAX6959_NUM_INPUTS)
+#define MAX6959_NUM_GPIOS	3
+
+struct max6959_regs {
+	u8 control[MAX6959_NUM_CONTROL];
+	u8 port;
+	u8 test;
+	u8 digits[MAX6959_NUM_DIGITS + 1];
+};
+
+/**
+ * struct max6959_keys - the keys in the description
+ * @codes: the code of each
+ * @num_codes: how many were given
+ * @poll_ms: the time between looks at them
+ * @irq: their interrupt, or 0
+ */
+struct max6959_keys {
+	u32 codes[MAX6959_NUM_KEYS];
+	unsigned int num_codes;
+	u32 poll_ms;
+	int irq;
+};
+
+/**
+ * struct max6959 - a MAX6958 or MAX6959
+ * @chip: the core's part
+ * @map: its registers
+ * @has_ports: it is a MAX6959
+ * @layout: the text's digits
+ * @text_digits: the digit register of each of them
+ * @points: the SEG number of the point of each, or MAX6959_NO_POINT
+ * @keys: the keys
+ * @keypad: their input device, if any
+ * @scan_limit: the last digit that has to be scanned
+ * @port: the port register, but for a GPIO on IRQ/SEG9
+ * @irq_pin_free: neither the interrupt nor SEG4..7 use IRQ/SEG9
+ * @found: outputs that nothing describes and that were lit at probe
+ * @text: the outputs that text lights, under the chip's lock
+ * @test: the wanted display test, under the chip's lock
+ * @held: what the chip holds, under the bus lock
+ */
+struct max6959 {
+	struct max69xx_chip chip;
+	struct regmap *map;
+	bool has_ports;
+	struct segtext_layout layout;
+	u32 text_digits[MAX6959_NUM_DIGITS];
+	u32 points[MAX6959_NUM_DIGITS];
+	struct max6959_keys keys;
+	struct max6959_keypad *keypad;
+	u8 scan_limit;
+	u8 port;
+	bool irq_pin_free;
+	u64 found;
+
+	u64 text;
+	bool test;
+
+	struct max6959_regs held;
+};
+
+static inline struct max6959 *to_max6959(struct max69xx_chip *chip)
+{
+	return container_of(chip, struct max6959, chip);
+}
+
+/* Return: the digit in whose time slot @output is lit. */
+static inline unsigned int max6959_slot(unsigned int output)
+{
+	return output < MAX6959_SEG(0) ? output / MAX6959_DIGIT_SEGMENTS :
+					 (output - MAX6959_SEG(0)) % MAX6959_NUM_DIGITS;
+}
+
+/* parse.c */
+int max6959_parse(struct max6959 *priv, int irq);
+int max6959_check_chip(struct max6959 *priv);
+
+/* regs.c */
+int max6959_read_regs(struct max6959 *priv);
+u64 max6959_lit_outputs(const struct max6959_regs *regs);
+void max6959_set_outputs(struct max6959_regs *regs, u64 lit);
+int max6959_write_regs(struct max6959 *priv, const struct max6959_regs *wanted);
+
+/* keypad.c */
+#if IS_REACHABLE(CONFIG_INPUT)
+int max6959_register_keypad(struct max6959 *priv);
+void max6959_pause_keypad(struct max6959_keypad *keypad);
+void max6959_resume_keypad(struct max6959_keypad *keypad);
+#else
+static inline int max6959_register_keypad(struct max6959 *priv)
+{
+	dev_warn(priv->chip.dev, "linux,keycodes is ignored: this kernel has no input support\n");
+
+	return 0;
+}
+
+static inline void max6959_pause_keypad(struct max6959_keypad *keypad) { }
+static inline void max6959_resume_keypad(struct max6959_keypad *keypad) { }
+#endif
+
+#endif /* __MAX6959_H */

@@ -1,0 +1,240 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The MAX6959's description: which segments show text, which inputs have keys,
+ * and who gets the IRQ/SEG9 pin.
+ */
+
+#include <linux/input.h>
+#include <linux/interrupt.h>
+#include <linux/irq.h>
+#include <linux/minmax.h>
+#include <linux/property.h>
+
+#include "max6959.h"
+
+#define MAX6959_TEXT_DIGITS	"maxim,text-digits"
+#define MAX6959_POINTS		"maxim,decimal-points"
+#define MAX6959_KEYCODES	"linux,keycodes"
+
+#define MAX6959_DEFAULT_POLL_MS	20
+#define MAX6959_MAX_POLL_MS	1000
+
+static const struct max69xx_channel *max6959_led_on_digit(const struct max6959 *priv,
+							  unsigned int digit)
+{
+	const struct max69xx_pin *pins = &priv->chip.pins[digit * MAX6959_DIGIT_SEGMENTS];
+	unsigned int i;
+
+	for (i = 0; i < MAX6959_DIGIT_SEGMENTS; i++)
+		if (pins[i].channel)
+			return pins[i].channel;
+
+	return NULL;
+}
+
+static int max6959_parse_digits(struct max6959 *priv)
+{
+	struct max69xx_chip *chip = &priv->chip;
+	unsigned int digit, i, j;
+	int count;
+
+	count = max69xx_read_array(chip, dev_fwnode(chip->dev), MAX6959_TEXT_DIGITS,
+				   priv->text_digits, MAX6959_NUM_DIGITS, MAX6959_NUM_DIGITS - 1);
+	if (count < 0)
+		return count;
+
+	if (!count)
+		for (digit = 0; digit < MAX6959_NUM_DIGITS; digit++)
+			if (!max6959_led_on_digit(priv, digit))
+				priv->text_digits[count++] = digit;
+	priv->layout.num_digits = count;
+
+	for (i = 0; i < count; i++) {
+		const struct max69xx_channel *led;
+		struct max69xx_pin *pins;
+
+		digit = priv->text_digits[i];
+		led = max6959_led_on_digit(priv, digit);
+		if (led)
+			return max69xx_refuse(chip, NULL, MAX6959_TEXT_DIGITS,
+					      "segment %u of digit %u is used by both text and %pfwP",
+					      led->output, digit, led->fwnode);
+
+		pins = &chip->pins[digit * MAX6959_DIGIT_SEGMENTS];
+		if (pins->reserved)
+			return max69xx_refuse(chip, NULL, MAX6959_TEXT_DIGITS,
+					      "digit %u is used twice", digit);
+		for (j = 0; j < MAX6959_DIGIT_SEGMENTS; j++)
+			pins[j].reserved = true;
+	}
+
+	return 0;
+}
+
+static int max6959_parse_points(struct max6959 *priv)
+{
+	struct max69xx_chip *chip = &priv->chip;
+	int count, i;
+
+	count = max69xx_read_array(chip, dev_fwnode(chip->dev), MAX6959_POINTS, priv->points,
+				   MAX6959_NUM_DIGITS, U32_MAX);
+	if (count <= 0)
+		return count;
+
+	if (count != priv->layout.num_digits)
+		return max69xx_refuse(chip, NULL, MAX6959_POINTS, "has %d values for %u text digits",
+				      count, priv->layout.num_digits);
+
+	for (i = 0; i < count; i++) {
+		u32 seg = priv->points[i];
+		struct max69xx_pin *pin;
+
+		if (seg == MAX6959_NO_POINT)
+			continue;
+		if (seg >= MAX6959_NUM_OUTPUTS - MAX6959_SEG(0))
+			return max69xx_refuse(chip, NULL, MAX6959_POINTS,
+					      "%u is neither in 0..7 nor %u", seg, MAX6959_NO_POINT);
+
+		pin = &chip->pins[MAX6959_SEG(seg)];
+		if (pin->channel)
+			return max69xx_refuse(chip, NULL, MAX6959_POINTS,
+					      "SEG%u is used by both text and %pfwP", seg,
+					      pin->channel->fwnode);
+		if (pin->reserved)
+			return max69xx_refuse(chip, NULL, MAX6959_POINTS, "SEG%u is used twice", seg);
+
+		pin->reserved = true;
+		priv->layout.points |= BIT(i);
+	}
+
+	return 0;
+}
+
+static int max6959_parse_keys(struct max6959 *priv)
+{
+	struct max69xx_chip *chip = &priv->chip;
+	struct fwnode_handle *fwnode = dev_fwnode(chip->dev);
+	struct max6959_keys *keys = &priv->keys;
+	int count, key;
+
+	count = max69xx_read_array(chip, fwnode, MAX6959_KEYCODES, keys->codes, MAX6959_NUM_KEYS,
+				   KEY_MAX);
+	if (count < 0)
+		return count;
+	keys->num_codes = count;
+
+	for (key = 0; key < count; key++) {
+		unsigned int input = key / MAX6959_NUM_DIGITS;
+
+		if (keys->codes[key] == KEY_RESERVED)
+			continue;
+		priv->port |= MAX6959_PORT_KEYSCAN(input);
+		priv->scan_limit = max_t(u8, priv->scan_limit, key % MAX6959_NUM_DIGITS);
+		chip->pins[MAX6959_INPUT(input)].reserved = true;
+	}
+
+	keys->poll_ms = MAX6959_DEFAULT_POLL_MS;
+
+	return max69xx_read_u32(chip, fwnode, "poll-interval", &keys->poll_ms, 1,
+				MAX6959_MAX_POLL_MS);
+}
+
+static int max6959_parse_irq(struct max6959 *priv, int irq)
+{
+	struct max69xx_chip *chip = &priv->chip;
+	unsigned int type;
+
+	if (irq <= 0) {
+		if (device_property_present(chip->dev, "interrupts") ||
+		    device_property_present(chip->dev, "interrupts-extended"))
+			return max69xx_refuse(chip, NULL, "interrupts", "cannot be resolved");
+		if (device_property_present(chip->dev, "wakeup-source"))
+			return max69xx_refuse(chip, NULL, "wakeup-source",
+					      "needs interrupts: nothing polls in suspend");
+		return 0;
+	}
+
+	if (!priv->keys.num_codes)
+		return max69xx_refuse(chip, NULL, "interrupts", "is for keys, and needs %s",
+				      MAX6959_KEYCODES);
+
+	type = irq_get_trigger_type(irq);
+	if (type == IRQ_TYPE_EDGE_BOTH)
+		return max69xx_refuse(chip, NULL, "interrupts",
+				      "needs one polarity, and has both edges");
+
+	priv->keys.irq = irq;
+	priv->port |= type & (IRQ_TYPE_LEVEL_HIGH | IRQ_TYPE_EDGE_RISING) ? MAX6959_PORT_IRQ_HIGH :
+									    MAX6959_PORT_IRQ_LOW;
+
+	return 0;
+}
+
+/* Sets the scan limit, and gives IRQ/SEG9 to SEG4..7 if any of them is in use. */
+static int max6959_place_segments(struct max6959 *priv)
+{
+	struct max69xx_chip *chip = &priv->chip;
+	unsigned int output;
+
+	for (output = 0; output < MAX6959_NUM_OUTPUTS; output++) {
+		const struct max69xx_pin *pin = &chip->pins[output];
+
+		if (!pin->channel && !pin->reserved)
+			continue;
+
+		priv->scan_limit = max_t(u8, priv->scan_limit, max6959_slot(output));
+		if (output < MAX6959_SEG(4))
+			continue;
+
+		if (priv->keys.irq)
+			return max69xx_refuse(chip, pin->channel ? pin->channel->fwnode : NULL,
+					      pin->channel ? "reg" : MAX6959_POINTS,
+					      "SEG%u excludes interrupts, as both need the IRQ/SEG9 pin",
+					      output - MAX6959_SEG(0));
+		priv->port |= MAX6959_PORT_SEGMENTS;
+	}
+
+	priv->irq_pin_free = !(priv->port & MAX6959_PORT_MODE);
+	chip->pins[MAX6959_IRQ_PIN].reserved = !priv->irq_pin_free;
+
+	return 0;
+}
+
+int max6959_parse(struct max6959 *priv, int irq)
+{
+	unsigned int input;
+
+	for (input = 0; input < MAX6959_NUM_INPUTS; input++) {
+		struct max69xx_pin *pin = &priv->chip.pins[MAX6959_INPUT(input)];
+
+		pin->state = MAX69XX_PIN_INPUT;
+		pin->readable = true;
+		pin->input_only = true;
+	}
+
+	return max69xx_parse_leds(&priv->chip) ?:
+	       max69xx_parse_dimmer(&priv->chip, MAX6959_FULL_DIMMER) ?:
+	       max6959_parse_digits(priv) ?:
+	       max6959_parse_points(priv) ?:
+	       max6959_parse_keys(priv) ?:
+	       max6959_parse_irq(priv, irq) ?:
+	       max6959_place_segments(priv);
+}
+
+/* Either compatible binds either chip, so this waits until the chip has been read. */
+int max6959_check_chip(struct max6959 *priv)
+{
+	struct max69xx_chip *chip = &priv->chip;
+
+	if (priv->has_ports)
+		return 0;
+
+	if (priv->keys.num_codes)
+		return max69xx_refuse(chip, NULL, MAX6959_KEYCODES,
+				      "the chip is a MAX6958, which has no keys and no interrupt");
+	if (device_property_present(chip->dev, "gpio-controller"))
+		return max69xx_refuse(chip, NULL, "gpio-controller",
+				      "the chip is a MAX6958, which has no GPIOs");
+
+	return 0;
+}
