@@ -1,0 +1,79 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+
+#ifndef __MAX6971_H
+#define __MAX6971_H
+
+#include <linux/max69xx.h>
+#include <linux/types.h>
+#include <linux/workqueue.h>
+
+struct gpio_desc;
+struct pwm_device;
+struct spi_device;
+
+#define MAX6971_CHAIN		"#daisy-chained-devices"
+#define MAX6971_MAX_CHIPS	256
+#define MAX6971_MAX_LENGTH	(MAX6971_MAX_CHIPS * 2)
+#define MAX6971_FULL_DIMMER	255
+
+/**
+ * struct max6971_variant - one of the seven parts
+ * @length: the length of its shift register in bytes
+ * @watchdog: it clears its latch after about a second of silence
+ */
+struct max6971_variant {
+	unsigned int length;
+	bool watchdog;
+};
+
+/**
+ * struct max6971 - a chain
+ * @chip: the core's part
+ * @variant: what it is made of
+ * @spi: its device
+ * @length: the length of a frame in bytes
+ * @latch: LE, unless that is the chip select
+ * @enable: OE on a GPIO
+ * @pwm: OE on a PWM
+ * @refresh: feeds the watchdog
+ * @wanted: the frame to send; this and the rest are under the bus lock
+ * @held: the frame in the latches. Both are in the order of the wire.
+ * @held_valid: @held and @oe_level can be trusted
+ * @oe_level: the dimmer level that OE is at
+ */
+struct max6971 {
+	struct max69xx_chip chip;
+	const struct max6971_variant *variant;
+	struct spi_device *spi;
+	unsigned int length;
+	struct gpio_desc *latch;
+	struct gpio_desc *enable;
+	struct pwm_device *pwm;
+	struct delayed_work refresh;
+
+	u8 *wanted;
+	u8 *held;
+	bool held_valid;
+	unsigned int oe_level;
+};
+
+static inline struct max6971 *to_max6971(struct max69xx_chip *chip)
+{
+	return container_of(chip, struct max6971, chip);
+}
+
+/* frame.c */
+void max6971_want_frame(struct max6971 *priv, u8 *wire);
+ssize_t max6971_read_frame(struct max6971 *priv, u8 *frame, loff_t offset, size_t count);
+ssize_t max6971_write_frame(struct max6971 *priv, const u8 *frame, loff_t offset, size_t count);
+
+/* flush.c */
+int max6971_set_oe(struct max6971 *priv, unsigned int level);
+int max6971_resync(struct max69xx_chip *chip);
+int max6971_flush(struct max69xx_chip *chip);
+void max6971_refresh(struct work_struct *work);
+
+/* loopback.c */
+int max6971_check_chain(struct max6971 *priv);
+
+#endif /* __MAX6971_H */
