@@ -8,6 +8,7 @@
 #include <linux/leds.h>
 #include <linux/math.h>
 #include <linux/minmax.h>
+#include <linux/mutex.h>
 #include <linux/property.h>
 
 #include "internal.h"
@@ -129,6 +130,19 @@ static bool max69xx_has_name(const struct fwnode_handle *fwnode)
 	       fwnode_property_present(fwnode, "color");
 }
 
+/*
+ * The LED core removes the trigger first and the sysfs files last, and a trigger
+ * that is written in between would outlive the LED.
+ */
+static void max69xx_close_sysfs(void *data)
+{
+	struct led_classdev *cdev = data;
+
+	guard(mutex)(&cdev->led_access);
+
+	led_sysfs_disable(cdev);
+}
+
 static int max69xx_register_led(struct max69xx_led *led)
 {
 	struct led_init_data init_data = { .fwnode = led->fwnode };
@@ -166,7 +180,7 @@ static int max69xx_register_led(struct max69xx_led *led)
 	if (cdev->brightness > led->limit)
 		cdev->brightness = led->limit;
 
-	return 0;
+	return devm_add_action_or_reset(dev, max69xx_close_sysfs, cdev);
 }
 
 static int max69xx_start_led(struct max69xx_led *led)

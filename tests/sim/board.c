@@ -1,0 +1,200 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Builds the test board from the device tree: a model for each chip that it
+ * describes, wired as it describes.
+ *
+ * Where a test needs the board to differ from its description, a chip's node has:
+ *   sim,absent       there is no chip
+ *   sim,present      there is a chip, though the node is disabled
+ *   sim,part         the chip is another part
+ *   sim,chips        the chain has another length
+ *   sim,no-loopback  DOUT is not wired to MISO
+ *
+ * With sim,report-shutdown the console is told what stays lit at power-off.
+ */
+
+#include <linux/log2.h>
+#include <linux/minmax.h>
+#include <linux/module.h>
+#include <linux/of.h>
+#include <linux/platform_device.h>
+#include <linux/string.h>
+
+#include "sim.h"
+
+LIST_HEAD(sim_chips);
+
+static struct platform_driver *const sim_drivers[] = {
+	&sim_gpio_driver, &sim_pwm_driver, &sim_i2c_driver, &sim_spi_driver,
+};
+
+/* Return: the first cell after the phandle, if that is of the board's own @controller. */
+static int sim_wire(struct device_node *node, const char *property, const char *cells, int index,
+		    const char *controller)
+{
+	struct of_phandle_args args;
+	int wire = SIM_NO_WIRE;
+
+	if (!node || of_parse_phandle_with_args(node, property, cells, index, &args))
+		return SIM_NO_WIRE;
+
+	if (of_device_is_compatible(args.np, controller) && args.args_count)
+		wire = args.args[0];
+	of_node_put(args.np);
+
+	return wire;
+}
+
+static int sim_gpio_wire(struct device_node *node, const char *property, int index)
+{
+	return sim_wire(node, property, "#gpio-cells", index, "max69xx,sim-gpio");
+}
+
+/* A pin that the host drives starts at the level of its pull-up or pull-down. */
+static void sim_connect(struct sim_chip *chip, enum sim_pin pin, int wire, bool rest)
+{
+	if (wire == SIM_NO_WIRE)
+		return;
+
+	chip->wires[pin] = wire;
+	sim_set_pin(chip, pin, rest);
+}
+
+/* Behind a GPIO mux, the chip's RST is the mux line that selects its bus. */
+static void sim_connect_bus(struct sim_chip *chip)
+{
+	struct device_node *bus = of_get_parent(chip->node), *mux = of_get_parent(bus);
+	u32 selected = 0;
+
+	if (mux && of_device_is_compatible(mux, "i2c-mux-gpio")) {
+		of_property_read_u32(bus, "reg", &selected);
+		if (is_power_of_2(selected))
+			chip->wires[SIM_RST] = sim_gpio_wire(mux, "mux-gpios", ilog2(selected));
+		chip->pins[SIM_RST] = chip->wires[SIM_RST] == SIM_NO_WIRE;
+		of_node_put(bus);
+		bus = of_parse_phandle(mux, "i2c-parent", 0);
+	}
+	of_node_put(mux);
+	chip->bus_node = bus;
+	of_property_read_u32(chip->node, "reg", &chip->address);
+}
+
+static void sim_connect_pins(struct sim_chip *chip)
+{
+	struct device_node *node = chip->node, *supply, *clock;
+	int reset = sim_gpio_wire(node, "reset-gpios", 0);
+	int latch = sim_gpio_wire(node, "latch-gpios", 0);
+	int enable = sim_gpio_wire(node, "enable-gpios", 0);
+	int power;
+	u32 line;
+
+	supply = of_parse_phandle(node, "vdd-supply", 0);
+	power = sim_gpio_wire(supply, "gpio", 0);
+	of_node_put(supply);
+
+	clock = of_parse_phandle(node, "clocks", 0);
+	of_property_read_u32(clock, "clock-frequency", &chip->clock_hz);
+	of_node_put(clock);
+
+	chip->pwm_wire = sim_wire(node, "pwms", "#pwm-cells", 0, "max69xx,sim-pwm");
+	chip->irq_wire = sim_wire(node, "interrupts-extended", "#interrupt-cells", 0,
+				  "max69xx,sim-gpio");
+	if (!of_property_read_u32(node, "interrupts", &line))
+		chip->irq_wire = line;
+	chip->loopback = of_property_read_bool(node, "maxim,dout-loopback") &&
+			 !of_property_read_bool(node, "sim,no-loopback");
+
+	raw_spin_lock_irq(&sim_lock);
+	/* Without a GPIO of its own, LE is the chip select, which rests high. */
+	chip->pins[SIM_LE] = true;
+	sim_connect(chip, SIM_VDD, power, false);
+	sim_connect(chip, SIM_RST, reset, false);
+	sim_connect(chip, SIM_LE, latch, false);
+	sim_connect(chip, SIM_OE, enable, true);
+	raw_spin_unlock_irq(&sim_lock);
+}
+
+static const struct sim_part *sim_part_of(struct device_node *node)
+{
+	const char *name;
+
+	if (of_property_read_bool(node, "sim,absent") ||
+	    !(of_device_is_available(node) || of_property_read_bool(node, "sim,present")))
+		return NULL;
+
+	if (!of_property_read_string(node, "sim,part", &name))
+		return sim_find_part(name);
+	if (of_property_read_string(node, "compatible", &name) || !strchr(name, ','))
+		return NULL;
+
+	return sim_find_part(strchr(name, ',') + 1);
+}
+
+static int sim_add_chip(struct device_node *node)
+{
+	const struct sim_part *part = sim_part_of(node);
+	struct sim_chip *chip;
+	u32 chain = 1;
+
+	if (!part)
+		return 0;
+
+	if (part->model->shift) {
+		of_property_read_u32(node, "#daisy-chained-devices", &chain);
+		of_property_read_u32(node, "registers-number", &chain);
+		of_property_read_u32(node, "sim,chips", &chain);
+		chain = clamp_val(chain, 1, SIM_MAX_CHAIN_BYTES * 8 / part->outputs);
+	}
+
+	chip = sim_chip_create(part, chain);
+	if (!chip)
+		return -ENOMEM;
+
+	chip->node = of_node_get(node);
+	sim_connect_bus(chip);
+	sim_connect_pins(chip);
+	list_add(&chip->list, &sim_chips);
+
+	return 0;
+}
+
+static void sim_remove_chips(void)
+{
+	struct sim_chip *chip, *next;
+
+	list_for_each_entry_safe(chip, next, &sim_chips, list)
+		sim_chip_destroy(chip);
+	sim_trace_exit();
+}
+
+static int __init sim_init(void)
+{
+	struct device_node *node;
+	int ret = sim_trace_init();
+
+	for_each_node_with_property(node, "compatible")
+		ret = ret ?: sim_add_chip(node);
+
+	ret = ret ?: platform_register_drivers(sim_drivers, ARRAY_SIZE(sim_drivers));
+	if (ret) {
+		sim_remove_chips();
+		return ret;
+	}
+
+	sim_debugfs_init();
+
+	return 0;
+}
+module_init(sim_init);
+
+static void __exit sim_exit(void)
+{
+	sim_debugfs_exit();
+	platform_unregister_drivers(sim_drivers, ARRAY_SIZE(sim_drivers));
+	sim_remove_chips();
+}
+module_exit(sim_exit);
+
+MODULE_AUTHOR("The max69xx project");
+MODULE_DESCRIPTION("Simulated board with Maxim MAX69xx chips");
+MODULE_LICENSE("GPL");

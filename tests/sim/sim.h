@@ -1,0 +1,221 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * The test board: models of the chips, and the buses and pins around them.
+ *
+ * The models are written from the datasheets and include no driver header, so
+ * that the two cannot share a misreading.
+ */
+
+#ifndef __SIM_H
+#define __SIM_H
+
+#include <linux/hrtimer.h>
+#include <linux/ktime.h>
+#include <linux/list.h>
+#include <linux/prandom.h>
+#include <linux/spinlock.h>
+#include <linux/types.h>
+
+#include "abi.h"
+
+struct device_node;
+struct platform_device;
+struct platform_driver;
+struct sim_chip;
+
+#define SIM_NO_WIRE		(-1)
+#define SIM_PWM_FULL		255
+#define SIM_MAX_CHAIN_BYTES	1024
+
+enum sim_pin { SIM_VDD, SIM_RST, SIM_BLINK, SIM_LE, SIM_OE, SIM_NUM_PINS };
+
+/**
+ * struct sim_model - a family of chips
+ * @full_duty: the duty of an output that is always on
+ * @state_size: how much it needs beside the registers
+ * @power_up: sets the power-up state
+ * @junk: sets a state that a boot loader might have left
+ * @addressed: I2C: the chip has acknowledged its address
+ * @write: I2C: a data byte arrives for a register
+ * @read: I2C: a register is read
+ * @next: I2C: where the pointer goes after a register
+ * @shift: SPI: eight clocks; returns what left at DOUT
+ * @pin_changed: a pin other than the supply has changed
+ * @advance: lets time pass; returns when it next has to, or KTIME_MAX
+ * @light: what an output shows
+ * @irq_level: the level of the interrupt pin
+ *
+ * All of them are called with sim_lock.
+ */
+struct sim_model {
+	unsigned int full_duty;
+	size_t state_size;
+	void (*power_up)(struct sim_chip *chip);
+	void (*junk)(struct sim_chip *chip, struct rnd_state *random);
+	void (*addressed)(struct sim_chip *chip);
+	void (*write)(struct sim_chip *chip, u8 reg, u8 value);
+	u8 (*read)(struct sim_chip *chip, u8 reg);
+	u8 (*next)(struct sim_chip *chip, u8 reg);
+	u8 (*shift)(struct sim_chip *chip, u8 byte);
+	void (*pin_changed)(struct sim_chip *chip, enum sim_pin pin);
+	ktime_t (*advance)(struct sim_chip *chip, ktime_t now);
+	struct sim_light (*light)(struct sim_chip *chip, unsigned int output);
+	bool (*irq_level)(struct sim_chip *chip);
+};
+
+#define SIM_HAS_OSC		BIT(0)
+#define SIM_HAS_PORTS		BIT(1)
+#define SIM_HAS_WATCHDOG	BIT(2)
+#define SIM_HAS_FAULT_STATUS	BIT(3)
+
+struct sim_part {
+	const char *name;
+	const struct sim_model *model;
+	unsigned int outputs;
+	unsigned int features;
+	u8 addresses[4];
+};
+
+/**
+ * struct sim_fault - bus errors on demand
+ * @skip: transactions that still succeed
+ * @count: transactions that then fail; all of them if negative
+ * @after: bytes of each that get through first
+ */
+struct sim_fault {
+	int skip;
+	int count;
+	int after;
+};
+
+/**
+ * struct sim_chip - one chip, or one chain
+ * @part: what it is
+ * @num_outputs: its outputs
+ * @regs: its registers
+ * @pointer: its I2C register pointer
+ * @state: the rest of the model's state
+ * @pins: the level of each pin
+ * @oe_low: the time that OE is low, out of SIM_PWM_FULL
+ * @inputs: the levels that the board puts on its input ports
+ * @keys: the keys that are held down
+ * @options: how the model plays the datasheet's open points
+ * @clock_hz: the clock on OSC, or 0
+ * @lights: what the outputs show
+ * @asleep: what they showed at the end of the last suspend
+ * @timer: calls the model's advance()
+ * @fault: the errors to come
+ * @stats: the counters
+ * @objections: how often it was used against its datasheet
+ * @watch: called after each change of the outputs
+ * @watch_data: for @watch
+ * @list: in sim_chips
+ * @node: the node that describes it
+ * @bus_node: the node of its bus
+ * @bus_number: the number of its I2C adapter
+ * @bus_suspended: its bus must not be used
+ * @address: its I2C address
+ * @wires: the board's GPIO line on each pin
+ * @pwm_wire: the board's PWM channel on BLINK or OE
+ * @irq_wire: the board's GPIO line on its interrupt pin
+ * @loopback: DOUT is wired to MISO
+ * @when_asleep: commands to run in the next suspend
+ */
+struct sim_chip {
+	const struct sim_part *part;
+	unsigned int num_outputs;
+	u8 regs[SIM_NUM_REGS];
+	u8 pointer;
+	void *state;
+	bool pins[SIM_NUM_PINS];
+	unsigned int oe_low;
+	u32 inputs;
+	u8 keys;
+	u32 options;
+	u32 clock_hz;
+
+	struct sim_light *lights;
+	struct sim_light *asleep;
+	struct hrtimer timer;
+	struct sim_fault fault;
+	struct sim_stats stats;
+	unsigned int objections;
+	void (*watch)(struct sim_chip *chip);
+	void *watch_data;
+
+	struct list_head list;
+	struct device_node *node;
+	struct device_node *bus_node;
+	int bus_number;
+	bool bus_suspended;
+	u32 address;
+	int wires[SIM_NUM_PINS];
+	int pwm_wire;
+	int irq_wire;
+	bool loopback;
+	char when_asleep[64];
+};
+
+/* One lock for the whole board. Raw, since the interrupt controller takes it. */
+extern raw_spinlock_t sim_lock;
+extern struct list_head sim_chips;
+
+extern const struct sim_model sim_max6964, sim_max6946, sim_max6959, sim_max6971, sim_plain;
+
+#define sim_for_each_chip(chip) list_for_each_entry(chip, &sim_chips, list)
+
+static inline struct sim_light sim_lit(unsigned int duty, unsigned int amount)
+{
+	return (struct sim_light){ .duty = amount ? duty : 0, .amount = duty ? amount : 0 };
+}
+
+/* chip.c. Callers of those after sim_chip_destroy() hold sim_lock. */
+const struct sim_part *sim_find_part(const char *name);
+struct sim_chip *sim_chip_create(const struct sim_part *part, unsigned int chain);
+void sim_chip_destroy(struct sim_chip *chip);
+__printf(2, 3) void sim_object(struct sim_chip *chip, const char *fmt, ...);
+void sim_observe(struct sim_chip *chip);
+void sim_update(struct sim_chip *chip);
+void sim_set_pin(struct sim_chip *chip, enum sim_pin pin, bool level);
+int sim_bytes_allowed(struct sim_chip *chip);
+void sim_count(struct sim_chip *chip, unsigned int bytes, bool wrote, ktime_t start);
+
+/* trace.c */
+int sim_trace_init(void);
+void sim_trace_exit(void);
+void sim_trace_begin(struct sim_chip *chip);
+void sim_trace_add(struct sim_chip *chip, unsigned int output, bool new_moment);
+size_t sim_trace_of(struct sim_chip *chip, const struct sim_event **events);
+
+/* commands.c */
+int sim_command_locked(struct sim_chip *chip, char *commands);
+__printf(2, 3) int sim_command(struct sim_chip *chip, const char *fmt, ...);
+
+/* i2c.c */
+extern struct platform_driver sim_i2c_driver;
+int sim_i2c_transact(struct sim_chip *chip, const u8 *out, unsigned int out_length, u8 *in,
+		     unsigned int in_length);
+
+/* spi.c */
+extern struct platform_driver sim_spi_driver;
+
+/* gpio.c */
+extern struct platform_driver sim_gpio_driver;
+void sim_gpio_sense(unsigned int line, bool level);
+
+/* pwm.c */
+extern struct platform_driver sim_pwm_driver;
+
+/* sleep.c */
+extern const struct dev_pm_ops sim_sleep_pm_ops, sim_bus_pm_ops;
+extern u32 sim_alarm_ms;
+extern bool sim_alarm_rang;
+int sim_use_bus(struct sim_chip *chip, u64 ns);
+void sim_settle(void);
+void sim_bus_shutdown(struct platform_device *pdev);
+
+/* debugfs.c */
+void sim_debugfs_init(void);
+void sim_debugfs_exit(void);
+
+#endif /* __SIM_H */

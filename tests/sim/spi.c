@@ -1,0 +1,130 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The board's SPI controllers, which like a Raspberry Pi's have 8-bit words only.
+ * Every chain on a bus shifts on every clock, whichever device it was meant for.
+ */
+
+#include <linux/math64.h>
+#include <linux/module.h>
+#include <linux/platform_device.h>
+#include <linux/spi/spi.h>
+
+#include "sim.h"
+
+#define SIM_SPI_MAX_HZ		125000000
+#define SIM_CHAIN_MAX_HZ	25000000
+#define SIM_SPI_CHIP_SELECTS	4
+
+static struct sim_chip *sim_spi_find(struct spi_device *spi)
+{
+	struct sim_chip *chip;
+
+	sim_for_each_chip(chip)
+		if (chip->node == spi->dev.of_node)
+			return chip;
+
+	return NULL;
+}
+
+static void sim_spi_set_cs(struct spi_device *spi, bool level)
+{
+	struct sim_chip *chip = sim_spi_find(spi);
+
+	raw_spin_lock_irq(&sim_lock);
+	if (chip && chip->wires[SIM_LE] == SIM_NO_WIRE)
+		sim_set_pin(chip, SIM_LE, level);
+	raw_spin_unlock_irq(&sim_lock);
+}
+
+static void sim_spi_clock(struct sim_chip *chip, struct spi_transfer *transfer, unsigned int length)
+{
+	const u8 *tx = transfer->tx_buf;
+	u8 *rx = transfer->rx_buf;
+	unsigned int i;
+
+	if (!chip->pins[SIM_VDD] || !chip->part->model->shift)
+		return;
+
+	for (i = 0; i < length; i++) {
+		u8 out = chip->part->model->shift(chip, tx ? tx[i] : 0);
+
+		if (rx && chip->loopback)
+			rx[i] = out;
+	}
+}
+
+static void sim_spi_check(struct sim_chip *chip, struct spi_device *spi,
+			  struct spi_transfer *transfer)
+{
+	if (transfer->speed_hz > SIM_CHAIN_MAX_HZ)
+		sim_object(chip, "%u Hz is too fast", transfer->speed_hz);
+	if (spi->mode & (SPI_MODE_X_MASK | SPI_LSB_FIRST))
+		sim_object(chip, "it needs mode 0 and the most significant bit first");
+}
+
+static int sim_spi_transfer_one(struct spi_controller *controller, struct spi_device *spi,
+				struct spi_transfer *transfer)
+{
+	u64 ns = div_u64((u64)transfer->len * BITS_PER_BYTE * NSEC_PER_SEC, transfer->speed_hz);
+	struct sim_chip *addressed = sim_spi_find(spi), *chip;
+	ktime_t start = ktime_get();
+	int allowed = INT_MAX, ret;
+	unsigned int length;
+
+	ret = sim_use_bus(addressed, ns);
+	if (ret)
+		return ret;
+
+	if (transfer->rx_buf && transfer->rx_buf != transfer->tx_buf)
+		memset(transfer->rx_buf, 0xff, transfer->len);
+
+	raw_spin_lock_irq(&sim_lock);
+	if (addressed)
+		allowed = sim_bytes_allowed(addressed);
+	length = min_t(unsigned int, allowed, transfer->len);
+	if (addressed) {
+		sim_spi_check(addressed, spi, transfer);
+		sim_count(addressed, length, true, start);
+	}
+	sim_for_each_chip(chip)
+		if (chip->bus_node == controller->dev.of_node)
+			sim_spi_clock(chip, transfer, length);
+	raw_spin_unlock_irq(&sim_lock);
+
+	return allowed == INT_MAX ? 0 : -EIO;
+}
+
+static int sim_spi_probe(struct platform_device *pdev)
+{
+	struct spi_controller *controller = __devm_spi_alloc_controller(&pdev->dev, 0, false);
+
+	if (!controller)
+		return -ENOMEM;
+
+	controller->dev.of_node = pdev->dev.of_node;
+	controller->bus_num = -1;
+	controller->num_chipselect = SIM_SPI_CHIP_SELECTS;
+	controller->mode_bits = SPI_CPOL | SPI_CPHA | SPI_CS_HIGH | SPI_LSB_FIRST;
+	controller->bits_per_word_mask = SPI_BPW_MASK(8);
+	controller->max_speed_hz = SIM_SPI_MAX_HZ;
+	controller->set_cs = sim_spi_set_cs;
+	controller->transfer_one = sim_spi_transfer_one;
+
+	return devm_spi_register_controller(&pdev->dev, controller);
+}
+
+static const struct of_device_id sim_spi_of_match[] = {
+	{ .compatible = "max69xx,sim-spi" },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, sim_spi_of_match);
+
+struct platform_driver sim_spi_driver = {
+	.driver = {
+		.name = "max69xx-sim-spi",
+		.of_match_table = sim_spi_of_match,
+		.pm = &sim_bus_pm_ops,
+	},
+	.probe = sim_spi_probe,
+	.shutdown = sim_bus_shutdown,
+};
