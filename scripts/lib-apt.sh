@@ -1,0 +1,103 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash
+#
+# Packages of another Debian suite or architecture, fetched through a private
+# apt directory so that the host's own set-up stays as it is.
+
+DEBIAN_KEYRING=/usr/share/keyrings/debian-archive-keyring.gpg
+
+# host_mirror LABEL
+# Prints where the host's apt gets the archive LABEL (Debian, Debian-Security).
+host_mirror() {
+	# shellcheck disable=SC2016
+	apt-get indextargets --format '$(REPO_URI)' 'Origin: Debian' "Label: $1" | sed -n 1p
+}
+
+# apt_sources SUITE [OPTIONS]
+apt_sources() {
+	local main security options="[signed-by=$DEBIAN_KEYRING${2:+ $2}]"
+
+	is_debian || die "this needs Debian's packages, so it runs on Debian only"
+	if [ -z "$(host_mirror Debian)" ]; then
+		as_root true
+		step "Updating the package lists" as_root apt-get update
+	fi
+	main=$(host_mirror Debian)
+	security=$(host_mirror Debian-Security)
+	[ -n "$main" ] || die "the host's apt configuration names no Debian mirror"
+
+	echo "deb $options $main $1 main"
+	if [ -n "$security" ] && [[ $1 != *-backports ]]; then
+		echo "deb $options $security $1-security main"
+	fi
+}
+
+# private_apt SUITE ARCH
+# Prints the path of an apt configuration for SUITE, with fresh package lists.
+private_apt() {
+	local dir=$CACHE/apt/$1-$2
+
+	lock "$dir"
+	if [ -z "$(find "$dir/updated" -mmin -600 2>/dev/null)" ]; then
+		mkdir -p "$dir/lists/partial" "$dir/cache/archives/partial" "$dir/empty"
+		apt_sources "$1" >"$dir/sources.list"
+		cat >"$dir/apt.conf" <<-CONF
+			Dir::Etc::sourcelist "$dir/sources.list";
+			Dir::Etc::sourceparts "$dir/empty";
+			Dir::Etc::preferencesparts "$dir/empty";
+			Dir::State::lists "$dir/lists";
+			Dir::State::status "/dev/null";
+			Dir::Cache "$dir/cache";
+			APT::Architecture "$2";
+			#clear APT::Architectures;
+			APT::Architectures { "$2"; };
+			#clear APT::Update::Post-Invoke;
+			#clear APT::Update::Post-Invoke-Success;
+			APT::Sandbox::User "$(id -un)";
+			Acquire::Languages "none";
+			Acquire::Retries "3";
+		CONF
+		step "Reading Debian's package list for $1, $2" \
+			apt-get -c "$dir/apt.conf" --error-on=any update
+		touch "$dir/updated"
+	fi
+	echo "$dir/apt.conf"
+}
+
+# unpack_packages CONF DIR PACKAGE...
+unpack_packages() {
+	local conf=$1 dir=$2 downloads deb
+	shift 2
+
+	mkdir -p "$dir"
+	downloads=$(mktemp -d "$CACHE/download.XXXXXX")
+	step "Downloading $*" env -C "$downloads" apt-get -c "$conf" download "$@"
+	for deb in "$downloads"/*.deb; do
+		dpkg-deb --fsys-tarfile "$deb" | tar -x --keep-directory-symlink -C "$dir"
+	done
+	rm -rf "$downloads"
+}
+
+# stock_package headers|image SERIES ARCH
+# Prints the name of Debian 12's meta-package for that kernel.
+stock_package() {
+	local flavour=${3/armhf/armmp}
+
+	case $2 in
+	6.1) echo "linux-$1-$flavour" ;;
+	6.12) echo "linux-$1-6.12-$flavour" ;;
+	*) die "no stock kernel is known for Linux $2: choose 6.1 or 6.12" ;;
+	esac
+}
+
+# stock_kmake DIR ARCH
+# Sets the array KMAKE to the make command for what stock-kernel.sh put in DIR.
+stock_kmake() {
+	local cross
+
+	cross=$(cross_prefix "$2")
+	# The headers ask for Debian 12's compiler by name, and for BTF, which needs more.
+	# shellcheck disable=SC2034
+	KMAKE=(make -C "$1/build" "CROSS_COMPILE=$cross" "CC=${cross}gcc"
+		CONFIG_DEBUG_INFO_BTF_MODULES=)
+}

@@ -1,0 +1,56 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash
+#
+# Device trees for the test board. DT_INCLUDE is a kernel's include directory.
+
+need "for device trees" device-tree-compiler:fdtoverlay cpp:cpp
+
+# compile_overlay SOURCE OUTPUT [DTC-OPTION...]
+compile_overlay() {
+	local source=$1 output=$2
+	shift 2
+
+	[[ $source == /* ]] || source=./$source
+	[ -f "$source" ] || die "there is no overlay $source"
+	if [ "$(od -An -tx1 -N4 "$source" | tr -d ' \n')" = d00dfeed ]; then
+		cp "$source" "$output"
+		return
+	fi
+
+	cpp -nostdinc -undef -D__DTS__ -x assembler-with-cpp -I "$DT_INCLUDE" \
+		-I "$TOP/tests/selftests" "$source" -o "$output.dts" ||
+		die "cannot preprocess $source"
+	grep -q '^[[:space:]]*/plugin/' "$output.dts" ||
+		die "$source is no overlay: it must begin with \"/dts-v1/; /plugin/;\""
+	# An overlay alone does not show dtc the cell sizes of the nodes that it extends.
+	dtc -@ -Wno-unit_address_vs_reg -Wno-reg_format -Wno-avoid_default_addr_size \
+		-Wno-pci_device_reg -Wno-pci_device_bus_num -Wno-simple_bus_reg \
+		-Wno-i2c_bus_reg -Wno-spi_bus_reg -Wno-interrupt_provider -Wno-alias_paths "$@" \
+		-i "$(dirname "$source")" -I dts -O dtb -o "$output" "$output.dts" ||
+		die "dtc cannot compile $source"
+}
+
+# board_tree BASE OUTPUT OVERLAY...
+# Puts the test board, and then each overlay, on the tree BASE (or on an empty one).
+board_tree() {
+	local base=$1 output=$2 overlay label
+	shift 2
+
+	if [ -n "$base" ]; then
+		cp "$base" "$output"
+	else
+		dtc -q -O dtb -o "$output" - <<<'/dts-v1/; / { model = "max69xx test board";
+			compatible = "max69xx,sim"; #address-cells = <1>; #size-cells = <1>; };'
+	fi
+
+	for overlay in "$TOP/tests/sim/board.dtso" "$@"; do
+		compile_overlay "$overlay" "$output.dtbo" ${DTC_QUIET:+-q}
+		for label in $(fdtget -p "$output.dtbo" /__fixups__ 2>/dev/null); do
+			fdtget "$output" /__symbols__ "$label" >/dev/null 2>&1 ||
+				die "$overlay refers to &$label, which the test board does not have;" \
+					"it has &i2c1, &spi0, &gpio and &pwm"
+		done
+		fdtoverlay -i "$output" -o "$output" "$output.dtbo" ||
+			die "$overlay does not apply to the test board"
+	done
+}

@@ -1,0 +1,154 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash
+#
+# What every script needs: paths, messages, packages and the cache.
+
+set -euo pipefail
+shopt -s inherit_errexit nullglob
+
+TOP=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+CACHE=$(realpath -m -- "${MAX69XX_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/max69xx}")
+# Build products of this checkout. Kbuild cannot build in a path with a space
+# in it, which a checkout may have.
+# shellcheck disable=SC2034
+WORK=$CACHE/work/$(sha256sum <<<"$TOP" | cut -c1-12)
+# shellcheck disable=SC2034
+JOBS=$(nproc)
+
+if [[ ! $CACHE =~ ^[[:alnum:]/._+@-]+$ ]]; then
+	echo "error: Kbuild cannot build in \"$CACHE\"; set MAX69XX_CACHE to a plainer path" >&2
+	exit 1
+fi
+
+# depmod and modprobe are not on an ordinary user's path.
+PATH=$PATH:/usr/sbin:/sbin
+# The kernel builds that we start must not inherit the caller's make variables.
+unset MAKEFLAGS MFLAGS MAKELEVEL ARCH CROSS_COMPILE KDIR LLVM
+export LC_ALL=C.UTF-8
+
+say() {
+	printf '%s\n' "$*" >&2
+}
+
+die() {
+	say "error: $*"
+	exit 1
+}
+
+is_debian() {
+	grep -qsx 'ID=debian' /etc/os-release
+}
+
+as_root() {
+	if [ "$(id -u)" -eq 0 ]; then
+		"$@"
+	elif command -v sudo >/dev/null; then
+		sudo "$@"
+	else
+		die "sudo is missing; run this as root: $*"
+	fi
+}
+
+# step TITLE COMMAND...
+# Runs a long command quietly, with a sign of life, and shows its output only
+# if it fails.
+step() {
+	local title=$1 log ticker status=0 start=$SECONDS
+	shift
+
+	say "$title"
+	log=$(mktemp)
+	(
+		while sleep 1; do
+			if (((SECONDS - start) % 20 == 19)); then
+				say "  $((SECONDS - start + 1)) s: $(tail -n 1 "$log" | cut -c1-70)"
+			fi
+		done
+	) >/dev/null &
+	ticker=$!
+	"$@" >"$log" 2>&1 </dev/null || status=$?
+	kill "$ticker"
+	wait "$ticker" 2>/dev/null || true
+	[ "$status" -eq 0 ] || tail -n 60 "$log" >&2
+	rm -f "$log"
+	[ "$status" -eq 0 ] || die "failed: $title"
+}
+
+# need WHY PACKAGE:FILE...
+# Installs each Debian package whose FILE, a command or an absolute path, is
+# missing.
+need() {
+	local why=$1 item file missing=()
+	shift
+
+	for item; do
+		file=${item#*:}
+		case $file in
+		/*) [ -e "$file" ] ;;
+		*) command -v "$file" >/dev/null ;;
+		esac || missing+=("${item%%:*}")
+	done
+	[ ${#missing[@]} -gt 0 ] || return 0
+
+	is_debian || die "install your system's equivalent of these Debian packages," \
+		"needed $why: ${missing[*]}"
+	say "Needed $why: ${missing[*]}"
+	# Let sudo ask for its password before the output is hidden.
+	as_root true
+	step "Updating the package lists" as_root apt-get update
+	step "Installing ${missing[*]}" as_root env DEBIAN_FRONTEND=noninteractive \
+		apt-get -o DPkg::Lock::Timeout=600 install -y --no-install-recommends \
+		"${missing[@]}"
+}
+
+# lock PATH
+# Waits for other users of PATH, and keeps them out until this shell exits.
+lock() {
+	local fd
+
+	mkdir -p "$(dirname "$1")"
+	exec {fd}>"$1.lock"
+	if ! flock -n "$fd"; then
+		say "Waiting for another run that is using $1"
+		flock "$fd"
+	fi
+}
+
+# cross_prefix ARCH
+# Prints the prefix of the tools for a Debian architecture, and installs them.
+cross_prefix() {
+	local triplet
+
+	case $1 in
+	amd64) triplet=x86_64-linux-gnu ;;
+	arm64) triplet=aarch64-linux-gnu ;;
+	armhf) triplet=arm-linux-gnueabihf ;;
+	esac
+
+	if [ "$(uname -m)" = "${triplet%%-*}" ]; then
+		need "to compile" gcc:gcc make:make libc6-dev:/usr/include/stdio.h
+	else
+		need "to compile for $1" make:make "gcc-${triplet//_/-}:$triplet-gcc" \
+			"libc6-dev-$1-cross:/usr/$triplet/include/stdio.h"
+		echo "$triplet-"
+	fi
+}
+
+# mirror_sources DIR
+# Fills DIR with links to the sources, so that each kernel gets objects of its
+# own and the checkout stays clean.
+mirror_sources() {
+	local file
+
+	mkdir -p "$1"
+	find "$1" -xtype l -delete
+	(
+		cd "$TOP"
+		find Kbuild Kconfig drivers include tests -type f \( -name '*.[ch]' -o -name 'K*' \
+			-o -name '*.mk' \) ! -name features.h ! -path '*/probes/*.h' -print0
+	) | while IFS= read -r -d '' file; do
+		[ -L "$1/$file" ] && continue
+		mkdir -p "$1/$(dirname "$file")"
+		ln -s "$TOP/$file" "$1/$file"
+	done
+}

@@ -1,0 +1,56 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# uml-kernel.sh [SERIES]
+# Prints the build directory of the User-Mode Linux test kernel, and builds it
+# first if the cache has none for this source and configuration.
+
+. "$(dirname "$0")/lib.sh"
+
+[ "$(uname -m)" = x86_64 ] || die "User-Mode Linux needs an x86-64 host"
+
+source=$("$TOP/scripts/kernel-source.sh" "$@")
+config=$TOP/tests/guest/uml.config
+
+need "to build the test kernel and the modules" gcc:gcc libc6-dev:/usr/include/stdio.h \
+	make:make flex:flex bison:bison bc:bc perl:perl kmod:depmod
+
+key=$({
+	echo "$source"
+	head -n 5 "$source/Makefile"
+	gcc -dumpfullversion
+	grep '^CONFIG' "$config"
+} | sha256sum | cut -c1-12)
+build=$CACHE/uml/$key
+
+kmake() {
+	make -C "$source" O="$build" ARCH=um PAHOLE=none "$@"
+}
+
+# Kconfig drops an option silently when its dependencies are not met.
+check_config() {
+	local option name
+
+	while read -r option; do
+		name=${option%%=*}
+		grep -qx "$option" "$build/.config" && continue
+		# Options come and go between kernel versions.
+		grep -rqE --include='Kconfig*' "^(menu)?config ${name#CONFIG_}\$" "$source" ||
+			continue
+		die "the kernel in $source does not accept $option"
+	done < <(grep '^CONFIG.*=[ym]$' "$config")
+}
+
+lock "$build"
+if [ ! -e "$build/complete" ]; then
+	mkdir -p "$build"
+	step "Configuring the test kernel" kmake KCONFIG_ALLCONFIG="$config" allnoconfig
+	check_config
+	step "Building the test kernel, once (about 5 minutes on two cores)" kmake -j"$JOBS"
+	step "Collecting its modules" kmake INSTALL_MOD_PATH="$build/root" modules_install
+	touch "$build/complete"
+elif [[ $source != "$CACHE"/* ]]; then
+	step "Bringing the kernel from $source up to date" \
+		kmake -j"$JOBS" INSTALL_MOD_PATH="$build/root" all modules_install
+fi
+echo "$build"

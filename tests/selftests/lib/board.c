@@ -1,0 +1,323 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Finding chips, binding their drivers, and looking at their outputs.
+ */
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "board.h"
+
+/* Return: NULL after the last chip. */
+struct chip *chip_at(int index)
+{
+	const char *info = text(BOARD "/%d/info", index);
+	struct chip *chip;
+
+	if (!exists(info))
+		return NULL;
+
+	chip = calloc(1, sizeof(*chip));
+	if (!chip || sscanf(get(info), "%63s %15s %d %d %3s %31s", chip->node, chip->part,
+			    &chip->outputs, &chip->full, chip->bus, chip->device) != 6)
+		die("cannot make sense of %s", info);
+
+	snprintf(chip->dir, sizeof(chip->dir), BOARD "/%d", index);
+	strcpy(chip->sysfs, text("/sys/bus/%s/devices/%s", chip->bus, chip->device));
+	chip->control = -1;
+
+	return chip;
+}
+
+/* @node is a node's name without its unit address. */
+struct chip *chip_named(const char *node)
+{
+	struct chip *chip;
+	int index;
+
+	for (index = 0; (chip = chip_at(index)); index++) {
+		if (strcspn(chip->node, "@") == strlen(node) &&
+		    !strncmp(chip->node, node, strlen(node)))
+			return chip;
+		free(chip);
+	}
+
+	die("the board has no chip named %s", node);
+}
+
+static int sim_args(struct chip *chip, const char *fmt, va_list args)
+{
+	char commands[256];
+	int length = vsnprintf(commands, sizeof(commands), fmt, args);
+
+	if (chip->control < 0)
+		chip->control = open(text("%s/control", chip->dir), O_WRONLY);
+
+	return length < sizeof(commands) && write(chip->control, commands, length) == length ? 0 :
+											      -EINVAL;
+}
+
+int try_sim(struct chip *chip, const char *fmt, ...)
+{
+	va_list args;
+	int ret;
+
+	va_start(args, fmt);
+	ret = sim_args(chip, fmt, args);
+	va_end(args);
+
+	return ret;
+}
+
+void sim(struct chip *chip, const char *fmt, ...)
+{
+	va_list args;
+
+	va_start(args, fmt);
+	if (sim_args(chip, fmt, args))
+		die("%s does not take \"%s\"", chip->node, fmt);
+	va_end(args);
+}
+
+/* Waits until the drivers have written all that was asked of them. */
+void settle(void)
+{
+	static int fd = -1;
+
+	if (fd < 0)
+		fd = open(BOARD "/settle", O_WRONLY);
+	if (write(fd, "1", 1) != 1)
+		die("cannot wait for the bus: %s", strerror(errno));
+}
+
+/* Starts the chip's counters and its trace afresh. */
+void clear(struct chip *chip)
+{
+	settle();
+	sim(chip, "clear");
+}
+
+const char *driver_of(struct chip *chip)
+{
+	const char *name = "leds-max6964";
+
+	if (!strcmp(chip->bus, "spi"))
+		name = "leds-max6971";
+	else if (!strncmp(chip->part, "max694", 6))
+		name = "leds-max6946";
+	else if (!strncmp(chip->part, "max695", 6))
+		name = "max6959";
+
+	return text("/sys/bus/%s/drivers/%s", chip->bus, name);
+}
+
+bool is_bound(struct chip *chip)
+{
+	return exists(attr(chip, "driver"));
+}
+
+int try_bind(struct chip *chip)
+{
+	return try_put(text("%s/bind", driver_of(chip)), "%s", chip->device);
+}
+
+void bind_chip(struct chip *chip)
+{
+	put(text("%s/bind", driver_of(chip)), "%s", chip->device);
+}
+
+void unbind_chip(struct chip *chip)
+{
+	if (is_bound(chip))
+		put(attr(chip, "driver/unbind"), "%s", chip->device);
+}
+
+/* Return: the chip just after power-up, with no driver. */
+struct chip *powered(const char *node)
+{
+	struct chip *chip = chip_named(node);
+
+	sim(chip, "fail 0; keys 0; inputs -1; options 0; blink 0");
+	unbind_chip(chip);
+	sim(chip, "power 0; power 1; clear");
+
+	return chip;
+}
+
+/* Return: the chip just after its probe. */
+struct chip *fresh(const char *node)
+{
+	struct chip *chip = powered(node);
+
+	bind_chip(chip);
+	clear(chip);
+
+	return chip;
+}
+
+/* Suspends to idle. Return: whether it was the board's alarm that ended it. */
+bool suspend(unsigned int alarm_ms)
+{
+	put(BOARD "/alarm_ms", "%u", alarm_ms);
+	put("/sys/power/state", "freeze");
+
+	return !strcmp(get(BOARD "/alarm_rang"), "Y");
+}
+
+const char *attr(struct chip *chip, const char *file)
+{
+	return text("%s/%s", chip->sysfs, file);
+}
+
+/* A file of an LED that has its default name. */
+const char *led(struct chip *chip, int output, const char *file)
+{
+	if (output == DIMMER)
+		return text("/sys/class/leds/%s::dimmer/%s", chip->device, file);
+
+	return text("/sys/class/leds/%s::out%d/%s", chip->device, output, file);
+}
+
+void set(struct chip *chip, int output, int brightness)
+{
+	put(led(chip, output, "brightness"), "%d\n", brightness);
+}
+
+void set_now(struct chip *chip, int output, int brightness)
+{
+	set(chip, output, brightness);
+	settle();
+}
+
+void blink(struct chip *chip, int output, int on_ms, int off_ms)
+{
+	put(led(chip, output, "trigger"), "timer");
+	put(led(chip, output, "delay_on"), "%d", on_ms);
+	put(led(chip, output, "delay_off"), "%d", off_ms);
+}
+
+/* @file is "outputs" for now, or "asleep" for the end of the last suspend. */
+void look(struct chip *chip, const char *file, struct sim_light *lights)
+{
+	get_bytes(text("%s/%s", chip->dir, file), lights, chip->outputs * sizeof(*lights));
+}
+
+struct sim_light light(struct chip *chip, int output)
+{
+	struct sim_light lights[MAX_OUTPUTS];
+
+	if (output < 0 || output >= chip->outputs)
+		die("%s has no output %d", chip->node, output);
+	look(chip, "outputs", lights);
+
+	return lights[output];
+}
+
+int duty(struct chip *chip, int output)
+{
+	return light(chip, output).duty;
+}
+
+static uint64_t lit_in(struct chip *chip, const char *file)
+{
+	struct sim_light lights[MAX_OUTPUTS];
+	uint64_t mask = 0;
+	int output;
+
+	look(chip, file, lights);
+	for (output = 0; output < chip->outputs && output < 64; output++)
+		mask |= lights[output].duty ? BIT(output) : 0;
+
+	return mask;
+}
+
+/* Return: which of the first 64 outputs sink current. */
+uint64_t lit(struct chip *chip)
+{
+	return lit_in(chip, "outputs");
+}
+
+uint64_t lit_asleep(struct chip *chip)
+{
+	return lit_in(chip, "asleep");
+}
+
+/* Return: whether @output gets that duty within @ms. */
+bool becomes(struct chip *chip, int output, int wanted_duty, unsigned int ms)
+{
+	uint64_t end = now_ns() + (real_time() ? ms + 2000 : ms) * MS;
+
+	while (duty(chip, output) != wanted_duty) {
+		if (now_ns() > end)
+			return false;
+		sleep_ms(2);
+	}
+	settle();
+
+	return true;
+}
+
+int reg(struct chip *chip, int address)
+{
+	uint8_t regs[SIM_NUM_REGS];
+
+	get_bytes(text("%s/registers", chip->dir), regs, sizeof(regs));
+
+	return regs[address];
+}
+
+struct sim_stats stats(struct chip *chip)
+{
+	struct sim_stats counters;
+
+	get_bytes(text("%s/stats", chip->dir), &counters, sizeof(counters));
+
+	return counters;
+}
+
+/* Return: the number of events since clear(). They last until the next call. */
+size_t trace(struct chip *chip, const struct sim_event **events)
+{
+	static struct sim_event buffer[SIM_TRACE_EVENTS];
+	size_t size = get_bytes(text("%s/trace", chip->dir), buffer, sizeof(buffer));
+
+	if (stats(chip).overflow)
+		die("the trace of %s is not complete", chip->node);
+	*events = buffer;
+
+	return size / sizeof(*buffer);
+}
+
+struct history history(struct chip *chip, int output)
+{
+	struct history history = { };
+	const struct sim_event *event;
+	size_t count;
+
+	for (count = trace(chip, &event); count; count--, event++) {
+		int value = event->light.duty * event->light.amount;
+
+		if (event->output != output)
+			continue;
+
+		history.last = value;
+		if (value > history.peak)
+			history.peak = value;
+		if (!event->moment || value < history.trough)
+			history.trough = value;
+		if (!event->moment) {
+			history.first = value;
+			continue;
+		}
+		if (!history.edges++)
+			history.first_edge_ns = event->ns;
+		history.last_edge_ns = event->ns;
+	}
+
+	return history;
+}

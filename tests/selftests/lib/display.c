@@ -1,0 +1,66 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Reading a seven-segment display as a person would.
+ */
+
+#include <string.h>
+
+#include "board.h"
+
+/* Written out here, so that the tests do not take the driver's font on trust. */
+static const struct {
+	char c;
+	const char *segments;
+} glyphs[] = {
+	{ ' ', "" }, { '0', "abcdef" }, { '1', "bc" }, { '2', "abdeg" }, { '3', "abcdg" },
+	{ '4', "bcfg" }, { '5', "acdfg" }, { '6', "acdefg" }, { '7', "abc" }, { '8', "abcdefg" },
+	{ '9', "abcdfg" }, { 'A', "abcefg" }, { 'b', "cdefg" }, { 'C', "adef" }, { 'd', "bcdeg" },
+	{ 'E', "adefg" }, { 'F', "aefg" }, { 'H', "bcefg" }, { 'L', "def" }, { 'P', "abefg" },
+	{ '-', "g" }, { '_', "d" },
+	/* The degree sign, and the point of a digit that has none. */
+	{ '*', "abfg" }, { ',', "e" },
+};
+
+const char *linedisp(struct chip *chip, const char *file)
+{
+	return text("%s/%s", find_path(attr(chip, "linedisp.*")), file);
+}
+
+/* Return: the segments of @c, with a in bit 0. */
+int glyph(char c)
+{
+	const char *segment;
+	int i, bits = 0;
+
+	for (i = 0; i < ARRAY_SIZE(glyphs) && glyphs[i].c != c; i++)
+		;
+	if (i == ARRAY_SIZE(glyphs))
+		die("the tests have no glyph for %c", c);
+
+	for (segment = glyphs[i].segments; *segment; segment++)
+		bits |= 1 << (*segment - 'a');
+
+	return bits;
+}
+
+/* Return: digits 0 to 3, each followed by a point if SEG0 to SEG3 is lit. */
+const char *shown(struct chip *chip)
+{
+	char digits[9] = "", *next = digits;
+	uint64_t outputs;
+	int digit, i;
+
+	settle();
+	outputs = lit(chip);
+	for (digit = 0; digit < 4; digit++) {
+		*next = '?';
+		for (i = 0; i < ARRAY_SIZE(glyphs); i++)
+			if (glyph(glyphs[i].c) == (outputs >> 7 * digit & 0x7f))
+				*next = glyphs[i].c;
+		next++;
+		if (outputs & BIT(28 + digit))
+			*next++ = '.';
+	}
+
+	return text("%s", digits);
+}
