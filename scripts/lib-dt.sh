@@ -54,3 +54,21 @@ board_tree() {
 			die "$overlay does not apply to the test board"
 	done
 }
+
+BINDINGS=Documentation/devicetree/bindings
+
+# Prints the path of a schema made of our bindings and the kernel's that they refer to.
+processed_schema() {
+	local kernel schema=$WORK/schema/processed.json
+
+	kernel=$("$TOP/scripts/kernel-source.sh")/$BINDINGS
+	lock "$schema"
+	if [ ! -e "$schema" ] || [ -n "$(find "$TOP/$BINDINGS" -newer "$schema")" ]; then
+		dt-mk-schema -j "$TOP/$BINDINGS" "$kernel"/leds/{common,leds-class-multicolor}.yaml \
+			"$kernel"/{input/input,spi/spi-peripheral-props}.yaml \
+			"$kernel"/nvmem/layouts/{nvmem-layout,fixed-layout,fixed-cell}.yaml \
+			>"$schema.part"
+		mv "$schema.part" "$schema"
+	fi
+	echo "$schema"
+}

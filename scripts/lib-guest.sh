@@ -122,7 +122,7 @@ guest_prepare() {
 		(cd "$objects" && xargs cp -t "$ROOT/lib/modules/$RELEASE/updates")
 	"${CROSS}strip" --strip-debug "$ROOT/lib/modules/$RELEASE"/updates/*.ko
 	install "$TOP/tests/guest/init" "$ROOT/init"
-	install -D -m 644 -t "$ROOT/etc" "$TOP"/tests/guest/{expected-log,profile}
+	install -D -m 644 -t "$ROOT/etc" "$TOP"/tests/guest/{kunit,profile}
 	ln -s busybox "$ROOT/bin/sh"
 	ln -s busybox "$ROOT/bin/mount"
 	guest_seal
@@ -161,6 +161,13 @@ guest_job() {
 	echo "$job"
 }
 
+# expect_log JOB [SUITE]
+# Has the guest fail on any warning but those that tests/guest/expected-log allows.
+expect_log() {
+	awk -v suite="${2:-}" '!/^#/ && NF && suite ~ "^(" $1 ")$" { sub(/^[^\t]*\t+/, ""); print }' \
+		"$TOP/tests/guest/expected-log" >"$1/expected-log"
+}
+
 # guest_boot JOB MODE SECONDS
 # MODE is "shell" for a console that takes input, "live" for one that does not,
 # and "fast" for a guest whose sleeps cost nothing, where it can do that. The
@@ -170,7 +177,7 @@ guest_boot() {
 	local options=(quiet loglevel=3 "TERM=${TERM:-dumb}")
 
 	[[ ${TERM:-dumb} =~ ^[[:alnum:]._+-]+$ ]] || options=(quiet loglevel=3)
-	[ -z "${KMEMLEAK:-}" ] || options+=(kmemleak=on)
+	[ ! -e "$job/check-leaks" ] || options+=(kmemleak=on)
 
 	if [ "$GUEST" = qemu ]; then
 		{ cat "$GUEST_DIR/root.cpio" && archive "$(dirname "$job")" job; } >"$job.cpio"
@@ -184,7 +191,7 @@ guest_boot() {
 
 	[ "$mode" != shell ] || input=fd:0
 	if [ "$mode" = fast ]; then
-		options+=(time-travel=inf-cpu)
+		options+=(time-travel=inf-cpu kunit.enable=1)
 	else
 		options+=(REAL_TIME=1)
 	fi

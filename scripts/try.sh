@@ -34,7 +34,7 @@ fi
 
 if [ "$1" = demo ]; then
 	cp "$TOP/tests/guest/demo" "$job/run"
-	touch "$job/check-log"
+	expect_log "$job"
 	limit=$DEMO_SECONDS
 else
 	cp "$TOP/tests/guest/shell" "$job/run"

@@ -11,6 +11,7 @@
 #include "sim.h"
 
 DEFINE_RAW_SPINLOCK(sim_lock);
+EXPORT_SYMBOL_GPL(sim_lock);
 
 #define SIM_AD0_ADDRESSES	{ 0x20, 0x24, 0x60, 0x64 }
 

@@ -212,6 +212,24 @@ static void max6964_want_blink(struct max6964 *priv, const struct max6964_unison
 	}
 }
 
+/* After power-up, the phases are not yet set up to light a backlight without a flash. */
+static int max6964_ready_backlight(struct max6964 *priv, struct max6964_wanted wanted)
+{
+	struct max6964_drive drive;
+
+	if (!wanted.backlight || priv->blink_input != MAX6964_BLINK_TIED)
+		return 0;
+
+	max6964_decode(priv->variant, &priv->held, &drive);
+	if (max6964_duty(&drive, 0, priv->blink_level))
+		return 0;
+
+	wanted.level[0] = 0;
+	wanted.flip = !priv->blink_level;
+
+	return max6964_write_regs(priv, &wanted);
+}
+
 static int max6964_show(struct max6964 *priv, struct max6964_unison *unison)
 {
 	struct max6964_wanted wanted = { };
@@ -225,7 +243,7 @@ static int max6964_show(struct max6964 *priv, struct max6964_unison *unison)
 	memcpy(wanted.ram, priv->ram, sizeof(wanted.ram));
 	spin_unlock_irq(&priv->chip.lock);
 
-	return max6964_write_regs(priv, &wanted);
+	return max6964_ready_backlight(priv, wanted) ?: max6964_write_regs(priv, &wanted);
 }
 
 static int max6964_apply_pwm(struct max6964 *priv, struct max6964_rate rate)

@@ -84,6 +84,10 @@ static int max69xx_gpio_direction_input(struct gpio_chip *gc, unsigned int offse
 	struct max69xx_chip *chip = gpiochip_get_data(gc);
 	struct max69xx_pin *pin = max69xx_line(chip, offset);
 
+	/* This is how gpiolib releases an open-drain output. */
+	if (!pin->input_only && gpiochip_line_is_open_drain(gc, offset))
+		return max69xx_gpio_drive(chip, pin, MAX69XX_PIN_HIGH);
+
 	if (!pin->readable)
 		return -EOPNOTSUPP;
 
@@ -176,7 +180,6 @@ static int max69xx_gpio_get_multiple(struct gpio_chip *gc, unsigned long *mask,
 	return 0;
 }
 
-/* Without this, gpiolib would emulate open drain with an input that most pins lack. */
 static int max69xx_gpio_set_config(struct gpio_chip *gc, unsigned int offset,
 				   unsigned long config)
 {

@@ -34,12 +34,14 @@ struct chip *chip_at(int index)
 	return chip;
 }
 
-/* @node is a node's name without its unit address. */
-struct chip *chip_named(const char *node)
+/* @name is a node's name without its unit address. */
+struct chip *chip_named(const char *name)
 {
 	struct chip *chip;
+	char node[64];
 	int index;
 
+	snprintf(node, sizeof(node), "%s", name);
 	for (index = 0; (chip = chip_at(index)); index++) {
 		if (strcspn(chip->node, "@") == strlen(node) &&
 		    !strncmp(chip->node, node, strlen(node)))

@@ -124,6 +124,9 @@ int keys_open(const char *sysfs);
 const char *keys_read(int fd);
 int keys_down(int fd);
 
+/* modules.c */
+void use_max6959(bool mainline);
+
 /* display.c */
 const char *linedisp(struct chip *chip, const char *file);
 int glyph(char c);

@@ -3,6 +3,7 @@
 #ifndef __HARNESS_H
 #define __HARNESS_H
 
+#include <fcntl.h>
 #include <kselftest_harness.h>
 
 #include "board.h"

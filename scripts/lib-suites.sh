@@ -1,0 +1,80 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash
+#
+# The suites that run in a guest. STRESS=1 gives the long form of the random ones.
+
+SELFTESTS=$TOP/tests/selftests
+# Longest first, so that two cores finish together.
+# shellcheck disable=SC2034
+ANY_KERNEL_SUITES=(keypad common max6964 max6946 max6959 max6971 random rebind bus-faults
+	refusals examples shutdown)
+# These need KUnit, fault injection, mainline's drivers or exact time.
+# shellcheck disable=SC2034
+UML_SUITES=(alloc-faults kunit descriptions mainline bench)
+
+# run_in_guest JOB COMMAND
+run_in_guest() {
+	local job=$1 seconds=600 name
+
+	[ -z "${STRESS:-}" ] || seconds=3600
+	{
+		for name in SEED STRESS; do
+			[[ ! ${!name:-} =~ ^[0-9]+$ ]] || echo "export $name=${!name}"
+		done
+		echo "modprobe ledtrig-atomic"
+		echo "$2"
+	} >"$job/run"
+	touch "$job/plain"
+	expect_log "$job" "$(basename "$(dirname "$job")")"
+	[ -z "${COVERAGE:-}" ] || touch "$job/save-coverage"
+
+	guest_boot "$job" fast "$seconds" >"$job.log" 2>&1 || true
+	tr -d '\r' <"$job.log"
+	grep -aq "^$GUEST_DONE" "$job.log" || echo "not ok - the guest crashed or hung"
+	grep -aq "^$GUEST_DONE 0" "$job.log"
+}
+
+guest_suite() {
+	local name=$1 job
+	local -x DTC_QUIET=1
+
+	case $name in
+	kunit)
+		job=$(guest_job "$name")
+		run_in_guest "$job" 'sh /etc/kunit'
+		;;
+	descriptions)
+		"$TOP/tests/host/descriptions.py" "$(processed_schema)" "${SEED:-0}" \
+			"$([ -z "${STRESS:-}" ] && echo 160 || echo 1000)" >"$GUEST_DIR/random.dtso"
+		job=$(guest_job "$name" "$GUEST_DIR/random.dtso")
+		run_in_guest "$job" refusals
+		;;
+	examples)
+		job=$(guest_job "$name" "$TOP"/dts/examples/{max6946-mux,max6965-backlight}.dtso)
+		cp "$SELFTESTS/examples.sh" "$job"
+		run_in_guest "$job" 'sh /job/examples.sh'
+		;;
+	shutdown)
+		job=$(guest_job "$name" "$SELFTESTS/shutdown.dtso")
+		run_in_guest "$job" true
+		# The retained LED, and the line that a hog holds low.
+		for name in max6964:0x102 max6946:0x102 max6959:0x1000000002 max6971:0x102; do
+			check "${name%:*} at power-off" \
+				grep -a "the ${name%:*} shuts down with ${name#*:} lit" "$job.log"
+		done
+		;;
+	random | rebind | *-faults)
+		job=$(guest_job "$name" "$SELFTESTS/everything.dtso")
+		[ "$GUEST" = qemu ] || touch "$job/check-leaks"
+		run_in_guest "$job" "$name"
+		;;
+	bench | scale)
+		job=$(guest_job "$name" "$TOP/tests/bench/$name.dtso")
+		run_in_guest "$job" "$name"
+		;;
+	*)
+		job=$(guest_job "$name" "$SELFTESTS/$name.dtso")
+		run_in_guest "$job" "$name"
+		;;
+	esac
+}

@@ -1,0 +1,291 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The MAX6959's keys, polled and with each kind of interrupt. KEYn has code n + 2.
+ */
+
+#include <linux/input.h>
+#include <sys/ioctl.h>
+
+#include "harness.h"
+
+/* Long enough for the chip to debounce, and for the driver to look. */
+#define SEEN_MS		(80 + SLACK_MS)
+
+static void hold(struct chip *chip, int keys)
+{
+	sim(chip, "keys %d", keys);
+	sleep_ms(SEEN_MS);
+}
+
+FIXTURE(keys)
+{
+	struct chip *chip;
+	int fd;
+};
+
+FIXTURE_VARIANT(keys)
+{
+	const char *node;
+	bool interrupts;
+};
+
+#define VARIANT(name, interrupts) FIXTURE_VARIANT_ADD(keys, name) { #name, interrupts }
+
+VARIANT(polled, false);
+VARIANT(low, true);
+VARIANT(high, true);
+VARIANT(falling, true);
+VARIANT(rising, true);
+
+FIXTURE_SETUP(keys)
+{
+	self->chip = fresh(variant->node);
+	self->fd = keys_open(self->chip->sysfs);
+}
+
+FIXTURE_TEARDOWN(keys)
+{
+}
+
+/* Each event must undo the last one of its key. */
+static void count_events(int fd, int *presses, int *down)
+{
+	const char *next;
+
+	for (next = keys_read(fd); *next; next = strchr(next, ' ') + 1) {
+		int key = atoi(next + 1) - KEY_1;
+
+		if (*next != (*down & BIT(key) ? '-' : '+'))
+			die("key %d has two events of a kind in a row", key);
+		*down ^= BIT(key);
+		presses[key] += *next == '+';
+	}
+}
+
+TEST_F(keys, each_debounced_press_gives_one_press_and_one_release)
+{
+	int rounds = real_time() ? 40 : setting("PATTERNS", 2000);
+	int presses[SIM_NUM_KEYS] = { }, down = 0, total = 0, keys = 0, key;
+	struct chip *chip = self->chip;
+
+	seed(3);
+	while (rounds--) {
+		/* Bounces, taps, holds, and several keys at once. */
+		keys ^= pick(4) ? BIT(pick(8)) : pick(256);
+		sim(chip, "keys %d", keys);
+		/* A host that stalls for a debounce cycle cannot tell two presses from one. */
+		sleep_until(now_ns() + (real_time() ? SEEN_MS * MS : pick(pick(3) ? 90 * MS : 9 * MS)));
+		count_events(self->fd, presses, &down);
+	}
+	hold(chip, 0);
+	count_events(self->fd, presses, &down);
+
+	ASSERT_EQ(0, down);
+	for (key = 0; key < SIM_NUM_KEYS; key++) {
+		ASSERT_EQ(stats(chip).presses[key], presses[key]);
+		total += presses[key];
+	}
+	ASSERT_LT(real_time() ? 10 : 1000, total);
+}
+
+TEST_F(keys, keys_roll_over_also_in_the_dark)
+{
+	put(linedisp(self->chip, "message"), "8888");
+	set_now(self->chip, DIMMER, 0);
+	ASSERT_EQ(0, lit(self->chip) & ~BIT(SIM_IRQ_OUTPUT));
+	hold(self->chip, BIT(0));
+	hold(self->chip, BIT(0) | BIT(7));
+	hold(self->chip, BIT(7));
+	hold(self->chip, 0);
+	ASSERT_STREQ("+2 +9 -2 -9 ", keys_read(self->fd));
+}
+
+TEST_F(keys, the_bus_is_silent_when_it_can_be)
+{
+	hold(self->chip, 1);
+	hold(self->chip, 0);
+	if (!variant->interrupts)
+		close(self->fd);
+	sleep_ms(SEEN_MS);
+	clear(self->chip);
+	sleep_ms(500);
+	ASSERT_EQ(0, stats(self->chip).bytes);
+}
+
+TEST_F(keys, no_key_sticks_across_bus_errors)
+{
+	struct chip *chip = self->chip;
+
+	hold(chip, BIT(1));
+	sim(chip, "fail -1");
+	sleep_ms(SEEN_MS);
+	ASSERT_STREQ("+3 -3 ", keys_read(self->fd));
+
+	/* This press interrupts while nobody can clear it. */
+	hold(chip, BIT(2));
+	hold(chip, 0);
+	clear(chip);
+	sleep_ms(1000);
+	ASSERT_GE(variant->interrupts ? 12 : 60, stats(chip).transfers);
+
+	sim(chip, "fail 0");
+	sleep_ms(1000);
+	hold(chip, BIT(3));
+	hold(chip, 0);
+	ASSERT_STREQ("+4 -4 +5 -5 ", keys_read(self->fd));
+}
+
+TEST_F(keys, keys_come_back_after_the_chip_is_plugged_in_again)
+{
+	struct chip *chip = self->chip;
+
+	put(linedisp(chip, "message"), "1234");
+	hold(chip, BIT(1));
+	sim(chip, "power 0");
+	hold(chip, 0);
+	sim(chip, "power 1");
+	sleep_ms(1000);
+	hold(chip, BIT(3));
+	hold(chip, 0);
+	ASSERT_STREQ("+3 -3 +5 -5 ", keys_read(self->fd));
+	ASSERT_STREQ("1234", shown(chip));
+}
+
+TEST_F(keys, no_key_sticks_across_suspend)
+{
+	struct chip *chip = self->chip;
+	int options;
+
+	/* Whether or not the chip scans in shutdown, a key that may not wake is no news. */
+	for (options = 0; options < 2; options++) {
+		hold(chip, BIT(4));
+		log_skip();
+		sim(chip, "options %d; asleep keys %d", options, options);
+		ASSERT_TRUE(suspend(100));
+		hold(chip, 0);
+		ASSERT_STREQ("+6 -6 ", keys_read(self->fd));
+		ASSERT_EQ(NULL, strstr(log_read(), "max6959"));
+	}
+
+	sim(chip, "asleep power 0; power 1");
+	suspend(20);
+	hold(chip, BIT(5));
+	hold(chip, 0);
+	ASSERT_STREQ("+7 -7 ", keys_read(self->fd));
+}
+
+TEST_F(keys, a_press_from_before_the_probe_is_no_news)
+{
+	struct chip *chip = self->chip;
+	int fd;
+
+	hold(chip, BIT(6));
+	unbind_chip(chip);
+	sim(chip, "poke 4 1");
+	hold(chip, BIT(0));
+	hold(chip, 0);
+	bind_chip(chip);
+	fd = keys_open(chip->sysfs);
+	hold(chip, BIT(1));
+	hold(chip, 0);
+	ASSERT_STREQ("+3 -3 ", keys_read(fd));
+}
+
+TEST(a_key_that_is_down_at_close_is_up_at_the_next_open)
+{
+	struct chip *chip = fresh("polled");
+	int fd = keys_open(chip->sysfs);
+
+	hold(chip, 1);
+	ASSERT_EQ(1, keys_down(fd));
+	close(fd);
+	hold(chip, 0);
+	ASSERT_EQ(0, keys_down(keys_open(chip->sysfs)));
+}
+
+TEST(a_register_dump_loses_no_key)
+{
+	struct chip *chip = fresh("polled");
+	int fd = keys_open(chip->sysfs);
+	char dump[128];
+
+	strcpy(dump, text("/sys/kernel/debug/regmap/%s/registers", chip->device));
+	ASSERT_HAS(get(dump), "0c: 00");
+	sim(chip, "keys 1");
+	while (!stats(chip).presses[0]) {
+		get(dump);
+		sleep_ms(1);
+	}
+	get(dump);
+	hold(chip, 0);
+	ASSERT_STREQ("+2 -2 ", keys_read(fd));
+}
+
+TEST(a_silent_reset_does_not_storm_an_active_high_line)
+{
+	struct chip *chip = fresh("high");
+
+	put(linedisp(chip, "message"), "1234");
+	clear(chip);
+	sim(chip, "power 0; power 1");
+	sleep_ms(SEEN_MS);
+	ASSERT_STREQ("1234", shown(chip));
+	ASSERT_GE(30, stats(chip).transfers);
+}
+
+TEST(an_interrupt_without_a_type_is_active_low)
+{
+	struct chip *chip = fresh("untyped");
+	int fd = keys_open(chip->sysfs);
+
+	hold(chip, 1);
+	hold(chip, 0);
+	ASSERT_STREQ("+2 -2 ", keys_read(fd));
+}
+
+TEST(keys_repeat_and_can_be_remapped)
+{
+	struct chip *chip = fresh("repeating");
+	unsigned int remap[2] = { 2, KEY_Z };
+	int fd = keys_open(chip->sysfs);
+
+	ASSERT_EQ(10, get_int(find_path(attr(chip, "input/input*/poll"))));
+	sim(chip, "keys 3");
+	sleep_ms(500 + SLACK_MS);
+	hold(chip, 0);
+	ASSERT_HAS(keys_read(fd), "+30 *30 *30 ");
+
+	ASSERT_EQ(0, ioctl(fd, EVIOCSKEYCODE, remap));
+	hold(chip, BIT(2));
+	hold(chip, 0);
+	ASSERT_HAS(keys_read(fd), "+44 ");
+	ASSERT_EQ(0, keys_down(fd));
+}
+
+TEST(a_key_wakes_the_system_if_it_may)
+{
+	static const char *const nodes[] = { "waking_low", "waking_rising" };
+	int i;
+
+	for (i = 0; i < ARRAY_SIZE(nodes); i++) {
+		struct chip *chip = fresh(nodes[i]);
+		int fd = keys_open(chip->sysfs);
+
+		put(linedisp(chip, "message"), "8888");
+		log_skip();
+		sim(chip, "asleep keys 4");
+		ASSERT_FALSE(suspend(3000));
+		ASSERT_EQ(0, lit_asleep(chip) & ~BIT(SIM_IRQ_OUTPUT));
+		hold(chip, 0);
+		ASSERT_STREQ("+4 -4 ", keys_read(fd));
+		ASSERT_EQ(NULL, strstr(log_read(), "max6959"));
+
+		put(attr(chip, "power/wakeup"), "disabled");
+		sim(chip, "options 1; asleep keys 4");
+		ASSERT_TRUE(suspend(200));
+		hold(chip, 0);
+		ASSERT_STREQ("", keys_read(fd));
+	}
+}
+
+TEST_HARNESS_MAIN

@@ -1,0 +1,229 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Seeded random operations. After each, the chip must show exactly what has been
+ * asked for: at once, or within a second if the bus has failed.
+ */
+
+#include "harness.h"
+#include "wishes.h"
+
+#define RECOVERY_MS	1000
+
+FIXTURE(randomly)
+{
+	struct wishes wishes;
+	int lines;
+	int keys;
+};
+
+EVERY_CHIP(randomly);
+
+FIXTURE_SETUP(randomly)
+{
+	struct chip *chip = fresh(variant->node);
+
+	self->wishes = default_wishes(chip);
+	if (self->wishes.display)
+		self->keys = keys_open(chip->sysfs);
+	else
+		self->lines = gpio_output(chip, LINES, 3);
+}
+
+FIXTURE_TEARDOWN(randomly)
+{
+	unbind_chip(self->wishes.chip);
+}
+
+/* The ends of the range are where the drivers change their ways. */
+static int pick_level(int max)
+{
+	return pick(2) ? (int)pick(max + 1) : max * (int)pick(2);
+}
+
+static void set_brightness(struct wishes *wishes)
+{
+	int output = led_outputs[pick(NUM_LEDS)], level = pick_level(wishes->max);
+
+	set(wishes->chip, output, level);
+	wishes->level[output] = level;
+	if (!level)
+		wishes->blinking &= ~BIT(output);
+}
+
+static void set_trigger(struct wishes *wishes)
+{
+	int output = led_outputs[pick(NUM_LEDS)], kind = pick(4);
+	int ms = 20 + 20 * pick(2);
+
+	set(wishes->chip, output, 0);
+	wishes->level[output] = kind ? wishes->max : 0;
+	wishes->blinking &= ~BIT(output);
+	if (kind < 2) {
+		put(led(wishes->chip, output, "trigger"), kind ? "default-on" : "none");
+	} else {
+		blink(wishes->chip, output, ms, ms);
+		wishes->blinking |= BIT(output);
+	}
+}
+
+static void set_color(struct wishes *wishes)
+{
+	const char *node = wishes->chip->part;
+
+	if (pick(2)) {
+		wishes->color_brightness = pick_level(wishes->max);
+		put(text("/sys/class/leds/%s/brightness", node), "%d", wishes->color_brightness);
+		return;
+	}
+
+	wishes->intensity[0] = pick_level(wishes->max);
+	wishes->intensity[1] = pick_level(wishes->max);
+	put(text("/sys/class/leds/%s/multi_intensity", node), "%d %d\n", wishes->intensity[0],
+	    wishes->intensity[1]);
+}
+
+static void set_text(struct wishes *wishes)
+{
+	static const char known[] = "0123456789AbCdEF -";
+	char message[8] = "", *next = message;
+	int digit;
+
+	wishes->points = pick(4);
+	for (digit = 0; digit < 2; digit++) {
+		*next = known[pick(sizeof(known) - 1)];
+		wishes->digits[digit] = glyph(*next++);
+		if (wishes->points & BIT(digit))
+			*next++ = '.';
+	}
+	put(linedisp(wishes->chip, "message"), "%s", message);
+}
+
+/* A frame that fails on the bus is still what was asked for. */
+static void set_frame(struct wishes *wishes)
+{
+	uint16_t frame = pick(1 << 16);
+	int i;
+
+	try_write(attr(wishes->chip, "frame"), &frame, sizeof(frame));
+	wishes->framed = frame & 0xfe00;
+	for (i = 0; i < NUM_LEDS; i++)
+		if (!(wishes->blinking & BIT(led_outputs[i])))
+			wishes->level[led_outputs[i]] = frame >> led_outputs[i] & 1;
+
+	wishes->color_brightness = !!(frame & 0x0c);
+	for (i = 0; i < 2 && wishes->color_brightness; i++)
+		wishes->intensity[i] = frame >> (2 + i) & 1;
+}
+
+static void set_lines(struct wishes *wishes, int fd)
+{
+	int mask = 1 + pick(3), values = pick(4);
+
+	gpio_set(fd, mask, values);
+	wishes->low = (wishes->low & ~(mask << 4)) | (mask & ~values) << 4;
+}
+
+static void tap_key(struct chip *chip, int fd, bool bus_works)
+{
+	int key = pick(4);
+
+	keys_read(fd);
+	sim(chip, "key %d 1", key);
+	sleep_ms(70 + SLACK_MS);
+	sim(chip, "key %d 0", key);
+	sleep_ms(70 + SLACK_MS);
+	if (bus_works && strcmp(keys_read(fd), text("+%d -%d ", key + 2, key + 2)))
+		die("a tap on key %d was lost", key);
+	if (bus_works && keys_down(fd))
+		die("a key sticks");
+}
+
+static const char *operate(FIXTURE_DATA(randomly) *self, bool bus_works)
+{
+	struct wishes *wishes = &self->wishes;
+	int choice = pick(100);
+
+	if (choice < 40) {
+		set_brightness(wishes);
+		return "a brightness";
+	}
+	if (choice < 50) {
+		set_trigger(wishes);
+		return "a trigger";
+	}
+	if (choice < 60) {
+		set_color(wishes);
+		return "a colour";
+	}
+	if (choice < 70) {
+		wishes->dimmer = pick(2) ? wishes->dimmer_max : pick_level(wishes->dimmer_max);
+		set(wishes->chip, DIMMER, wishes->dimmer);
+		return "the dimmer";
+	}
+	if (choice < 75) {
+		sleep_ms(pick(50));
+		return "a pause";
+	}
+	if (choice < 76 && bus_works) {
+		if (pick(2))
+			sim(wishes->chip, "asleep power 0; power 1");
+		suspend(1);
+		return "a suspend";
+	}
+	if (choice < 80 && wishes->display) {
+		tap_key(wishes->chip, self->keys, bus_works);
+		return "a key";
+	}
+	if (wishes->display) {
+		set_text(wishes);
+		return "text";
+	}
+	if (choice < 90 && wishes->chain) {
+		set_frame(wishes);
+		return "a frame";
+	}
+	set_lines(wishes, self->lines);
+
+	return "lines";
+}
+
+/* Return: how many operations it made. */
+static int operate_on_a_bad_bus(FIXTURE_DATA(randomly) *self)
+{
+	struct chip *chip = self->wishes.chip;
+	int count = 1 + pick(4), i;
+
+	sim(chip, "fail %d %d %d", pick(4) ? 1 + (int)pick(4) : -1, pick(3), pick(5));
+	for (i = 0; i < count; i++)
+		operate(self, false);
+	settle();
+	sim(chip, "fail 0");
+	must_show(&self->wishes, RECOVERY_MS, "bus errors");
+	/* Outputs that are right by chance do not prove that the retry has come. */
+	sleep_ms(real_time() ? 700 : RECOVERY_MS);
+
+	return count;
+}
+
+TEST_F(randomly, the_chip_shows_what_was_asked_for)
+{
+	int total = real_time() ? 300 : setting("STRESS", 0) ? 100000 : 2500, done = 0;
+
+	seed(5);
+	while (done < total) {
+		const char *what = "bus errors";
+
+		if (!pick(real_time() ? 100 : 30)) {
+			done += operate_on_a_bad_bus(self);
+		} else {
+			/* Some come in a bunch, while the bus is still busy with the first. */
+			do {
+				what = operate(self, true);
+				done++;
+			} while (!pick(3));
+		}
+		must_show(&self->wishes, 0, text("%s (operation %d)", what, done));
+	}
+}
+
+TEST_HARNESS_MAIN
