@@ -57,18 +57,39 @@ board_tree() {
 
 BINDINGS=Documentation/devicetree/bindings
 
-# Prints the path of a schema made of our bindings and the kernel's that they refer to.
+# Copies the kernel's bindings that those in DIR refer to, until none is missing.
+copy_referred_bindings() {
+	local kernel=$1 dir=$2 file target copied=
+
+	while IFS=: read -r file _ target; do
+		target=${target//[\" ]/}
+		case $target in
+		/schemas/*) target=${target#/schemas/} ;;
+		*) target=$(realpath -m --relative-to="$dir" "$(dirname "$file")/$target") ;;
+		esac
+		[[ -e $kernel/$target && ! -e $dir/$target ]] || continue
+		install -D -m 644 "$kernel/$target" "$dir/$target"
+		copied=1
+	done < <(grep -ro '[$]ref: [^#]*[.]yaml' "$dir")
+	[ -z "$copied" ] || copy_referred_bindings "$kernel" "$dir"
+}
+
+# Prints the path of a schema made of our bindings and the kernel's that they refer
+# to. Its sources are in the directory "bindings" beside it.
 processed_schema() {
-	local kernel schema=$WORK/schema/processed.json
+	local kernel dir=$WORK/schema complaints
 
 	kernel=$("$TOP/scripts/kernel-source.sh")/$BINDINGS
-	lock "$schema"
-	if [ ! -e "$schema" ] || [ -n "$(find "$TOP/$BINDINGS" -newer "$schema")" ]; then
-		dt-mk-schema -j "$TOP/$BINDINGS" "$kernel"/leds/{common,leds-class-multicolor}.yaml \
-			"$kernel"/{input/input,spi/spi-peripheral-props}.yaml \
-			"$kernel"/nvmem/layouts/{nvmem-layout,fixed-layout,fixed-cell}.yaml \
-			>"$schema.part"
-		mv "$schema.part" "$schema"
+	lock "$dir"
+	if [ ! -e "$dir/all.json" ] || [ -n "$(find "$TOP/$BINDINGS" -newer "$dir/all.json")" ]; then
+		rm -rf "$dir"
+		mkdir -p "$dir"
+		cp -r "$TOP/$BINDINGS" "$dir"
+		copy_referred_bindings "$kernel" "$dir/bindings"
+		# It would leave a faulty binding out, and succeed.
+		complaints=$(dt-mk-schema -j "$dir/bindings" 2>&1 >"$dir/all.part")
+		[[ $complaints != *maxim,* ]] || die "$complaints"
+		mv "$dir/all.part" "$dir/all.json"
 	fi
-	echo "$schema"
+	echo "$dir/all.json"
 }

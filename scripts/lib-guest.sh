@@ -15,14 +15,18 @@ if [ -z "${GUEST:-}" ]; then
 fi
 [[ $GUEST == uml || $GUEST == qemu ]] || die "GUEST is \"$GUEST\", and must be uml or qemu"
 SERIES=${SERIES:-}
-GUEST_DIR=$WORK/$GUEST-${SERIES:-default}${COVERAGE:+-coverage}
-ROOT=$GUEST_DIR/root
+[[ $SERIES =~ ^[0-9.]*$ ]] || die "SERIES is \"$SERIES\", and must be 6.1, 6.12 or 7.3"
 # The last line of a guest that ran to its end.
 # shellcheck disable=SC2034
 GUEST_DONE='The guest has finished, with status'
 
 STOCK_MODULES=(evdev i2c-dev i2c-mux gpio_keys_polled fixed led-class-multicolor leds-gpio
 	ledtrig-timer ledtrig-oneshot ledtrig-default-on ledtrig-pattern ledtrig-transient)
+
+# guest_dir tools|tests
+guest_dir() {
+	echo "$WORK/$GUEST-${SERIES:-default}-$1${COVERAGE:+-coverage}"
+}
 
 # Copies host programs with the libraries that they load.
 copy_host_programs() {
@@ -71,7 +75,7 @@ prepare_qemu() {
 		[ ! -e "$tools/complete" ] || exit 0
 		conf=$(private_apt bookworm arm64)
 		unpack_packages "$conf" "$tools" busybox-static gpiod libgpiod2 evtest libc6
-		rm -rf "$tools/usr/share" "$tools/usr/lib/aarch64-linux-gnu/gconv"
+		rm -rf "${tools:?}/usr/share" "$tools/usr/lib/aarch64-linux-gnu/gconv"
 		touch "$tools/complete"
 	)
 	cp -a "$tools"/{bin,lib,usr} "$ROOT"
@@ -92,8 +96,11 @@ QEMU_MACHINE=(-cpu cortex-a53 -smp 2 -m 1024 -display none -nic none -no-reboot)
 # guest_prepare tools|tests
 # Builds the modules and the root file system, with or without the test programs.
 guest_prepare() {
-	local objects=$GUEST_DIR/objects harness=
+	local objects harness=
 
+	GUEST_DIR=$(guest_dir "$1")
+	ROOT=$GUEST_DIR/root
+	objects=$GUEST_DIR/objects
 	lock "$GUEST_DIR"
 	rm -rf "$ROOT" "$GUEST_DIR/jobs"
 	mkdir -p "$ROOT"/{bin,dev,proc,sys,tmp,job,usr/bin}

@@ -35,7 +35,7 @@ run_in_guest() {
 }
 
 guest_suite() {
-	local name=$1 job
+	local name=$1 job schema batch
 	local -x DTC_QUIET=1
 
 	case $name in
@@ -44,10 +44,14 @@ guest_suite() {
 		run_in_guest "$job" 'sh /etc/kunit'
 		;;
 	descriptions)
-		"$TOP/tests/host/descriptions.py" "$(processed_schema)" "${SEED:-0}" \
-			"$([ -z "${STRESS:-}" ] && echo 160 || echo 1000)" >"$GUEST_DIR/random.dtso"
-		job=$(guest_job "$name" "$GUEST_DIR/random.dtso")
-		run_in_guest "$job" refusals
+		schema=$(processed_schema)
+		for batch in $(seq "$([ -z "${STRESS:-}" ] && echo 1 || echo 10)"); do
+			"$TOP/tests/host/descriptions.py" "$schema" "${SEED:-0}0$batch" \
+				>"$GUEST_DIR/random.dtso"
+			job=$(guest_job "$name" "$GUEST_DIR/random.dtso")
+			[ -z "${STRESS:-}" ] || touch "$job/check-leaks"
+			run_in_guest "$job" refusals
+		done
 		;;
 	examples)
 		job=$(guest_job "$name" "$TOP"/dts/examples/{max6946-mux,max6965-backlight}.dtso)

@@ -94,3 +94,22 @@ report() {
 	echo "$PASSED passed, $FAILED failed"
 	[ "$FAILED" -eq 0 ]
 }
+
+# add_run TITLE COMMAND...
+# Runs a command that does its own counting, by itself, and adds its totals.
+add_run() {
+	local title=$1 totals
+	shift
+
+	finish_suites
+	echo "$title:"
+	"$@" | tee "$RESULTS/run" | sed -u 's/^/  /' || true
+	totals=$(tail -n 1 "$RESULTS/run")
+	if [[ $totals =~ ^([0-9]+)\ passed,\ ([0-9]+)\ failed$ ]]; then
+		PASSED=$((PASSED + BASH_REMATCH[1]))
+		FAILED=$((FAILED + BASH_REMATCH[2]))
+	else
+		echo "  it did not finish"
+		FAILED=$((FAILED + 1))
+	fi
+}

@@ -160,3 +160,7 @@ need_checkers() {
 		python3-ply:/usr/lib/python3/dist-packages/ply \
 		python3-git:/usr/lib/python3/dist-packages/git
 }
+
+project_version() {
+	sed -n 's/^PACKAGE_VERSION="\(.*\)"$/\1/p' "$TOP/dkms.conf"
+}

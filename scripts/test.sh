@@ -2,7 +2,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 #
 # test.sh [SUITE...]
-# Runs the suites, or all that suit the guest, and ends with their totals.
+# Runs the suites, or all that suit the guest, and ends with their totals. With
+# GUEST_ONLY, those that are the same for every guest are left out.
 
 . "$(dirname "$0")/lib.sh"
 . "$TOP/scripts/lib-tally.sh"
@@ -11,13 +12,10 @@
 
 [[ ${SEED:-0} =~ ^[0-9]+$ ]] || die "SEED is \"$SEED\", and must be a number"
 
-host_suites=(lint bindings commands)
-known=("${host_suites[@]}" "${ANY_KERNEL_SUITES[@]}")
-if [ "$GUEST" = uml ]; then
-	known=(lint "${UML_SUITES[@]}" "${known[@]:1}")
-else
-	known+=(scale)
-fi
+host_suites=(lint commands bindings)
+known=("${ANY_KERNEL_SUITES[@]}" scale)
+[ "$GUEST" = qemu ] || known=("${UML_SUITES[@]}" "${ANY_KERNEL_SUITES[@]}")
+[ -n "${GUEST_ONLY:-}" ] || known=("${host_suites[@]}" "${known[@]}")
 
 suites=("$@")
 [ $# -gt 0 ] || suites=("${known[@]}")
@@ -29,13 +27,13 @@ for suite in "${suites[@]}"; do
 done
 
 # Before any suite starts, while sudo can still ask for a password.
-[ "$GUEST" = qemu ] && [ -n "${GUEST_ONLY:-}" ] || need_checkers
+[[ ! " ${suites[*]} " =~ \ (lint|bindings|descriptions)\  ]] || need_checkers
 [ -z "$needs_guest" ] || guest_prepare tests
 
 for suite in "${suites[@]}"; do
 	if [[ " ${host_suites[*]} " != *" $suite "* ]]; then
 		start_suite "$suite" guest_suite "$suite"
-	elif [ -z "${GUEST_ONLY:-}" ]; then
+	else
 		start_suite "$suite" "$TOP/tests/host/$suite.sh"
 	fi
 done

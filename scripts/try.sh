@@ -12,13 +12,14 @@ DEMO_SECONDS=120
 
 overlays=("$TOP"/dts/examples/{max6964-panel,max6946-rgb,max6959-front-panel,max6971-sign}.dtso)
 if [ "$1" = shell ] && [ -n "${OVERLAY:-}" ]; then
+	[[ $OVERLAY != \~/* ]] || OVERLAY=$HOME/${OVERLAY#*/}
 	[ -f "$OVERLAY" ] || die "there is no overlay \"$OVERLAY\""
 	overlays=("$OVERLAY")
 fi
 
 guest_prepare tools
 job=$(guest_job "$1" "${overlays[@]}")
-[ -t 1 ] && [ "${TERM:-dumb}" != dumb ] && [ -z "${NO_COLOR:-}" ] || touch "$job/plain"
+[[ -t 1 && ${TERM:-dumb} != dumb && -z ${NO_COLOR:-} ]] || touch "$job/plain"
 
 if [ -t 0 ]; then
 	terminal=$(stty -g)
@@ -35,14 +36,14 @@ fi
 if [ "$1" = demo ]; then
 	cp "$TOP/tests/guest/demo" "$job/run"
 	expect_log "$job"
-	limit=$DEMO_SECONDS
+	seconds=$DEMO_SECONDS
 else
 	cp "$TOP/tests/guest/shell" "$job/run"
 	cat >"$job/commands"
-	limit=0
+	seconds=0
 fi
 
-guest_boot "$job" live "$limit" </dev/null | tee "$job.log" |
+guest_boot "$job" live "$seconds" </dev/null | tee "$job.log" |
 	sed -u -e 's/\r$//' -e "/^$GUEST_DONE/,\$d" || true
 grep -q "^$GUEST_DONE 0" "$job.log" ||
 	die "$(grep "^$GUEST_DONE" "$job.log" || echo "the guest did not finish")"

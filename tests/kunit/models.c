@@ -95,7 +95,7 @@ static void max6946_reset_run_needs_a_quiet_bus(struct kunit *test)
 	unsigned int config;
 
 	sim_command(rig->chip, "poke 0 2; poke 0x10 2; rst 0; rst 1");
-	fsleep(2000);
+	fsleep(1000);
 	regmap_read(rig->map, 0x10, &config);
 	KUNIT_EXPECT_EQ(test, 0, config);
 	fsleep(10000);

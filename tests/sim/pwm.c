@@ -12,7 +12,7 @@
 
 #include "sim.h"
 
-#define SIM_PWM_CHANNELS	8
+#define SIM_PWM_CHANNELS	64
 #define SIM_PWM_LONGEST_NS	(4ULL * NSEC_PER_SEC)
 #define SIM_PWM_VISIBLE_NS	(2 * NSEC_PER_MSEC)
 

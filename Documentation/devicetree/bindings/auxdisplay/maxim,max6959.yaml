@@ -1,0 +1,172 @@
+# SPDX-License-Identifier: (GPL-2.0-only OR BSD-2-Clause)
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/auxdisplay/maxim,max6959.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: Maxim MAX6958 and MAX6959 display and keypad controllers
+
+maintainers:
+  - The max69xx project <max69xx@example.org>
+
+description:
+  Four seven-segment digits and eight more segments, at I2C address 0x38 or 0x39.
+  The MAX6959 also scans eight keys. Its GPIO lines 0 and 1 are INPUT1 and INPUT2,
+  and line 2 is IRQ/SEG9. Either compatible binds either chip.
+
+properties:
+  compatible:
+    enum:
+      - maxim,max6958
+      - maxim,max6959
+
+  interrupts:
+    description: IRQ/SEG9 as the key interrupt, in either polarity.
+    maxItems: 1
+
+  maxim,text-digits:
+    description:
+      The digit registers that show text, from left to right. If absent, those
+      that no LED uses.
+    $ref: /schemas/types.yaml#/definitions/uint32-array
+    minItems: 1
+    maxItems: 4
+    items:
+      maximum: 3
+
+  maxim,decimal-points:
+    description: For each text digit, the SEG number of its point, or 255.
+    $ref: /schemas/types.yaml#/definitions/uint32-array
+    minItems: 1
+    maxItems: 4
+    items:
+      enum: [0, 1, 2, 3, 4, 5, 6, 7, 255]
+
+  linux,keycodes:
+    description: The codes of KEY0 to KEY7; KEY_RESERVED where there is no key.
+    minItems: 1
+    maxItems: 8
+
+  autorepeat: true
+
+  poll-interval:
+    minimum: 1
+    maximum: 1000
+    default: 20
+
+  wakeup-source: true
+
+  dimmer:
+    type: object
+    properties:
+      default-brightness:
+        maximum: 63
+
+patternProperties:
+  '^led@[0-9a-f]+$':
+    type: object
+    $ref: /schemas/leds/maxim,max69xx-led.yaml#
+    unevaluatedProperties: false
+
+    properties:
+      reg:
+        description: Digit x 7 + segment, where a is 0; or 28 + the SEG number.
+        items:
+          - maximum: 35
+
+      default-brightness:
+        maximum: 1
+
+      led-sources: false
+
+    required:
+      - reg
+
+  '^multi-led@[0-9a-f]+$':
+    type: object
+
+    properties:
+      default-brightness:
+        maximum: 1
+
+    patternProperties:
+      '^led@[0-9a-f]+$':
+        type: object
+
+        properties:
+          reg:
+            items:
+              - maximum: 35
+
+          led-sources: false
+
+allOf:
+  - $ref: /schemas/leds/maxim,max69xx.yaml#
+  - $ref: /schemas/input/input.yaml#
+
+  - if:
+      anyOf:
+        - required:
+            - interrupts
+        - required:
+            - interrupts-extended
+    then:
+      required:
+        - linux,keycodes
+      properties:
+        maxim,decimal-points:
+          items:
+            enum: [0, 1, 2, 3, 255]
+      patternProperties:
+        '^led@[0-9a-f]+$':
+          properties:
+            reg:
+              items:
+                - maximum: 31
+        '^multi-led@[0-9a-f]+$':
+          patternProperties:
+            '^led@[0-9a-f]+$':
+              properties:
+                reg:
+                  items:
+                    - maximum: 31
+    else:
+      properties:
+        wakeup-source: false
+
+unevaluatedProperties: false
+
+examples:
+  - |
+    i2c {
+        #address-cells = <1>;
+        #size-cells = <0>;
+
+        display-controller@38 {
+            compatible = "maxim,max6959";
+            reg = <0x38>;
+        };
+    };
+  - |
+    #include <dt-bindings/input/input.h>
+
+    i2c {
+        #address-cells = <1>;
+        #size-cells = <0>;
+
+        display-controller@39 {
+            compatible = "maxim,max6959";
+            reg = <0x39>;
+            #address-cells = <1>;
+            #size-cells = <0>;
+            maxim,text-digits = <3 2 1 0>;
+            maxim,decimal-points = <255 1 255 255>;
+            linux,keycodes = <KEY_UP KEY_DOWN>;
+            autorepeat;
+
+            led@20 {
+                reg = <32>;
+                label = "red:alarm";
+            };
+        };
+    };

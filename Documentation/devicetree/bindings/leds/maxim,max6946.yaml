@@ -1,0 +1,167 @@
+# SPDX-License-Identifier: (GPL-2.0-only OR BSD-2-Clause)
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/leds/maxim,max6946.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: Maxim MAX6946 and MAX6947 constant-current LED drivers
+
+maintainers:
+  - The max69xx project <max69xx@example.org>
+
+description:
+  Ten ports, each a constant-current LED output with 256 levels of PWM, an input
+  or an open-drain output. The MAX6946 is at I2C address 0x20, and the MAX6947 at
+  0x20, 0x24, 0x60 or 0x64. GPIO line N is port N.
+
+properties:
+  compatible:
+    enum:
+      - maxim,max6946
+      - maxim,max6947
+
+  reset-gpios:
+    description: RST, which is active low. It is released and never pulsed.
+    maxItems: 1
+
+  clocks:
+    description: The clock on OSC, of 100 kHz at most.
+    maxItems: 1
+
+  maxim,ramp-up-ms:
+    description: The time that the LEDs take to come up as the dimmer leaves 0.
+    maximum: 4000
+    default: 0
+
+  maxim,hold-off-ms:
+    description: The time that they stay lit after the dimmer goes to 0.
+    maximum: 4000
+    default: 0
+
+  maxim,fade-off-ms:
+    description: The time that they then take to fade.
+    maximum: 4000
+    default: 0
+
+  maxim,pwm-stagger:
+    description: The ports switch at different points of the PWM period.
+    type: boolean
+
+  maxim,reset-run:
+    description:
+      While the dimmer is 0, and in suspend, a rising edge on RST lights the LEDs.
+    type: boolean
+
+  maxim,reset-registers:
+    description: RST restores the power-up state.
+    type: boolean
+
+  dimmer:
+    type: object
+    properties:
+      default-brightness:
+        maximum: 8
+
+patternProperties:
+  '^led@[0-9a-f]+$':
+    type: object
+    $ref: /schemas/leds/maxim,max69xx-led.yaml#
+    unevaluatedProperties: false
+
+    properties:
+      reg:
+        description: The port.
+        items:
+          - maximum: 9
+
+      default-brightness:
+        maximum: 255
+
+      led-sources:
+        description: Ports in parallel.
+        minItems: 1
+        maxItems: 10
+        items:
+          maximum: 9
+
+      led-max-microamp:
+        description: The limit for all of its ports. 10000 a port if absent.
+        minimum: 1250
+
+    required:
+      - reg
+
+  '^multi-led@[0-9a-f]+$':
+    type: object
+
+    properties:
+      default-brightness:
+        maximum: 255
+
+    patternProperties:
+      '^led@[0-9a-f]+$':
+        type: object
+
+        properties:
+          reg:
+            items:
+              - maximum: 9
+
+          led-sources:
+            description: Ports in parallel.
+            minItems: 1
+            maxItems: 10
+            items:
+              maximum: 9
+
+          led-max-microamp:
+            description: The limit for all of its ports. 10000 a port if absent.
+            minimum: 1250
+
+allOf:
+  - $ref: /schemas/leds/maxim,max69xx.yaml#
+
+  - not:
+      required:
+        - maxim,reset-run
+        - maxim,reset-registers
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            const: maxim,max6947
+    then:
+      properties:
+        clocks: false
+
+unevaluatedProperties: false
+
+examples:
+  - |
+    #include <dt-bindings/leds/common.h>
+
+    i2c {
+        #address-cells = <1>;
+        #size-cells = <0>;
+
+        led-controller@20 {
+            compatible = "maxim,max6946";
+            reg = <0x20>;
+            #address-cells = <1>;
+            #size-cells = <0>;
+            maxim,fade-off-ms = <1000>;
+
+            led@0 {
+                reg = <0>;
+                led-sources = <0 1 2 3>;
+                led-max-microamp = <70000>;
+                color = <LED_COLOR_ID_WHITE>;
+                function = LED_FUNCTION_BACKLIGHT;
+            };
+
+            dimmer {
+                label = "backlight::dimmer";
+            };
+        };
+    };

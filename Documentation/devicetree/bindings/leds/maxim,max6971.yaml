@@ -1,0 +1,138 @@
+# SPDX-License-Identifier: (GPL-2.0-only OR BSD-2-Clause)
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/leds/maxim,max6971.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: Maxim MAX6971 family of shift-register LED drivers
+
+maintainers:
+  - The max69xx project <max69xx@example.org>
+
+description:
+  A chain of constant-current shift registers with 8 outputs each (MAX6968,
+  MAX6977, MAX6978) or 16 (the others). Outputs and GPIO lines are counted from
+  the chip that is nearest to the host.
+
+properties:
+  compatible:
+    enum:
+      - maxim,max6968
+      - maxim,max6969
+      - maxim,max6971
+      - maxim,max6977
+      - maxim,max6978
+      - maxim,max6979
+      - maxim,max6983
+
+  spi-max-frequency:
+    description: The driver never uses more than 25 MHz.
+
+  '#daisy-chained-devices':
+    description: The number of chips.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    minimum: 1
+    maximum: 256
+    default: 1
+
+  latch-gpios:
+    description:
+      LE, which is active high. Without it LE is the chip select, which is right
+      only on a bus with no other device.
+    maxItems: 1
+
+  enable-gpios:
+    description: OE, which is active low.
+    maxItems: 1
+
+  pwms:
+    description: OE, which is active low, so the PWM is usually inverted.
+    maxItems: 1
+
+  maxim,dout-loopback:
+    description: The last DOUT is wired to MISO, so the chain can be measured.
+    type: boolean
+
+  dimmer:
+    type: object
+    properties:
+      default-brightness:
+        maximum: 255
+
+patternProperties:
+  '^led@[0-9a-f]+$':
+    type: object
+    $ref: /schemas/leds/maxim,max69xx-led.yaml#
+    unevaluatedProperties: false
+
+    properties:
+      reg:
+        description: The output.
+        items:
+          - maximum: 4095
+
+      default-brightness:
+        maximum: 1
+
+      led-sources: false
+
+    required:
+      - reg
+
+  '^multi-led@[0-9a-f]+$':
+    type: object
+
+    properties:
+      default-brightness:
+        maximum: 1
+
+    patternProperties:
+      '^led@[0-9a-f]+$':
+        type: object
+
+        properties:
+          reg:
+            items:
+              - maximum: 4095
+
+          led-sources: false
+
+allOf:
+  - $ref: /schemas/leds/maxim,max69xx.yaml#
+  - $ref: /schemas/spi/spi-peripheral-props.yaml#
+
+  - not:
+      required:
+        - enable-gpios
+        - pwms
+
+  - if:
+      required:
+        - dimmer
+    then:
+      anyOf:
+        - required:
+            - enable-gpios
+        - required:
+            - pwms
+
+unevaluatedProperties: false
+
+examples:
+  - |
+    #include <dt-bindings/gpio/gpio.h>
+
+    spi {
+        #address-cells = <1>;
+        #size-cells = <0>;
+
+        led-controller@0 {
+            compatible = "maxim,max6971";
+            reg = <0>;
+            spi-max-frequency = <10000000>;
+            #daisy-chained-devices = <4>;
+            latch-gpios = <&gpio 25 GPIO_ACTIVE_HIGH>;
+            enable-gpios = <&gpio 24 GPIO_ACTIVE_LOW>;
+            maxim,dout-loopback;
+        };
+    };

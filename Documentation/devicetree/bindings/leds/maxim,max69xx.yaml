@@ -1,0 +1,93 @@
+# SPDX-License-Identifier: (GPL-2.0-only OR BSD-2-Clause)
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/leds/maxim,max69xx.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: What all Maxim MAX69xx LED chips have in common
+
+maintainers:
+  - The max69xx project <max69xx@example.org>
+
+description:
+  An output is an LED if a child node says so, and otherwise a GPIO. A chip with
+  no child nodes and no gpio-controller gets an LED for each output.
+
+select: false
+
+properties:
+  reg:
+    maxItems: 1
+
+  '#address-cells':
+    const: 1
+
+  '#size-cells':
+    const: 0
+
+  vdd-supply: true
+
+  gpio-controller: true
+
+  '#gpio-cells':
+    const: 2
+
+  gpio-line-names: true
+
+  gpio-reserved-ranges: true
+
+  dimmer:
+    description: An LED device whose brightness scales all of the chip's LEDs.
+    type: object
+    $ref: /schemas/leds/maxim,max69xx-led.yaml#
+    unevaluatedProperties: false
+
+patternProperties:
+  '^.+-hog(-[0-9]+)?$':
+    type: object
+    required:
+      - gpio-hog
+
+  '^multi-led@[0-9a-f]+$':
+    description: Its colours are listed in the order of their outputs.
+    type: object
+    $ref: /schemas/leds/maxim,max69xx-led.yaml#
+    unevaluatedProperties: false
+
+    properties:
+      reg:
+        description: By convention, the output of its first colour.
+        maxItems: 1
+
+      '#address-cells':
+        const: 1
+
+      '#size-cells':
+        const: 0
+
+      color:
+        enum: [8, 9]
+
+    patternProperties:
+      '^led@[0-9a-f]+$':
+        type: object
+        $ref: /schemas/leds/common.yaml#
+        unevaluatedProperties: false
+
+        properties:
+          reg:
+            description: The output.
+            maxItems: 1
+
+        required:
+          - reg
+          - color
+
+    required:
+      - color
+
+required:
+  - compatible
+  - reg
+
+additionalProperties: true

@@ -1,0 +1,30 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# test-all.sh [PART...]
+# What "make test" leaves out: other kernels, compilers and ways to install.
+
+. "$(dirname "$0")/lib.sh"
+. "$TOP/scripts/lib-tally.sh"
+
+unset GUEST SERIES SUITE KERNEL_SRC
+known=(builds uml-7.3 qemu-6.1 qemu-6.12 install)
+parts=("$@")
+[ $# -gt 0 ] || parts=("${known[@]}")
+
+for part in "${parts[@]}"; do
+	[[ " ${known[*]} " == *" $part "* ]] || die "there is no part \"$part\"; there are: ${known[*]}"
+done
+
+for part in "${parts[@]}"; do
+	case $part in
+	builds | install)
+		add_run "$part" "$TOP/tests/host/$part.sh"
+		;;
+	*)
+		add_run "$part" env GUEST="${part%-*}" SERIES="${part#*-}" GUEST_ONLY=1 \
+			"$TOP/scripts/test.sh"
+		;;
+	esac
+done
+report

@@ -1,0 +1,103 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# The bindings, their examples, and every overlay in dts/ against them.
+
+# shellcheck source=scripts/lib.sh
+. "$(dirname "$0")/../../scripts/lib.sh"
+. "$TOP/scripts/lib-tally.sh"
+. "$TOP/scripts/lib-dt.sh"
+
+kernel=$("$TOP/scripts/kernel-source.sh")
+DT_INCLUDE=$kernel/include
+schema=$(processed_schema)
+cd "$RESULTS"
+
+# The tools report errors, and yet succeed.
+silent() {
+	local output
+
+	output=$("$@" 2>&1) || true
+	echo "$output"
+	[ -z "$output" ]
+}
+
+valid() {
+	grep -aq maxim,max69 "$1"
+	silent dt-validate -l max69 -s "$schema" "$1"
+}
+
+binding_is_sound() {
+	silent /usr/bin/yamllint -c "$kernel/$BINDINGS/.yamllint" "$1"
+	silent dt-doc-validate -u "${schema%/*}/bindings" "${schema%/*}/bindings/${1#"$TOP/$BINDINGS/"}"
+}
+
+examples_are_valid() {
+	dt-extract-example "$1" |
+		cpp -nostdinc -undef -x assembler-with-cpp -I "$DT_INCLUDE" - |
+		dtc -q -O dtb -o example.dtb -
+	valid example.dtb
+}
+
+overlay_is_valid() {
+	silent board_tree "" board.dtb "$1"
+	valid board.dtb
+}
+
+# with_parameters OVERLAY PARAMETER,... NODE [PROPERTY=VALUE]...
+with_parameters() {
+	local parameters=$2 node=$3 expected seen
+
+	cp "overlays/$1.dtbo" set.dtbo
+	shift 3
+	# shellcheck disable=SC2086
+	"$TOP/tests/host/dtparam.py" set.dtbo ${parameters//,/ }
+	overlay_is_valid set.dtbo
+	for expected; do
+		seen=$(fdtget board.dtb "/soc/$node" "${expected%%=*}" 2>/dev/null || echo absent)
+		echo "${expected%%=*} is $seen"
+		# shellcheck disable=SC2053
+		[[ $seen == ${expected#*=} ]]
+	done
+}
+
+a_wrong_tree_is_noticed() {
+	overlay_is_valid overlays/max6964.dtbo
+	fdtput board.dtb /soc/i2c@7e804000/led-controller@20 maxim,unheard-of 1
+	! valid board.dtb
+}
+
+spidev_is_disabled_first() {
+	[ "$(fdtget -l overlays/max6971.dtbo / | sed -n 1p)" = fragment@0 ]
+	[ "$(fdtget overlays/max6971.dtbo /fragment@0/__overlay__/spidev@0 status)" = disabled ]
+}
+
+for binding in "$TOP/$BINDINGS"/*/*.yaml; do
+	check "${binding##*/}" binding_is_sound "$binding"
+	if grep -q ^examples: "$binding"; then
+		check "the examples of ${binding##*/}" examples_are_valid "$binding"
+	fi
+done
+
+check "make dtbs" silent "$TOP/scripts/build-overlays.sh" overlays
+for overlay in overlays/*.dtbo "$TOP"/dts/examples/*.dtso; do
+	check "${overlay##*/}" overlay_is_valid "$overlay"
+done
+check "a wrong tree is noticed" a_wrong_tree_is_noticed
+check "spidev is disabled first" spidev_is_disabled_first
+
+i2c=i2c@7e804000
+spi=spi@7e204000/led-controller@0
+check "max6964's parameters" with_parameters max6964 addr=0x64,max6965,reset_pin=5 \
+	$i2c/led-controller@20 reg=100 compatible=maxim,max6965 'reset-gpios=* 5 1'
+check "max6946's parameters" with_parameters max6946 addr=0x24,max6947,reset_pin=6 \
+	$i2c/led-controller@20 reg=36 compatible=maxim,max6947 'reset-gpios=* 6 1'
+check "max6959's parameters" with_parameters max6959 addr=0x39,points,irq_pin=22 \
+	$i2c/display-controller@38 reg=57 'interrupts=22 8' 'maxim,decimal-points=0 1 2 3' \
+	'linux,keycodes=59 * 66'
+check "max6971's parameters" with_parameters max6971 \
+	chips37,max6979,speed=8000000,latch_pin=7,oe_pin=12,loopback $spi \
+	'#daisy-chained-devices=37' compatible=maxim,max6979 spi-max-frequency=8000000 \
+	'latch-gpios=* 7 0' 'enable-gpios=* 12 1' maxim,dout-loopback=
+check "max6971's latch on the chip select" with_parameters max6971-pi5 latch_cs $spi \
+	latch-gpios=absent

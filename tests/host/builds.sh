@@ -1,0 +1,183 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# The drivers build without a warning: for each kernel and architecture, with
+# clang, with each optional subsystem off, and inside a kernel tree.
+
+# shellcheck source=scripts/lib.sh
+. "$(dirname "$0")/../../scripts/lib.sh"
+. "$TOP/scripts/lib-tally.sh"
+. "$TOP/scripts/lib-apt.sh"
+
+MODULES=(max69xx-core leds-max6964 leds-max6946 max6959 leds-max6971)
+MAX_MODULE_BYTES=$((24 * 1024))
+declare -A KERNEL_ARCH=([amd64]=x86_64 [arm64]=arm64 [armhf]=arm)
+
+# What the drivers need, and all that they can use. REGMAP_I2C has no prompt, so the
+# RTC driver is there to select it.
+REQUIRED=(MODULES NEW_LEDS LEDS_CLASS RTC_CLASS RTC_DRV_DS1307)
+OPTIONAL=(I2C SPI INPUT GPIOLIB LEDS_CLASS_MULTICOLOR LEDS_TRIGGERS NVMEM PWM OF SUSPEND
+	REGULATOR COMMON_CLK)
+
+# With a subsystem off: the symbols that it would have had, and the modules to expect.
+declare -A SYMBOLS=(
+	[I2C]='i2c_' [SPI]='spi_' [INPUT]='input_' [GPIOLIB]='gpio(d|chip)_'
+	[LEDS_CLASS_MULTICOLOR]='multicolor' [LEDS_TRIGGERS]='led_trigger' [NVMEM]='nvmem_'
+	[PWM]='pwm_' [OF]=' of_' [SUSPEND]='pm_wake|wake_irq|device_wakeup'
+	[REGULATOR]='regulator_' [COMMON_CLK]='clk_'
+)
+declare -A EXPECTED=(
+	[I2C]='max69xx-core leds-max6971'
+	[SPI]='max69xx-core leds-max6964 leds-max6946 max6959'
+)
+
+builds=$WORK/builds
+
+# quietly COMMAND...
+quietly() {
+	local output
+
+	output=$("$@" 2>&1) || output+=$'\nerror: the build failed'
+	! grep -iE -A3 'warning|error' <<<"$output"
+}
+
+# A copy of the checkout as users get it, so that the Makefile is tested too.
+checkout() {
+	rm -rf "${builds:?}/$1"
+	make -s -C "$TOP" install-source SOURCE_DIR="$builds/$1"
+	cp "$TOP/Makefile" "$builds/$1"
+}
+
+stock_build() {
+	local series=$1 arch=$2 kernel dir=$builds/$1-$2 module size
+
+	kernel=$("$TOP/scripts/stock-kernel.sh" "$series" "$arch")
+	stock_kmake "$kernel" "$arch"
+	checkout "$series-$arch"
+	quietly make -C "$dir" KDIR="$kernel/build" ARCH="${KERNEL_ARCH[$arch]}" "${KMAKE[@]:3}" W=1
+	for module in "${MODULES[@]}"; do
+		size=$(size "$dir/$module.ko" | awk 'NR == 2 { print $1 + $2 }')
+		echo "$module has $size bytes of text and data"
+		[ "$arch" != arm64 ] || [ "$size" -lt "$MAX_MODULE_BYTES" ]
+	done
+}
+
+# As Yocto and Buildroot do it.
+cross_install() {
+	local kernel root=$builds/root
+
+	kernel=$("$TOP/scripts/stock-kernel.sh" 6.12 arm64)
+	stock_kmake "$kernel" arm64
+	rm -rf "$root"
+	env -u KDIR make -C "$builds/6.12-arm64" KERNEL_SRC="$kernel/build" "${KMAKE[@]:3}" \
+		INSTALL_MOD_PATH="$root" CONFIG_MODULE_SIG_ALL= modules_install
+	depmod -b "$root" "$(cat "$kernel/release")"
+	modprobe -d "$root" -S "$(cat "$kernel/release")" --show-depends of:NledsTCmaxim,max6959 |
+		grep '/updates/max6959\.ko'
+}
+
+# configure SOURCE BUILD ARCH OPTION... : sets KMAKE for a small kernel with those options.
+configure() {
+	local source=$1 build=$2 arch=$3 option
+	shift 3
+
+	KMAKE=(make -s -C "$source" O="$build" ARCH="${KERNEL_ARCH[$arch]}"
+		CROSS_COMPILE="$(cross_prefix "$arch")" PAHOLE=none ${COMPILER:+"CC=$COMPILER"})
+	mkdir -p "$build"
+	printf 'CONFIG_%s=y\n' MMU "$@" >"$build/wanted.config"
+	"${KMAKE[@]}" KCONFIG_ALLCONFIG="$build/wanted.config" allnoconfig
+	for option; do
+		grep -qx "CONFIG_$option=y" "$build/.config" || die "the kernel does not accept $option"
+	done
+}
+
+# source_build SERIES ARCH [OPTION-TO-LEAVE-OFF]
+# No kernel is linked here, so the modules' undefined symbols are looked at instead.
+source_build() {
+	local series=$1 arch=$2 off=${3:-} name=$1-$2${COMPILER:+-$COMPILER} source option modules
+	local options=("${REQUIRED[@]}")
+
+	for option in "${OPTIONAL[@]}"; do
+		[ "$option" = "$off" ] || options+=("$option")
+	done
+	[ "$off" != I2C ] || options=("${options[@]/RTC_DRV_DS1307/MODULES}")
+	read -ra modules <<<"${EXPECTED[${off:-none}]:-${MODULES[*]}}"
+
+	source=$("$TOP/scripts/kernel-source.sh" "$series")
+	configure "$source" "$builds/kernel-$name" "$arch" "${options[@]}"
+	! grep -x "CONFIG_${off/SUSPEND/PM}=[ym]" "$builds/kernel-$name/.config" || die "$off is on"
+	"${KMAKE[@]}" modules_prepare
+
+	checkout "$name"
+	cd "$builds/$name"
+	quietly "${KMAKE[@]}" M="$PWD" W=1 "${modules[@]/%/.o}" modules.order
+	diff <(printf '%s\n' "${modules[@]}") <(sed 's|.*/||; s/\.k\?o$//' modules.order)
+	if [ -n "$off" ]; then
+		nm -u "${modules[@]/%/.o}" >symbols
+		! grep -E "${SYMBOLS[$off]}" symbols || die "those are not in this kernel"
+	fi
+	diff <(printf '%s\n' "${modules[@]}") <(kernel_source_dir=$builds/kernel-$name \
+		bash -c '. ./dkms.conf; printf "%s\n" "${BUILT_MODULE_NAME[@]}"')
+}
+
+# Links a whole kernel, with everything that is optional off.
+built_in() {
+	local tree=$builds/tree file probe
+
+	rm -rf "$tree" "$builds/kernel-built-in"
+	cp -rs "$("$TOP/scripts/kernel-source.sh" 6.12)" "$tree"
+	make -s -C "$TOP" install-source SOURCE_DIR="$tree/drivers/max69xx"
+	for file in Kconfig Makefile; do
+		cp --remove-destination "$(realpath "$tree/drivers/$file")" "$tree/drivers/$file"
+	done
+	echo 'source "drivers/max69xx/Kconfig"' >>"$tree/drivers/Kconfig"
+	echo 'obj-y += max69xx/' >>"$tree/drivers/Makefile"
+
+	configure "$tree" "$builds/kernel-built-in" amd64 I2C SPI NEW_LEDS LEDS_CLASS \
+		LEDS_MAX6964 LEDS_MAX6946 MAX6959_PANEL LEDS_MAX6971
+	quietly "${KMAKE[@]}" vmlinux
+	for probe in max6964 max6946 max6959 max6971; do
+		nm "$builds/kernel-built-in/vmlinux" | grep " ${probe}_probe$"
+	done
+	rm -rf "$tree"
+}
+
+stock_suite() {
+	local arch
+
+	for arch in amd64 arm64 armhf; do
+		check "Debian's $1 for $arch" stock_build "$1" "$arch"
+	done
+	[ "$1" != 6.12 ] || check "modules_install into a root file system" cross_install
+}
+
+newest_suite() {
+	check "7.3 for arm64" source_build 7.3 arm64
+	check "7.3 for armhf" source_build 7.3 armhf
+	COMPILER=clang check "6.12 with clang" source_build 6.12 amd64
+}
+
+subsystem_suite() {
+	local option
+
+	check "7.3 for amd64" source_build 7.3 amd64
+	for option in "${OPTIONAL[@]}"; do
+		check "7.3 without $option" source_build 7.3 amd64 "$option"
+	done
+}
+
+need "for the build matrix" clang:clang flex:flex bison:bison bc:bc kmod:depmod \
+	libelf-dev:/usr/include/gelf.h
+for arch in "${!KERNEL_ARCH[@]}"; do
+	cross_prefix "$arch" >/dev/null
+done
+"$TOP/scripts/kernel-source.sh" 6.12 >/dev/null
+"$TOP/scripts/kernel-source.sh" 7.3 >/dev/null
+lock "$builds"
+
+start_suite subsystems subsystem_suite
+start_suite built-in check "=y in a kernel tree" built_in
+start_suite stock-6.1 stock_suite 6.1
+start_suite stock-6.12 stock_suite 6.12
+start_suite newest newest_suite
+report

@@ -1,0 +1,77 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# The linters on everything, and the type checkers on the sources.
+
+# shellcheck source=scripts/lib.sh
+. "$(dirname "$0")/../../scripts/lib.sh"
+. "$TOP/scripts/lib-tally.sh"
+
+source=$("$TOP/scripts/kernel-source.sh")
+cd "$TOP"
+
+# Prints the project's files whose names match one of the patterns, each with a NUL.
+files() {
+	local pattern tests=()
+
+	for pattern; do
+		tests+=(-o -name "$pattern")
+	done
+	find Documentation drivers dts include scripts tests Kconfig -type f \
+		! -name features.h ! -path '*/probes/*.h' \( -false "${tests[@]}" \) -print0
+}
+
+# checkpatch DIRECTORY [TYPE-TO-IGNORE,...]
+checkpatch() {
+	files '*.[ch]' '*.dts[oi]' '*.yaml' '*.rst' Kconfig | grep -z "^$1" |
+		xargs -0 "$source/scripts/checkpatch.pl" --strict --root="$source" --terse --no-summary \
+			--show-types ${2:+--ignore "$2"} --file
+}
+
+shell_scripts() {
+	files '*.sh' | xargs -0 shellcheck -x -P "$TOP/scripts" .ci/run dkms.conf \
+		tests/guest/{init,demo,shell,kunit,profile}
+}
+
+manual() {
+	local page
+
+	for page in Documentation/*.rst; do
+		/usr/bin/rst2html --halt=warning "$page" /dev/null
+	done
+}
+
+# sparse and W=1, with a compiler that really is sparse.
+static_checks() {
+	local kernel objects=$WORK/lint output
+
+	kernel=$(GUEST=uml "$TOP/scripts/uml-kernel.sh")
+	lock "$objects"
+	rm -rf "$objects"
+	mirror_sources "$objects"
+	output=$(make -C "$kernel" ARCH=um PAHOLE=none M="$objects" W=1 C=1 modules 2>&1) ||
+		output+=$'\nerror: the build failed'
+	grep -q 'CHECK .*max6971/core.c' <<<"$output"
+	! grep -iE 'warning|error' <<<"$output"
+}
+
+versions_agree() {
+	grep -qF "max69xx ($(project_version)) " <(head -n 1 debian/changelog)
+}
+
+no_version_tests() {
+	! grep -rnE 'LINUX_VERSION_CODE|KERNEL_VERSION\(' drivers include &&
+		! grep -rn HAVE_ drivers/leds drivers/auxdisplay include --include='*.[ch]'
+}
+
+check "checkpatch: drivers" checkpatch '\(drivers/[^c]\|include\|Kconfig\)'
+check "checkpatch: compat layer" checkpatch drivers/compat
+check "checkpatch: bindings, manual and overlays" checkpatch '\(Documentation\|dts\)'
+check "checkpatch: tests" checkpatch tests
+check shellcheck shell_scripts
+check flake8 /usr/bin/flake8 scripts tests
+check mypy /usr/bin/mypy --strict --cache-dir=/dev/null scripts/coverage.py
+check "the manual's markup" manual
+check "sparse and W=1" static_checks
+check "the package and DKMS have one version" versions_agree
+check "the sources do not ask which kernel it is" no_version_tests
