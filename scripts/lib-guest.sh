@@ -177,18 +177,20 @@ expect_log() {
 
 # guest_boot JOB MODE SECONDS
 # MODE is "shell" for a console that takes input, "live" for one that does not,
-# and "fast" for a guest whose sleeps cost nothing, where it can do that. The
+# and "fast" for a guest with a clock of its own, whose sleeps cost nothing. The
 # guest is ended after SECONDS, unless that is 0.
 guest_boot() {
 	local job=$1 mode=$2 limit=(timeout --foreground -k 5 "$3") input=null
-	local options=(quiet loglevel=3 "TERM=${TERM:-dumb}")
+	local options=(quiet loglevel=3 "TERM=${TERM:-dumb}") machine=("${QEMU_MACHINE[@]}")
 
 	[[ ${TERM:-dumb} =~ ^[[:alnum:]._+-]+$ ]] || options=(quiet loglevel=3)
 	[ ! -e "$job/check-leaks" ] || options+=(kmemleak=on)
 
 	if [ "$GUEST" = qemu ]; then
+		# The guest's clock then counts instructions, whatever else the host is doing.
+		[ "$mode" != fast ] || machine+=(-icount "shift=1,sleep=off")
 		{ cat "$GUEST_DIR/root.cpio" && archive "$(dirname "$job")" job; } >"$job.cpio"
-		"${limit[@]}" qemu-system-aarch64 -M virt "${QEMU_MACHINE[@]}" \
+		"${limit[@]}" qemu-system-aarch64 -M virt "${machine[@]}" \
 			-monitor none -chardev "stdio,id=console,signal=$([ "$mode" = shell ] &&
 				echo off || echo on)" -serial chardev:console \
 			-kernel "$KERNEL/image" -initrd "$job.cpio" -dtb "$job.dtb" \

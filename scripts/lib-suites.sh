@@ -12,7 +12,7 @@ ANY_KERNEL_SUITES=(keypad common max6964 max6946 max6959 max6971 random rebind b
 # shellcheck disable=SC2034
 UML_SUITES=(alloc-faults kunit descriptions mainline bench)
 
-# run_in_guest JOB COMMAND
+# run_in_guest JOB COMMAND [MODE]
 run_in_guest() {
 	local job=$1 seconds=600 name
 
@@ -28,14 +28,14 @@ run_in_guest() {
 	expect_log "$job" "$(basename "$(dirname "$job")")"
 	[ -z "${COVERAGE:-}" ] || touch "$job/save-coverage"
 
-	guest_boot "$job" fast "$seconds" >"$job.log" 2>&1 || true
+	guest_boot "$job" "${3:-fast}" "$seconds" >"$job.log" 2>&1 || true
 	tr -d '\r' <"$job.log"
 	grep -aq "^$GUEST_DONE" "$job.log" || echo "not ok - the guest crashed or hung"
 	grep -aq "^$GUEST_DONE 0" "$job.log"
 }
 
 guest_suite() {
-	local name=$1 job schema batch
+	local name=$1 job schema batch mode=fast
 	local -x DTC_QUIET=1
 
 	case $name in
@@ -70,7 +70,9 @@ guest_suite() {
 	random | rebind | *-faults)
 		job=$(guest_job "$name" "$SELFTESTS/everything.dtso")
 		[ "$GUEST" = qemu ] || touch "$job/check-leaks"
-		run_in_guest "$job" "$name"
+		# Only with the host's clock do QEMU's two CPUs really run side by side.
+		[[ $GUEST-$name != qemu-r* ]] || mode=live
+		run_in_guest "$job" "$name" "$mode"
 		;;
 	bench | scale)
 		job=$(guest_job "$name" "$TOP/tests/bench/$name.dtso")

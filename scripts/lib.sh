@@ -156,9 +156,7 @@ mirror_sources() {
 need_checkers() {
 	need "for the linters and the binding checks" shellcheck:shellcheck sparse:sparse \
 		flake8:/usr/bin/flake8 mypy:/usr/bin/mypy yamllint:/usr/bin/yamllint \
-		python3-docutils:/usr/bin/rst2html dt-schema:/usr/bin/dt-validate git:git \
-		python3-ply:/usr/lib/python3/dist-packages/ply \
-		python3-git:/usr/lib/python3/dist-packages/git
+		python3-docutils:/usr/bin/rst2html dt-schema:/usr/bin/dt-validate
 }
 
 project_version() {

@@ -11,7 +11,7 @@
 #define __MAX69XX_COMPAT_H
 
 #ifndef HAVE_BASELINE
-#error "max69xx needs the headers of Linux 6.1 or later; drivers/compat/probes/baseline.log says what failed"
+#error "max69xx needs Linux 6.1 or later; see drivers/compat/probes/baseline.log"
 #endif
 
 #ifndef HAVE_GUARD
@@ -75,7 +75,7 @@ static inline const void *i2c_get_match_data(const struct i2c_client *client)
 
 static inline const void *spi_get_device_match_data(const struct spi_device *spi)
 {
-	return device_get_match_data(&spi->dev) ?: (const void *)spi_get_device_id(spi)->driver_data;
+	return device_get_match_data(&spi->dev) ?: (void *)spi_get_device_id(spi)->driver_data;
 }
 #endif
 

@@ -21,6 +21,7 @@
 #include <linux/ktime.h>
 #include <linux/led-class-multicolor.h>
 #include <linux/list.h>
+#include <linux/minmax.h>
 #include <linux/mutex.h>
 #include <linux/pm.h>
 #include <linux/spinlock.h>
@@ -248,6 +249,15 @@ int max69xx_read_choice(struct max69xx_chip *chip, const struct fwnode_handle *f
 void max69xx_request_flush(struct max69xx_chip *chip);
 int max69xx_flush(struct max69xx_chip *chip);
 void max69xx_invalidate(struct max69xx_chip *chip);
+
+#define MAX69XX_FIRST_RETRY_MS	10U
+#define MAX69XX_LAST_RETRY_MS	640U
+
+/* Return: how long to wait after a bus error, given the last wait or 0. */
+static inline unsigned int max69xx_back_off(unsigned int last_ms)
+{
+	return clamp(2 * last_ms, MAX69XX_FIRST_RETRY_MS, MAX69XX_LAST_RETRY_MS);
+}
 
 /* The wanted state. Callers hold the chip's lock. */
 

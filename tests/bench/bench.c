@@ -49,13 +49,14 @@ static struct target theirs(const char *node, const char *function)
 }
 
 /* Writes @value to @file of the first @count LEDs. A %d in it is the LED's number, from 1. */
-static uint64_t write_each(struct target *target, int count, const char *file, const char *value)
+static __u64 write_each(struct target *target, int count, const char *file, const char *value)
 {
 	int fds[MAX_LEDS], i;
-	uint64_t start;
+	__u64 start;
 
 	for (i = 0; i < count; i++)
-		fds[i] = open(text("/sys/class/leds/%s/%s", text(target->names, i), file), O_WRONLY);
+		fds[i] = open(text("/sys/class/leds/%s/%s", text(target->names, i), file),
+			      O_WRONLY);
 
 	start = now_ns();
 	for (i = 0; i < count; i++) {
@@ -77,7 +78,7 @@ static void darken(struct target *target, int count)
 	clear(target->chip);
 }
 
-static struct cost cost_since(struct target *target, uint64_t start)
+static struct cost cost_since(struct target *target, __u64 start)
 {
 	struct sim_stats counted = stats(target->chip);
 
@@ -88,7 +89,7 @@ static struct cost cost_since(struct target *target, uint64_t start)
 static struct cost levels(struct target target, int count, const char *from, const char *to)
 {
 	struct cost cost;
-	uint64_t start;
+	__u64 start;
 
 	write_each(&target, count, "brightness", from);
 	sleep_ms(500);
@@ -219,7 +220,7 @@ static void bench_frames(void)
 {
 	struct chip *chip = fresh("sign");
 	int fd = open(attr(chip, "frame"), O_WRONLY), frames = 0;
-	uint64_t start = now_ns();
+	__u64 start = now_ns();
 	char frame[512] = "";
 
 	while (now_ns() - start < 200 * MS) {
@@ -228,7 +229,8 @@ static void bench_frames(void)
 			die("cannot write a frame");
 	}
 	frames = stats(chip).latches * 1000 * MS / (now_ns() - start);
-	ksft_print_msg("| 256 chips at 10 MHz take %d frames a second; the wire allows 2441\n", frames);
+	ksft_print_msg("| 256 chips at 10 MHz take %d frames a second; the wire allows 2441\n",
+		       frames);
 	ksft_test_result(frames >= 2400, "MAX6971, frames a second\n");
 }
 

@@ -28,7 +28,7 @@ static long slab_kib(void)
 	return atol(strstr(get("/proc/meminfo"), "SUnreclaim:") + strlen("SUnreclaim:"));
 }
 
-static long least(long so_far, uint64_t start)
+static long least(long so_far, __u64 start)
 {
 	long us = (now_ns() - start) / 1000;
 
@@ -40,7 +40,7 @@ static struct costs measure(const char *node, int tries)
 {
 	struct chip *chip = powered(node);
 	struct costs costs = { .memory_kib = -slab_kib() };
-	uint64_t start;
+	__u64 start;
 	int i;
 
 	for (i = 0; i < tries; i++) {

@@ -138,7 +138,7 @@ static int strength(const struct chip *chip, struct sim_light light)
 {
 	int most = strncmp(chip->part, "max694", 6) ? 1 : 16;
 
-	return 1000 * light.duty * (light.amount < most ? light.amount : most) / (most * chip->full);
+	return light.amount > most ? 1000 : 1000 * light.duty * light.amount / (most * chip->full);
 }
 
 /* The eye's response is nearer to the square root of the light than to the light. */
@@ -247,7 +247,8 @@ static void draw_chain(const struct view *view, const struct sim_light *lights)
 	for (first = 0; first < columns; first += ROW_LEDS) {
 		for (row = 0; row < 8; row++) {
 			fputs("  ", stdout);
-			for (column = first; column < columns && column < first + ROW_LEDS; column++)
+			for (column = first; column < columns && column < first + ROW_LEDS;
+			     column++)
 				if (fancy)
 					draw_light(view, lights, 8 * column + row, "● ", "");
 				else
@@ -261,6 +262,7 @@ static void draw_display(const struct view *view, const struct sim_light *lights
 {
 	/* For each row of a digit: its left, middle and right segment. */
 	static const char rows[5][4] = { " a ", "f b", " g ", "e c", " d " };
+	static const char *const shapes[] = { "┃", "━━━━" };
 	int row, digit, i;
 
 	for (row = 0; row < 5; row++) {
@@ -274,7 +276,7 @@ static void draw_display(const struct view *view, const struct sim_light *lights
 				else
 					draw_light(view, lights,
 						   7 * view->order[digit] + rows[row][i] - 'a',
-						   i == 1 ? "━━━━" : "┃", i == 1 ? "----" : "|");
+						   shapes[i == 1], i == 1 ? "----" : "|");
 			if (row == 4 && point < 8)
 				draw_light(view, lights, 28 + point, "● ", "o ");
 			else
@@ -307,7 +309,7 @@ static void draw(const struct view *view)
 static void watch(struct view **views, int count, int ms)
 {
 	struct pollfd enter = { .fd = ms < 0 ? STDIN_FILENO : -1, .events = POLLIN };
-	uint64_t end = now_ns() + ms * MS;
+	__u64 end = now_ns() + ms * MS;
 	char typed[64];
 	int i;
 

@@ -21,11 +21,11 @@ files() {
 		! -name features.h ! -path '*/probes/*.h' \( -false "${tests[@]}" \) -print0
 }
 
-# checkpatch DIRECTORY [TYPE-TO-IGNORE,...]
+# checkpatch PATH-PATTERN
 checkpatch() {
 	files '*.[ch]' '*.dts[oi]' '*.yaml' '*.rst' Kconfig | grep -z "^$1" |
-		xargs -0 "$source/scripts/checkpatch.pl" --strict --root="$source" --terse --no-summary \
-			--show-types ${2:+--ignore "$2"} --file
+		xargs -0 "$source/scripts/checkpatch.pl" --strict --no-tree --terse --no-summary \
+			--show-types --file
 }
 
 shell_scripts() {

@@ -13,9 +13,10 @@ static void check_every_change(struct kunit *test, const char *part,
 
 	memcpy(held, rig->chip->regs + bank->address, bank->size);
 	for (dirty = 0; dirty < BIT(bank->size); dirty++) {
-		unsigned int least = bus == RIG_BYTES ? 3 * hweight32(dirty) :
-							rig_cheapest(dirty, bank->size, bank->wraps);
+		unsigned int least = rig_cheapest(dirty, bank->size, bank->wraps);
 
+		if (bus == RIG_BYTES)
+			least = 3 * hweight32(dirty);
 		for (i = 0; i < bank->size; i++)
 			wanted[i] = held[i] + (dirty & BIT(i) ? 1 + rig_pick(rig, 255) : 0);
 

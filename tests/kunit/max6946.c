@@ -123,14 +123,15 @@ static void check_limits_from_junk(struct kunit *test, enum rig_bus bus)
 	struct bench *bench = create(test, bus);
 	struct max6946_regs *wanted = &bench->wanted;
 	struct sim_chip *chip = bench->rig->chip;
-	unsigned int junk, port;
+	unsigned int junk, port, step;
 	u16 full;
 
 	chip->watch = watch_limits;
 	chip->watch_data = bench;
 	for (junk = 1; junk <= 1500; junk++) {
 		pick_loads(bench);
-		wanted->currents[2] = max6946_pick_currents(bench->loads, bench->num_loads, &full) - 1;
+		step = max6946_pick_currents(bench->loads, bench->num_loads, &full);
+		wanted->currents[2] = step - 1;
 		wanted->currents[0] = full;
 		wanted->currents[1] = full >> 8;
 		wanted->config = junk % 4 ? MAX6946_CONFIG_RUN : 0;
@@ -200,9 +201,11 @@ static unsigned int cheapest_safe(const u8 *codes, unsigned int dirty)
 		bool safe = true;
 
 		for (i = 0; i < ARRAY_SIZE(groups); i++) {
+			const u8 *first = codes + groups[i][0];
+
 			if (!(used & BIT(i)))
 				continue;
-			safe &= !memchr_inv(codes + groups[i][0], codes[groups[i][0]], groups[i][1]);
+			safe &= !memchr_inv(first, *first, groups[i][1]);
 			left &= ~((BIT(groups[i][1]) - 1) << groups[i][0]);
 		}
 		if (safe)

@@ -26,7 +26,7 @@ static void from_junk_no_segment_lights_that_neither_state_has(struct kunit *tes
 	KUNIT_ASSERT_NOT_NULL(test, priv);
 	priv->map = rig->map;
 	for (junk = 1; junk <= 1000; junk++) {
-		struct max6959_regs wanted = { .control = { 0, rig_pick(rig, 63), 3, 1 }, .port = 0x80 };
+		struct max6959_regs wanted = { { 0, rig_pick(rig, 63), 3, 1 }, .port = 0x80 };
 		u64 lit = (u64)rig_pick(rig, 16) << 32 | prandom_u32_state(&rig->random), found;
 
 		sim_command(rig->chip, "junk %u; poke 7 0", junk);
@@ -83,8 +83,8 @@ static void check_one_round(struct kunit *test, const struct segtext_layout *lay
 			size_t taken = 0;
 
 			if (next < length)
-				taken = cell_stands_for(cells[i], layout->points & BIT(i), chars, next,
-							length);
+				taken = cell_stands_for(cells[i], layout->points & BIT(i), chars,
+							next, length);
 			KUNIT_ASSERT_TRUE(test, next < length ? taken : cells[i] == ' ');
 			next = scrolls ? (next + taken) % length : next + taken;
 		}

@@ -62,9 +62,10 @@ static void show_safely(struct bench *bench)
 	for (output = 0; output < rig->chip->num_outputs; output++) {
 		unsigned int after = 15 * bench->wanted.level[output];
 
-		if (rig_light(rig, output) != after || rig->peak[output] > max(before[output], after) ||
+		if (rig_light(rig, output) != after ||
+		    rig->peak[output] > max(before[output], after) ||
 		    (before[output] == after && rig->trough[output] != after))
-			KUNIT_FAIL_AND_ABORT(bench->test, "output %u, from %u to %u: %u..%u, then %u",
+			KUNIT_FAIL_AND_ABORT(bench->test, "O%u from %u to %u: %u..%u, then %u",
 					     output, before[output], after, rig->trough[output],
 					     rig->peak[output], rig_light(rig, output));
 	}

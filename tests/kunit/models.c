@@ -44,8 +44,8 @@ static void max6964_tables_9_and_10_give_the_duty(struct kunit *test)
 	sim_command(rig->chip, "poke 0x02 0xfe; poke 0x0a 0xfd; poke 0x0e 0xff");
 	for (setting = 0; setting < 16; setting++) {
 		for (blink = 0; blink < 3; blink++) {
-			sim_command(rig->chip, "poke 0x10 %d; poke 0x0f %d; blink %d", 0x11 * setting,
-				    0x30 | !!blink, blink == 2);
+			sim_command(rig->chip, "poke 0x10 %d; poke 0x0f %d; blink %d",
+				    0x11 * setting, 0x30 | !!blink, blink == 2);
 			EXPECT_LIGHT(0, 15 * low_16ths[blink == 2][setting]);
 			EXPECT_LIGHT(1, 15 * low_16ths[blink != 2][setting]);
 		}

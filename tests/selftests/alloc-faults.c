@@ -10,15 +10,15 @@
 #define FAILSLAB	"/sys/kernel/debug/failslab/"
 #define RECOVERY_MS	1000
 
-FIXTURE(starving)
+FIXTURE(each)
 {
 	struct chip *chip;
 	struct wishes wishes;
 };
 
-EVERY_CHIP(starving);
+#include "every-chip.h"
 
-FIXTURE_SETUP(starving)
+FIXTURE_SETUP(each)
 {
 	put(FAILSLAB "ignore-gfp-wait", "N");
 	put(FAILSLAB "verbose", "0");
@@ -28,7 +28,7 @@ FIXTURE_SETUP(starving)
 	self->wishes = default_wishes(self->chip);
 }
 
-FIXTURE_TEARDOWN(starving)
+FIXTURE_TEARDOWN(each)
 {
 	unbind_chip(self->chip);
 }
@@ -64,7 +64,7 @@ static int first_step(void)
 	return 1 + setting("SEED", 0) % stride();
 }
 
-TEST_F(starving, a_probe_fails_cleanly_or_works)
+TEST_F(each, a_probe_fails_cleanly_or_works)
 {
 	struct chip *chip = self->chip;
 	int nth = first_step(), failures = 0;
@@ -84,7 +84,7 @@ TEST_F(starving, a_probe_fails_cleanly_or_works)
 	ASSERT_LT(20, failures);
 }
 
-TEST_F(starving, suspend_and_resume_recover)
+TEST_F(each, suspend_and_resume_recover)
 {
 	struct chip *chip = self->chip;
 	int nth = 1;
@@ -99,7 +99,7 @@ TEST_F(starving, suspend_and_resume_recover)
 	} while (reached);
 }
 
-TEST_F(starving, a_removal_completes)
+TEST_F(each, a_removal_completes)
 {
 	struct chip *chip = self->chip;
 	int nth = first_step();

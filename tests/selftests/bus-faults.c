@@ -15,21 +15,21 @@ static const struct {
 	int after;
 } faults[] = { { 1, 0 }, { 1, 3 }, { -1, 0 } };
 
-FIXTURE(failing)
+FIXTURE(each)
 {
 	struct chip *chip;
 	struct wishes wishes;
 };
 
-EVERY_CHIP(failing);
+#include "every-chip.h"
 
-FIXTURE_SETUP(failing)
+FIXTURE_SETUP(each)
 {
 	self->chip = powered(variant->node);
 	self->wishes = default_wishes(self->chip);
 }
 
-FIXTURE_TEARDOWN(failing)
+FIXTURE_TEARDOWN(each)
 {
 	sim(self->chip, "fail 0");
 	unbind_chip(self->chip);
@@ -70,7 +70,7 @@ static void probe(struct wishes *wishes, const char *fault, bool lasting)
 		must_show(wishes, RECOVERY_MS, fault);
 }
 
-TEST_F(failing, a_probe_fails_cleanly_or_works)
+TEST_F(each, a_probe_fails_cleanly_or_works)
 {
 	sweep(&self->wishes, probe);
 }
@@ -92,7 +92,7 @@ static void enter_suspend(struct wishes *wishes, const char *fault, bool lasting
 	must_show(wishes, RECOVERY_MS, fault);
 }
 
-TEST_F(failing, suspend_and_resume_recover)
+TEST_F(each, suspend_and_resume_recover)
 {
 	bind_chip(self->chip);
 	set(self->chip, 8, 1);
@@ -115,7 +115,7 @@ static void removal(struct wishes *wishes, const char *fault, bool lasting)
 		die("after %s, LEDs were left lit", fault);
 }
 
-TEST_F(failing, a_removal_completes)
+TEST_F(each, a_removal_completes)
 {
 	sweep(&self->wishes, removal);
 }

@@ -24,15 +24,13 @@ FIXTURE_VARIANT(any)
 	int pin;
 };
 
-#define VARIANT(name, ...) FIXTURE_VARIANT_ADD(any, name) { #name, __VA_ARGS__ }
-
-VARIANT(max6964, 16, 15, 16, 16);
-VARIANT(max6965, 16, 15, 7, 7);
-VARIANT(max6946, 255, 8, 9, 9);
-VARIANT(max6947, 255, 8, 8, 8);
-VARIANT(max6959, 1, 63, 2, SIM_IRQ_OUTPUT);
-VARIANT(smbus6959, 1, 63, 2, SIM_IRQ_OUTPUT);
-VARIANT(max6971, 1, 1, 15, 15);
+FIXTURE_VARIANT_ADD(any, max6964) { "max6964", 16, 15, 16, 16 };
+FIXTURE_VARIANT_ADD(any, max6965) { "max6965", 16, 15, 7, 7 };
+FIXTURE_VARIANT_ADD(any, max6946) { "max6946", 255, 8, 9, 9 };
+FIXTURE_VARIANT_ADD(any, max6947) { "max6947", 255, 8, 8, 8 };
+FIXTURE_VARIANT_ADD(any, max6959) { "max6959", 1, 63, 2, SIM_IRQ_OUTPUT };
+FIXTURE_VARIANT_ADD(any, smbus6959) { "smbus6959", 1, 63, 2, SIM_IRQ_OUTPUT };
+FIXTURE_VARIANT_ADD(any, max6971) { "max6971", 1, 1, 15, 15 };
 
 FIXTURE_SETUP(any)
 {
@@ -102,13 +100,13 @@ TEST_F(any, a_write_that_changes_nothing_is_free)
 TEST_F(any, a_lone_write_reaches_the_bus_at_once)
 {
 	struct chip *chip = self->chip;
-	uint64_t least = UINT64_MAX;
+	__u64 least = UINT64_MAX;
 	int attempt;
 
 	/* In real time the best of a few tries is the driver's, and the rest is the host's. */
 	for (attempt = 0; attempt < 10; attempt++) {
 		int fd = open(led(chip, 0, "brightness"), O_WRONLY);
-		uint64_t start;
+		__u64 start;
 
 		clear(chip);
 		start = now_ns();
@@ -175,7 +173,7 @@ TEST_F(any, the_timer_trigger_keeps_time)
 	struct chip *chip = self->chip;
 	const struct sim_event *events;
 	size_t count, i;
-	uint64_t last = 0;
+	__u64 last = 0;
 
 	blink(chip, 0, 200, 400);
 	clear(chip);
@@ -417,8 +415,9 @@ TEST(an_absent_chip_fails_the_probe)
 	int i;
 
 	for (i = 0; i < ARRAY_SIZE(drivers); i++) {
-		const char *path = find_path(text("/sys/devices/platform/soc/*absent%d/i2c-*/*-00*", i));
+		const char *path = text("/sys/devices/platform/soc/*absent%d/i2c-*/*-00*", i);
 
+		path = find_path(path);
 		log_skip();
 		ASSERT_EQ(-ENXIO, try_put(text("/sys/bus/i2c/drivers/%s/bind", drivers[i]), "%s",
 					  strrchr(path, '/') + 1));
@@ -426,7 +425,7 @@ TEST(an_absent_chip_fails_the_probe)
 	}
 }
 
-static struct chip *new_device(const char *node)
+static struct chip *add_by_hand(const char *node)
 {
 	struct chip *chip = chip_named(node);
 
@@ -438,20 +437,20 @@ static struct chip *new_device(const char *node)
 
 TEST(new_device_gives_the_defaults)
 {
-	struct chip *chip = new_device("new6965");
+	struct chip *chip = add_by_hand("new6965");
 
 	ASSERT_EQ(9 + 1, count_paths(attr(chip, "leds/*")));
 	ASSERT_EQ(15, get_int(led(chip, DIMMER, "brightness")));
 	set_now(chip, 8, 4);
 	ASSERT_EQ(60, duty(chip, 8));
 
-	chip = new_device("new6947");
+	chip = add_by_hand("new6947");
 	ASSERT_EQ(10 + 1, count_paths(attr(chip, "leds/*")));
 	set_now(chip, 9, 255);
 	ASSERT_EQ(256, duty(chip, 9));
 	ASSERT_EQ(10000, light(chip, 9).amount * SIM_UNIT_MICROAMP);
 
-	chip = new_device("new6958");
+	chip = add_by_hand("new6958");
 	ASSERT_EQ(1, count_paths(attr(chip, "leds/*")));
 	put(linedisp(chip, "message"), "6958");
 	ASSERT_STREQ("6958", shown(chip));
@@ -460,13 +459,14 @@ TEST(new_device_gives_the_defaults)
 static bool has_alias(const char *module, const char *alias)
 {
 	static char aliases[1 << 16];
+	const char *path = find_path("/lib/modules/*/modules.alias");
 
-	aliases[get_bytes(find_path("/lib/modules/*/modules.alias"), aliases, sizeof(aliases) - 1)] = 0;
+	aliases[get_bytes(path, aliases, sizeof(aliases) - 1)] = '\0';
 
 	return strstr(aliases, text("alias %s %s\n", alias, module));
 }
 
-/* The guest loads modules by nothing else, so the other suites show that these are the right ones. */
+/* The guest loads modules by nothing else, so the other suites show that these work. */
 TEST(every_part_has_its_aliases)
 {
 	static const struct {
@@ -482,9 +482,11 @@ TEST(every_part_has_its_aliases)
 	int i;
 
 	for (i = 0; i < ARRAY_SIZE(drivers); i++) {
+		const char *module = drivers[i].module;
+
 		for (part = drivers[i].parts; *part; part++) {
-			ASSERT_TRUE(has_alias(drivers[i].module, text("%s:max%d", drivers[i].bus, *part)));
-			ASSERT_TRUE(has_alias(drivers[i].module, text("of:N*T*Cmaxim,max%d", *part)));
+			ASSERT_TRUE(has_alias(module, text("%s:max%d", drivers[i].bus, *part)));
+			ASSERT_TRUE(has_alias(module, text("of:N*T*Cmaxim,max%d", *part)));
 		}
 	}
 }

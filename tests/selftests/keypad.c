@@ -29,13 +29,11 @@ FIXTURE_VARIANT(keys)
 	bool interrupts;
 };
 
-#define VARIANT(name, interrupts) FIXTURE_VARIANT_ADD(keys, name) { #name, interrupts }
-
-VARIANT(polled, false);
-VARIANT(low, true);
-VARIANT(high, true);
-VARIANT(falling, true);
-VARIANT(rising, true);
+FIXTURE_VARIANT_ADD(keys, polled) { "polled", false };
+FIXTURE_VARIANT_ADD(keys, low) { "low", true };
+FIXTURE_VARIANT_ADD(keys, high) { "high", true };
+FIXTURE_VARIANT_ADD(keys, falling) { "falling", true };
+FIXTURE_VARIANT_ADD(keys, rising) { "rising", true };
 
 FIXTURE_SETUP(keys)
 {
@@ -74,7 +72,10 @@ TEST_F(keys, each_debounced_press_gives_one_press_and_one_release)
 		keys ^= pick(4) ? BIT(pick(8)) : pick(256);
 		sim(chip, "keys %d", keys);
 		/* A host that stalls for a debounce cycle cannot tell two presses from one. */
-		sleep_until(now_ns() + (real_time() ? SEEN_MS * MS : pick(pick(3) ? 90 * MS : 9 * MS)));
+		if (real_time())
+			sleep_ms(SEEN_MS);
+		else
+			sleep_until(now_ns() + pick(pick(3) ? 90 * MS : 9 * MS));
 		count_events(self->fd, presses, &down);
 	}
 	hold(chip, 0);
@@ -104,8 +105,9 @@ TEST_F(keys, the_bus_is_silent_when_it_can_be)
 {
 	hold(self->chip, 1);
 	hold(self->chip, 0);
+	/* As if the last user had closed it, which a kernel with a console never does. */
 	if (!variant->interrupts)
-		close(self->fd);
+		put(find_path(attr(self->chip, "input/input*/inhibited")), "1");
 	sleep_ms(SEEN_MS);
 	clear(self->chip);
 	sleep_ms(500);
@@ -209,7 +211,7 @@ TEST(a_register_dump_loses_no_key)
 	int fd = keys_open(chip->sysfs);
 	char dump[128];
 
-	strcpy(dump, text("/sys/kernel/debug/regmap/%s/registers", chip->device));
+	copy_text(dump, sizeof(dump), text("/sys/kernel/debug/regmap/%s/registers", chip->device));
 	ASSERT_HAS(get(dump), "0c: 00");
 	sim(chip, "keys 1");
 	while (!stats(chip).presses[0]) {

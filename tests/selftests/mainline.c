@@ -13,7 +13,7 @@ static void note(struct transcript *transcript, struct chip *chip, unsigned int 
 {
 	sleep_ms(after_ms);
 	sprintf(transcript->text + strlen(transcript->text), "%07llx [%s] %s\n",
-		(long long)lit(chip), get(linedisp(chip, "message")),
+		lit(chip), get(linedisp(chip, "message")),
 		get(linedisp(chip, "scroll_step_ms")));
 }
 
@@ -35,7 +35,7 @@ static struct transcript run_script(bool mainline)
 	}
 
 	/* Looks come in the middle of each step. */
-	put(linedisp(chip, "message"), "HELLO 1.5 \n");
+	put(linedisp(chip, "message"), "HELLO 1.5 ");
 	for (i = 0; i < 12; i++)
 		note(&transcript, chip, i ? 500 : 250);
 

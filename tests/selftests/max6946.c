@@ -35,7 +35,7 @@ TEST(every_level_gives_its_duty_and_no_logic_code)
 static void check_limits(struct chip *chip)
 {
 	static const struct {
-		uint64_t ports;
+		__u64 ports;
 		int microamp;
 	} leds[] = { { BIT(0), 7000 }, { BIT(1), 13000 }, { BIT(2), 12500 }, { 0x180, 19000 } };
 	int amounts[10] = { }, before[ARRAY_SIZE(leds)] = { }, i, port;
@@ -44,7 +44,7 @@ static void check_limits(struct chip *chip)
 
 	for (n = 0; n < count; n++) {
 		amounts[events[n].output] = events[n].light.amount;
-		if (n + 1 < count && events[n + 1].moment == events[n].moment)
+		if (!ends_moment(events, n, count))
 			continue;
 
 		for (i = 0; i < ARRAY_SIZE(leds); i++) {
@@ -55,7 +55,7 @@ static void check_limits(struct chip *chip)
 					microamp += amounts[port] * SIM_UNIT_MICROAMP;
 			if (microamp > leds[i].microamp &&
 			    (n + 1 == count || (events[n].moment && microamp > before[i])))
-				die("LED %d gets %d uA at moment %u", i, microamp, events[n].moment);
+				die("LED %d gets %d uA at event %zu", i, microamp, n);
 			before[i] = microamp;
 		}
 	}
@@ -152,7 +152,8 @@ static void wait_for_ramp_up(struct chip *chip)
 TEST(lines_work_in_shutdown_and_change_together)
 {
 	struct chip *chip = fresh("fading");
-	int out = gpio_output(chip, BIT(1) | BIT(5) | BIT(9), 7), in = gpio_input(chip, BIT(2) | BIT(8));
+	int out = gpio_output(chip, BIT(1) | BIT(5) | BIT(9), 7);
+	int in = gpio_input(chip, BIT(2) | BIT(8));
 
 	wait_for_ramp_up(chip);
 	put(attr(chip, "hold_off_ms"), "0");

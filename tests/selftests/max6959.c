@@ -48,12 +48,12 @@ TEST(text_shows_as_a_person_would_expect)
 {
 	static const char *const cases[][2] = {
 		{ "12.34", "12.34" }, { "12,34", "12.34" }, { "-1.5", "-1.5 " },
-		{ "21\xc2\xb0""C", "21*C" }, { "21\xb0""C", "21*C" }, { ".5", " .5  " },
+		{ "21\302\260C", "21*C" }, { "21\260C", "21*C" }, { ".5", " .5  " },
 		{ "1..2", "1. .2 " }, { "1.2.3.4.", "1.2.3.4." }, { "AbCd\r\n", "AbCd" },
 		{ "1\n", "1   " }, { "\n", "    " }, { "\r\n", "    " }, { "....", " . . . ." },
-		{ "1\xc3\xa9""2", "1 2 " }, { "1\xe2\x82\xac""23", "1 23" },
-		{ "\xf0\x9f\x98\x80""123", " 123" }, { "1\xff\xfe""2", "1  2" }, { "12\xc3", "12  " },
-		{ "\xc3\xb0""1", " 1  " },
+		{ "1\303\2512", "1 2 " }, { "1\342\202\25423", "1 23" },
+		{ "\360\237\230\200123", " 123" }, { "1\377\3762", "1  2" }, { "12\303", "12  " },
+		{ "\303\2601", " 1  " },
 	};
 	struct chip *chip = fresh("pointed");
 	int i;
@@ -84,13 +84,13 @@ TEST(long_text_scrolls_with_its_points)
 	ASSERT_STREQ("1234|2345|3451|4512|5123|1234|", scrolled(chip, "12345", 6));
 	ASSERT_STREQ("1.234.|234.5|34.51.|4.51.2|51.23|1.234.|", scrolled(chip, "1.234.5", 6));
 	ASSERT_STREQ(" .123|1234|234 .|34 .1|", scrolled(chip, ".1234", 4));
-	ASSERT_STREQ("-12.5|12.5*|2.5*C|", scrolled(chip, "-12.5\xc2\xb0""C\r\n", 3));
+	ASSERT_STREQ("-12.5|12.5*|2.5*C|", scrolled(chip, "-12.5\302\260C\r\n", 3));
 }
 
 TEST(scrolling_keeps_its_step_and_stops_at_zero)
 {
 	struct chip *chip = fresh("plain");
-	uint64_t start;
+	__u64 start;
 
 	put(linedisp(chip, "scroll_step_ms"), "600\n");
 	start = now_ns();
@@ -150,7 +150,7 @@ TEST(two_writers_and_a_reader_never_mix)
 	pthread_t ones, twos;
 	int i;
 
-	strcpy(message_path, linedisp(chip, "message"));
+	copy_text(message_path, sizeof(message_path), linedisp(chip, "message"));
 	show(chip, "1111");
 	pthread_create(&ones, NULL, write_messages, "1111");
 	pthread_create(&twos, NULL, write_messages, "222222222222");

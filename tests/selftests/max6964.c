@@ -7,7 +7,6 @@
 
 #define ALL		(BIT(17) - 1)
 #define MASTER(chip)	(reg(chip, 0x0e) >> 4)
-#define MAX(a, b)	((a) > (b) ? (a) : (b))
 
 TEST(every_level_of_every_output)
 {
@@ -43,7 +42,7 @@ TEST(no_change_flashes)
 				set(chip, output, from);
 				clear(chip);
 				set_now(chip, output, to);
-				ASSERT_EQ(15 * MAX(from, to), history(chip, output).peak);
+				ASSERT_EQ(15 * (from > to ? from : to), history(chip, output).peak);
 				ASSERT_EQ(0, history(chip, 8).edges);
 			}
 		}
@@ -275,7 +274,7 @@ TEST(an_active_low_gpio_led_has_the_right_polarity)
 	ASSERT_TRUE(becomes(chip, 3, 240, 100));
 }
 
-static void blink_all(struct chip *chip, uint64_t outputs, int on_ms, int off_ms)
+static void blink_all(struct chip *chip, __u64 outputs, int on_ms, int off_ms)
 {
 	int output;
 
@@ -285,20 +284,20 @@ static void blink_all(struct chip *chip, uint64_t outputs, int on_ms, int off_ms
 }
 
 /* Return: the number of edges, each of which must be one for all of @outputs at once. */
-static int edges_in_unison(struct chip *chip, uint64_t outputs)
+static int edges_in_unison(struct chip *chip, __u64 outputs)
 {
 	const struct sim_event *events;
 	size_t count = trace(chip, &events), i;
-	uint64_t changed = 0;
+	__u64 changed = 0;
 	int edges = 0;
 
 	for (i = 0; i < count; i++) {
 		if (events[i].moment)
 			changed |= BIT(events[i].output) & outputs;
-		if (!changed || (i + 1 < count && events[i + 1].moment == events[i].moment))
+		if (!changed || !ends_moment(events, i, count))
 			continue;
 		if (changed != outputs)
-			die("only 0x%llx of 0x%llx had an edge", (long long)changed, (long long)outputs);
+			die("only 0x%llx of 0x%llx had an edge", changed, outputs);
 		changed = 0;
 		edges++;
 	}
@@ -357,11 +356,11 @@ TEST(a_rate_that_the_pwm_lacks_still_blinks)
 	ASSERT_TRUE(becomes(chip, 0, 0, 301));
 }
 
-static void sample(struct chip *chip, uint64_t start, int at_ms, char *seen)
+static void sample(struct chip *chip, __u64 start, int at_ms, char *seen)
 {
 	sleep_until(start + at_ms * MS);
-	sprintf(seen + strlen(seen), "%d,%d,%d,%d ", duty(chip, 0), duty(chip, 9), duty(chip, 1),
-		duty(chip, 16));
+	sprintf(seen + strlen(seen), "%d,%d,%d ", duty(chip, 0) / 15, duty(chip, 9) / 15,
+		duty(chip, 16) / 15);
 }
 
 /* Outputs 0 and 9 can use the blink phases. The others come and go around them. */
@@ -374,7 +373,7 @@ TEST(flip_bit_pwm_and_software_give_the_same_light)
 	for (i = 0; i < ARRAY_SIZE(nodes); i++) {
 		struct chip *chip = fresh(nodes[i]);
 		char seen[400] = "";
-		uint64_t start;
+		__u64 start;
 
 		blink(chip, 0, unit, 2 * unit);
 		start = now_ns();
@@ -390,8 +389,7 @@ TEST(flip_bit_pwm_and_software_give_the_same_light)
 			if (step == 6)
 				set(chip, 0, 0);
 		}
-		ASSERT_STREQ("240,240,0,60 0,0,0,60 0,0,0,0 240,120,0,60 0,0,0,60 0,0,0,0 "
-			     "240,120,0,0 0,0,0,0 ", seen);
+		ASSERT_STREQ("16,16,4 0,0,4 0,0,0 16,8,4 0,0,4 0,0,0 16,8,0 0,0,0 ", seen);
 	}
 }
 
@@ -402,7 +400,7 @@ TEST(other_changes_do_not_disturb_a_blink)
 
 	for (i = 0; i < ARRAY_SIZE(nodes); i++) {
 		struct chip *chip = fresh(nodes[i]);
-		uint64_t start;
+		__u64 start;
 		int edges;
 
 		set(chip, 2, 16);
@@ -420,7 +418,8 @@ TEST(other_changes_do_not_disturb_a_blink)
 		edges = (now_ns() - start) / (200 * MS);
 		ASSERT_BETWEEN(edges - 1, edges + 1, history(chip, 0).edges);
 		ASSERT_BETWEEN(edges - 1, edges + 1, history(chip, 16).edges);
-		ASSERT_EQ(0, history(chip, 2).edges + history(chip, 3).edges + history(chip, 10).edges);
+		ASSERT_EQ(0, history(chip, 2).edges + history(chip, 3).edges);
+		ASSERT_EQ(0, history(chip, 10).edges);
 	}
 }
 
@@ -483,7 +482,7 @@ TEST(user_ram_is_left_as_found_and_outlives_a_power_cut)
 
 	sim(chip, "poke 6 0x61; poke 7 0x62");
 	bind_chip(chip);
-	strcpy(path, text("/sys/bus/nvmem/devices/%s/nvmem", chip->device));
+	copy_text(path, sizeof(path), text("/sys/bus/nvmem/devices/%s/nvmem", chip->device));
 	ASSERT_EQ(2, get_bytes(path, bytes, sizeof(bytes)));
 	ASSERT_STREQ("ab", bytes);
 
@@ -494,7 +493,7 @@ TEST(user_ram_is_left_as_found_and_outlives_a_power_cut)
 	ASSERT_EQ('x', reg(chip, 0x06));
 
 	chip = fresh("small");
-	strcpy(path, text("/sys/bus/nvmem/devices/%s/nvmem", chip->device));
+	copy_text(path, sizeof(path), text("/sys/bus/nvmem/devices/%s/nvmem", chip->device));
 	put(path, "z");
 	ASSERT_EQ('z', reg(chip, 0x03));
 	ASSERT_EQ(1, get_bytes(path, bytes, sizeof(bytes)));

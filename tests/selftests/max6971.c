@@ -10,14 +10,14 @@
 /* What the nodes with DEFAULTS describe. */
 #define DEFAULT_LIT	(BIT(0) | BIT(17) | BIT(30))
 
-static int write_frame(struct chip *chip, uint64_t frame)
+static int write_frame(struct chip *chip, __u64 frame)
 {
 	return try_write(attr(chip, "frame"), &frame, chip->outputs / 8);
 }
 
-static uint64_t read_frame(struct chip *chip)
+static __u64 read_frame(struct chip *chip)
 {
-	uint64_t frame = 0;
+	__u64 frame = 0;
 
 	if (get_bytes(attr(chip, "frame"), &frame, sizeof(frame)) != chip->outputs / 8)
 		die("the frame of %s has the wrong length", chip->node);
@@ -30,16 +30,16 @@ static const char *states(struct chip *chip)
 {
 	const struct sim_event *events;
 	size_t count = trace(chip, &events), i;
-	uint64_t state = 0, last = UINT64_MAX;
+	__u64 state = 0, last = UINT64_MAX;
 	char seen[4000] = "";
 
 	for (i = 0; i < count && strlen(seen) < sizeof(seen) - 20; i++) {
 		state &= ~BIT(events[i].output);
 		state |= events[i].light.duty ? BIT(events[i].output) : 0;
-		if (!events[i].moment || (i + 1 < count && events[i + 1].moment == events[i].moment))
+		if (!events[i].moment || !ends_moment(events, i, count))
 			continue;
 		if (state != last)
-			sprintf(seen + strlen(seen), "%llx ", (long long)state);
+			sprintf(seen + strlen(seen), "%llx ", state);
 		last = state;
 	}
 
@@ -86,12 +86,12 @@ TEST(a_busy_neighbour_never_shows)
 	struct chip *chip = fresh("busy");
 	char asked[4000] = "";
 	pthread_t neighbour;
-	uint64_t frame;
+	__u64 frame;
 
 	pthread_create(&neighbour, NULL, keep_busy, neighbour_of(chip));
 	for (frame = 1; frame <= 200; frame++) {
 		ASSERT_EQ(0, write_frame(chip, frame * 0x01010101));
-		sprintf(asked + strlen(asked), "%llx ", (long long)frame * 0x01010101);
+		sprintf(asked + strlen(asked), "%llx ", frame * 0x01010101);
 	}
 	pthread_join(neighbour, NULL);
 	ASSERT_STREQ(asked, states(chip));

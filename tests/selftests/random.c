@@ -9,29 +9,33 @@
 
 #define RECOVERY_MS	1000
 
-FIXTURE(randomly)
-{
+struct player {
 	struct wishes wishes;
 	int lines;
 	int keys;
 };
 
-EVERY_CHIP(randomly);
+FIXTURE(each)
+{
+	struct player player;
+};
 
-FIXTURE_SETUP(randomly)
+#include "every-chip.h"
+
+FIXTURE_SETUP(each)
 {
 	struct chip *chip = fresh(variant->node);
 
-	self->wishes = default_wishes(chip);
-	if (self->wishes.display)
-		self->keys = keys_open(chip->sysfs);
+	self->player.wishes = default_wishes(chip);
+	if (self->player.wishes.display)
+		self->player.keys = keys_open(chip->sysfs);
 	else
-		self->lines = gpio_output(chip, LINES, 3);
+		self->player.lines = gpio_output(chip, LINES, 3);
 }
 
-FIXTURE_TEARDOWN(randomly)
+FIXTURE_TEARDOWN(each)
 {
-	unbind_chip(self->wishes.chip);
+	unbind_chip(self->player.wishes.chip);
 }
 
 /* The ends of the range are where the drivers change their ways. */
@@ -101,7 +105,7 @@ static void set_text(struct wishes *wishes)
 /* A frame that fails on the bus is still what was asked for. */
 static void set_frame(struct wishes *wishes)
 {
-	uint16_t frame = pick(1 << 16);
+	__u16 frame = pick(1 << 16);
 	int i;
 
 	try_write(attr(wishes->chip, "frame"), &frame, sizeof(frame));
@@ -138,7 +142,7 @@ static void tap_key(struct chip *chip, int fd, bool bus_works)
 		die("a key sticks");
 }
 
-static const char *operate(FIXTURE_DATA(randomly) *self, bool bus_works)
+static const char *operate(struct player *self, bool bus_works)
 {
 	struct wishes *wishes = &self->wishes;
 	int choice = pick(100);
@@ -188,7 +192,7 @@ static const char *operate(FIXTURE_DATA(randomly) *self, bool bus_works)
 }
 
 /* Return: how many operations it made. */
-static int operate_on_a_bad_bus(FIXTURE_DATA(randomly) *self)
+static int operate_on_a_bad_bus(struct player *self)
 {
 	struct chip *chip = self->wishes.chip;
 	int count = 1 + pick(4), i;
@@ -205,7 +209,7 @@ static int operate_on_a_bad_bus(FIXTURE_DATA(randomly) *self)
 	return count;
 }
 
-TEST_F(randomly, the_chip_shows_what_was_asked_for)
+TEST_F(each, the_chip_shows_what_was_asked_for)
 {
 	int total = real_time() ? 300 : setting("STRESS", 0) ? 100000 : 2500, done = 0;
 
@@ -214,15 +218,15 @@ TEST_F(randomly, the_chip_shows_what_was_asked_for)
 		const char *what = "bus errors";
 
 		if (!pick(real_time() ? 100 : 30)) {
-			done += operate_on_a_bad_bus(self);
+			done += operate_on_a_bad_bus(&self->player);
 		} else {
 			/* Some come in a bunch, while the bus is still busy with the first. */
 			do {
-				what = operate(self, true);
+				what = operate(&self->player, true);
 				done++;
 			} while (!pick(3));
 		}
-		must_show(&self->wishes, 0, text("%s (operation %d)", what, done));
+		must_show(&self->player.wishes, 0, text("%s (operation %d)", what, done));
 	}
 }
 

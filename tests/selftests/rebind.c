@@ -96,23 +96,23 @@ static void *keep_writing(void *index)
 	return NULL;
 }
 
-FIXTURE(busy)
+FIXTURE(each)
 {
 	pthread_t threads[ARRAY_SIZE(writers)];
 };
 
-EVERY_CHIP(busy);
+#include "every-chip.h"
 
-FIXTURE_SETUP(busy)
+FIXTURE_SETUP(each)
 {
 	chip = fresh(variant->node);
 }
 
-FIXTURE_TEARDOWN(busy)
+FIXTURE_TEARDOWN(each)
 {
 }
 
-TEST_F(busy, the_driver_comes_and_goes)
+TEST_F(each, the_driver_comes_and_goes)
 {
 	int rounds = setting("STRESS", 0) ? 1000 : real_time() ? 15 : 50, round;
 	struct wishes wishes = default_wishes(chip);

@@ -45,7 +45,7 @@ static bool is_beyond_schema(struct chip *chip, const char *log)
 /* Return: what is wrong, or NULL. */
 static const char *judge(struct chip *chip, const char **log)
 {
-	uint64_t start;
+	__u64 start;
 	int ret;
 
 	unbind_chip(chip);

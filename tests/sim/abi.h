@@ -11,7 +11,7 @@
 #define SIM_DEBUGFS		"max69xx-sim"
 #define SIM_NUM_REGS		256
 #define SIM_NUM_KEYS		8
-#define SIM_TRACE_EVENTS	(1 << 18)
+#define SIM_TRACE_EVENTS	262144
 
 /* The MAX6946's currents are in units of 1.25 mA. Its logic low has no bound. */
 #define SIM_UNIT_MICROAMP	1250

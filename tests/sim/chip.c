@@ -10,7 +10,7 @@
 
 #include "sim.h"
 
-DEFINE_RAW_SPINLOCK(sim_lock);
+raw_spinlock_t sim_lock = __RAW_SPIN_LOCK_UNLOCKED(sim_lock);
 EXPORT_SYMBOL_GPL(sim_lock);
 
 #define SIM_AD0_ADDRESSES	{ 0x20, 0x24, 0x60, 0x64 }
@@ -93,8 +93,10 @@ void sim_observe(struct sim_chip *chip)
 	unsigned int i;
 
 	for (i = 0; i < chip->num_outputs; i++) {
-		struct sim_light light = chip->pins[SIM_VDD] ? model->light(chip, i) : sim_lit(0, 0);
+		struct sim_light light = { };
 
+		if (chip->pins[SIM_VDD])
+			light = model->light(chip, i);
 		if (light.duty == chip->lights[i].duty && light.amount == chip->lights[i].amount)
 			continue;
 		chip->lights[i] = light;

@@ -110,7 +110,8 @@ static int sim_irq_retrigger(struct irq_data *data)
 static int sim_irq_set_type(struct irq_data *data, unsigned int type)
 {
 	WRITE_ONCE(sim_lines[data->hwirq].type, type);
-	irq_set_handler_locked(data, type & IRQ_TYPE_EDGE_BOTH ? handle_edge_irq : handle_level_irq);
+	irq_set_handler_locked(data,
+			       type & IRQ_TYPE_EDGE_BOTH ? handle_edge_irq : handle_level_irq);
 
 	return 0;
 }

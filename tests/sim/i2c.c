@@ -85,8 +85,11 @@ static struct sim_chip *sim_i2c_find(struct i2c_adapter *adapter, u16 address)
 
 	raw_spin_lock_irq(&sim_lock);
 	sim_for_each_chip(chip) {
-		if (chip->bus_node != adapter->dev.of_node || chip->address != address ||
-		    !address || !memchr(chip->part->addresses, address, sizeof(chip->part->addresses)))
+		if (chip->bus_node != adapter->dev.of_node || chip->address != address)
+			continue;
+		/* A chip does not answer at an address that its pins cannot give it. */
+		if (!address ||
+		    !memchr(chip->part->addresses, address, sizeof(chip->part->addresses)))
 			continue;
 		if (found && sim_i2c_listens(found) && sim_i2c_listens(chip))
 			sim_object(chip, "another chip answers at its address");

@@ -36,16 +36,16 @@ static void sim_pwm_output(struct sim_pwm *pwm)
 	if (state->enabled) {
 		unsigned int active = DIV64_U64_ROUND_CLOSEST(state->duty_cycle * SIM_PWM_FULL,
 							      state->period);
+		ktime_t edge;
 		bool in_duty;
 
 		div64_u64_rem(now - pwm->started, state->period, &position);
 		in_duty = position < state->duty_cycle;
 		level = in_duty != inverted;
 		low = inverted ? active : SIM_PWM_FULL - active;
+		edge = now - position + (in_duty ? state->duty_cycle : state->period);
 		if (state->period >= SIM_PWM_VISIBLE_NS)
-			hrtimer_start(&pwm->timer,
-				      now - position + (in_duty ? state->duty_cycle : state->period),
-				      HRTIMER_MODE_ABS);
+			hrtimer_start(&pwm->timer, edge, HRTIMER_MODE_ABS);
 	}
 
 	sim_for_each_chip(chip) {
@@ -125,7 +125,8 @@ static int sim_pwm_probe(struct platform_device *pdev)
 	for (i = 0; i < SIM_PWM_CHANNELS; i++)
 		hrtimer_setup(&sim_pwms[i].timer, sim_pwm_edge, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
 
-	return devm_add_action(&pdev->dev, sim_pwm_stop, NULL) ?: devm_pwmchip_add(&pdev->dev, chip);
+	return devm_add_action(&pdev->dev, sim_pwm_stop, NULL) ?:
+	       devm_pwmchip_add(&pdev->dev, chip);
 }
 
 static const struct of_device_id sim_pwm_of_match[] = {

@@ -13,16 +13,12 @@
 #include <linux/interrupt.h>
 #include <linux/irq.h>
 #include <linux/jiffies.h>
-#include <linux/minmax.h>
 #include <linux/mutex.h>
 #include <linux/pm_wakeirq.h>
 #include <linux/property.h>
 #include <linux/regmap.h>
 
 #include "max6959.h"
-
-#define MAX6959_FIRST_RETRY_MS	10U
-#define MAX6959_LAST_RETRY_MS	640U
 
 /**
  * struct max6959_keypad - the input device
@@ -116,7 +112,7 @@ static int max6959_scan_and_follow(struct max6959_keypad *keypad)
 
 	max6959_mask_irq(keypad, ret < 0);
 	if (ret < 0) {
-		delay_ms = clamp(2 * keypad->retry_ms, MAX6959_FIRST_RETRY_MS, MAX6959_LAST_RETRY_MS);
+		delay_ms = max69xx_back_off(keypad->retry_ms);
 		keypad->retry_ms = delay_ms;
 	} else {
 		keypad->retry_ms = 0;

@@ -82,8 +82,9 @@ static int max6959_parse_points(struct max6959 *priv)
 		return count;
 
 	if (count != priv->layout.num_digits)
-		return max69xx_refuse(chip, NULL, MAX6959_POINTS, "has %d values for %u text digits",
-				      count, priv->layout.num_digits);
+		return max69xx_refuse(chip, NULL, MAX6959_POINTS,
+				      "has %d values for %u text digits", count,
+				      priv->layout.num_digits);
 
 	for (i = 0; i < count; i++) {
 		u32 seg = priv->points[i];
@@ -93,7 +94,8 @@ static int max6959_parse_points(struct max6959 *priv)
 			continue;
 		if (seg >= MAX6959_NUM_OUTPUTS - MAX6959_SEG(0))
 			return max69xx_refuse(chip, NULL, MAX6959_POINTS,
-					      "%u is neither in 0..7 nor %u", seg, MAX6959_NO_POINT);
+					      "%u is neither in 0..7 nor %u", seg,
+					      MAX6959_NO_POINT);
 
 		pin = &chip->pins[MAX6959_SEG(seg)];
 		if (pin->channel)
@@ -101,7 +103,8 @@ static int max6959_parse_points(struct max6959 *priv)
 					      "SEG%u is used by both text and %pfwP", seg,
 					      pin->channel->fwnode);
 		if (pin->reserved)
-			return max69xx_refuse(chip, NULL, MAX6959_POINTS, "SEG%u is used twice", seg);
+			return max69xx_refuse(chip, NULL, MAX6959_POINTS, "SEG%u is used twice",
+					      seg);
 
 		pin->reserved = true;
 		priv->layout.points |= BIT(i);

@@ -115,7 +115,8 @@ static void max6964_find_unison(struct max6964 *priv, struct max6964_unison *uni
 
 	on_pwm = max6964_same_rate(unison->rate, priv->pwm_rate);
 	max69xx_for_each_led(led, &priv->chip)
-		led->blink.offloaded = on_pwm && max6964_blinking_outputs(priv, led) & unison->outputs;
+		led->blink.offloaded = on_pwm &&
+				       max6964_blinking_outputs(priv, led) & unison->outputs;
 	max69xx_blink_advance(&priv->chip);
 
 	max69xx_for_each_led(led, &priv->chip) {

@@ -69,6 +69,7 @@ void max6964_decode(const struct max6964_variant *variant, const struct max6964_
 {
 	u8 config = regs->bank[MAX6964_CONFIG][0], master = regs->bank[MAX6964_MASTER][0];
 	bool blinks = config & MAX6964_CONFIG_BLINK, flip = config & MAX6964_CONFIG_FLIP;
+	const u8 *pairs = regs->bank[MAX6964_INTENSITY];
 	unsigned int i;
 
 	drive->bits[0] = max6964_get_phase(variant, regs, blinks && flip);
@@ -81,7 +82,7 @@ void max6964_decode(const struct max6964_variant *variant, const struct max6964_
 		else if (i == variant->num_outputs - 1 || config & MAX6964_CONFIG_GLOBAL)
 			drive->nibble[i] = FIELD_GET(MAX6964_MASTER_LAST_MASK, master);
 		else
-			drive->nibble[i] = regs->bank[MAX6964_INTENSITY][i / 2] >> 4 * (i % 2) & 0xf;
+			drive->nibble[i] = pairs[i / 2] >> 4 * (i % 2) & 0xf;
 	}
 }
 

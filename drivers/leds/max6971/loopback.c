@@ -46,9 +46,10 @@ static void max6971_default_frame(struct max6971 *priv, u8 *wire)
 
 	for (output = 0; output < priv->chip.num_outputs; output++) {
 		const struct max69xx_channel *channel = priv->chip.pins[output].channel;
+		u8 *byte = wire + priv->length - 1 - output / BITS_PER_BYTE;
 
 		if (channel && channel->led->mc.led_cdev.brightness)
-			wire[priv->length - 1 - output / BITS_PER_BYTE] |= BIT(output % BITS_PER_BYTE);
+			*byte |= BIT(output % BITS_PER_BYTE);
 	}
 }
 

@@ -7,14 +7,10 @@
 #include <linux/err.h>
 #include <linux/export.h>
 #include <linux/jiffies.h>
-#include <linux/minmax.h>
 #include <linux/mutex.h>
 #include <linux/sched.h>
 
 #include "internal.h"
-
-#define MAX69XX_FIRST_RETRY_MS	10U
-#define MAX69XX_LAST_RETRY_MS	640U
 
 static void max69xx_retry_later(struct max69xx_chip *chip, int error)
 {
@@ -23,7 +19,7 @@ static void max69xx_retry_later(struct max69xx_chip *chip, int error)
 		return;
 
 	dev_err_ratelimited(chip->dev, "cannot reach the chip: %pe; retrying\n", ERR_PTR(error));
-	chip->retry_ms = clamp(2 * chip->retry_ms, MAX69XX_FIRST_RETRY_MS, MAX69XX_LAST_RETRY_MS);
+	chip->retry_ms = max69xx_back_off(chip->retry_ms);
 	mod_delayed_work(system_highpri_wq, &chip->flush_work, msecs_to_jiffies(chip->retry_ms));
 }
 

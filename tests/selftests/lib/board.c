@@ -28,7 +28,8 @@ struct chip *chip_at(int index)
 		die("cannot make sense of %s", info);
 
 	snprintf(chip->dir, sizeof(chip->dir), BOARD "/%d", index);
-	strcpy(chip->sysfs, text("/sys/bus/%s/devices/%s", chip->bus, chip->device));
+	copy_text(chip->sysfs, sizeof(chip->sysfs),
+		  text("/sys/bus/%s/devices/%s", chip->bus, chip->device));
 	chip->control = -1;
 
 	return chip;
@@ -60,8 +61,10 @@ static int sim_args(struct chip *chip, const char *fmt, va_list args)
 	if (chip->control < 0)
 		chip->control = open(text("%s/control", chip->dir), O_WRONLY);
 
-	return length < sizeof(commands) && write(chip->control, commands, length) == length ? 0 :
-											      -EINVAL;
+	if (length >= sizeof(commands) || write(chip->control, commands, length) != length)
+		return -EINVAL;
+
+	return 0;
 }
 
 int try_sim(struct chip *chip, const char *fmt, ...)
@@ -92,7 +95,7 @@ void settle(void)
 	static int fd = -1;
 
 	if (fd < 0)
-		fd = open(BOARD "/settle", O_WRONLY);
+		fd = open(text(BOARD "/%s", __func__), O_WRONLY);
 	if (write(fd, "1", 1) != 1)
 		die("cannot wait for the bus: %s", strerror(errno));
 }
@@ -225,10 +228,10 @@ int duty(struct chip *chip, int output)
 	return light(chip, output).duty;
 }
 
-static uint64_t lit_in(struct chip *chip, const char *file)
+static __u64 lit_in(struct chip *chip, const char *file)
 {
 	struct sim_light lights[MAX_OUTPUTS];
-	uint64_t mask = 0;
+	__u64 mask = 0;
 	int output;
 
 	look(chip, file, lights);
@@ -239,12 +242,12 @@ static uint64_t lit_in(struct chip *chip, const char *file)
 }
 
 /* Return: which of the first 64 outputs sink current. */
-uint64_t lit(struct chip *chip)
+__u64 lit(struct chip *chip)
 {
 	return lit_in(chip, "outputs");
 }
 
-uint64_t lit_asleep(struct chip *chip)
+__u64 lit_asleep(struct chip *chip)
 {
 	return lit_in(chip, "asleep");
 }
@@ -252,7 +255,7 @@ uint64_t lit_asleep(struct chip *chip)
 /* Return: whether @output gets that duty within @ms. */
 bool becomes(struct chip *chip, int output, int wanted_duty, unsigned int ms)
 {
-	uint64_t end = now_ns() + (real_time() ? ms + 2000 : ms) * MS;
+	__u64 end = now_ns() + (real_time() ? ms + 2000 : ms) * MS;
 
 	while (duty(chip, output) != wanted_duty) {
 		if (now_ns() > end)
@@ -266,7 +269,7 @@ bool becomes(struct chip *chip, int output, int wanted_duty, unsigned int ms)
 
 int reg(struct chip *chip, int address)
 {
-	uint8_t regs[SIM_NUM_REGS];
+	__u8 regs[SIM_NUM_REGS];
 
 	get_bytes(text("%s/registers", chip->dir), regs, sizeof(regs));
 
@@ -277,7 +280,7 @@ struct sim_stats stats(struct chip *chip)
 {
 	struct sim_stats counters;
 
-	get_bytes(text("%s/stats", chip->dir), &counters, sizeof(counters));
+	get_bytes(text("%s/%s", chip->dir, __func__), &counters, sizeof(counters));
 
 	return counters;
 }
@@ -286,13 +289,19 @@ struct sim_stats stats(struct chip *chip)
 size_t trace(struct chip *chip, const struct sim_event **events)
 {
 	static struct sim_event buffer[SIM_TRACE_EVENTS];
-	size_t size = get_bytes(text("%s/trace", chip->dir), buffer, sizeof(buffer));
+	size_t size = get_bytes(text("%s/%s", chip->dir, __func__), buffer, sizeof(buffer));
 
 	if (stats(chip).overflow)
-		die("the trace of %s is not complete", chip->node);
+		die("%s has had too many changes to record", chip->node);
 	*events = buffer;
 
 	return size / sizeof(*buffer);
+}
+
+/* Whether all changes that were simultaneous with that event have been seen with it. */
+bool ends_moment(const struct sim_event *events, size_t index, size_t count)
+{
+	return index + 1 == count || events[index + 1].moment != events[index].moment;
 }
 
 struct history history(struct chip *chip, int output)

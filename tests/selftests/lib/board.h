@@ -10,6 +10,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
+#include <stdnoreturn.h>
 
 #include "abi.h"
 
@@ -27,7 +28,7 @@
 #define BIT(n) (1ULL << (n))
 #endif
 #ifndef __printf
-#define __printf(format_index, first) __attribute__((format(printf, format_index, first)))
+#define __printf(a, b) [[gnu::format(printf, a, b)]]
 #endif
 
 struct chip {
@@ -49,13 +50,14 @@ struct history {
 	int peak;
 	int trough;
 	int edges;
-	uint64_t first_edge_ns;
-	uint64_t last_edge_ns;
+	__u64 first_edge_ns;
+	__u64 last_edge_ns;
 };
 
 /* files.c */
-__printf(1, 2) _Noreturn void die(const char *fmt, ...);
+__printf(1, 2) noreturn void die(const char *fmt, ...);
 __printf(1, 2) const char *text(const char *fmt, ...);
+void copy_text(char *to, size_t size, const char *from);
 int try_write(const char *path, const void *data, size_t size);
 __printf(2, 3) int try_put(const char *path, const char *fmt, ...);
 __printf(2, 3) void put(const char *path, const char *fmt, ...);
@@ -65,11 +67,11 @@ int get_int(const char *path);
 bool exists(const char *path);
 const char *find_path(const char *pattern);
 int count_paths(const char *pattern);
-uint64_t now_ns(void);
-void sleep_until(uint64_t ns);
+__u64 now_ns(void);
+void sleep_until(__u64 ns);
 void sleep_ms(unsigned int ms);
 bool real_time(void);
-void seed(uint64_t value);
+void seed(__u64 value);
 unsigned int pick(unsigned int count);
 unsigned int setting(const char *name, unsigned int fallback);
 void log_skip(void);
@@ -100,23 +102,24 @@ void blink(struct chip *chip, int output, int on_ms, int off_ms);
 void look(struct chip *chip, const char *file, struct sim_light *lights);
 struct sim_light light(struct chip *chip, int output);
 int duty(struct chip *chip, int output);
-uint64_t lit(struct chip *chip);
-uint64_t lit_asleep(struct chip *chip);
+__u64 lit(struct chip *chip);
+__u64 lit_asleep(struct chip *chip);
 bool becomes(struct chip *chip, int output, int wanted_duty, unsigned int ms);
 int reg(struct chip *chip, int address);
 struct sim_stats stats(struct chip *chip);
 size_t trace(struct chip *chip, const struct sim_event **events);
+bool ends_moment(const struct sim_event *events, size_t index, size_t count);
 struct history history(struct chip *chip, int output);
 
 /* gpio.c */
 const char *gpiochip(struct chip *chip);
 int gpio_count(struct chip *chip);
 const char *gpio_name(struct chip *chip, int line);
-int gpio_request(struct chip *chip, int first, uint64_t lines, uint64_t flags, uint64_t values);
-int gpio_output(struct chip *chip, uint64_t lines, uint64_t values);
-int gpio_input(struct chip *chip, uint64_t lines);
-int gpio_set(int fd, uint64_t mask, uint64_t values);
-int gpio_get(int fd, uint64_t mask);
+int gpio_request(struct chip *chip, int first, __u64 lines, __u64 flags, __u64 values);
+int gpio_output(struct chip *chip, __u64 lines, __u64 values);
+int gpio_input(struct chip *chip, __u64 lines);
+int gpio_set(int fd, __u64 mask, __u64 values);
+int gpio_get(int fd, __u64 mask);
 
 /* keys.c */
 const char *event_device(const char *sysfs);

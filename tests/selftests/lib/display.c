@@ -35,7 +35,7 @@ int glyph(char c)
 	for (i = 0; i < ARRAY_SIZE(glyphs) && glyphs[i].c != c; i++)
 		;
 	if (i == ARRAY_SIZE(glyphs))
-		die("the tests have no glyph for %c", c);
+		die("the tests cannot draw %c", c);
 
 	for (segment = glyphs[i].segments; *segment; segment++)
 		bits |= 1 << (*segment - 'a');
@@ -47,7 +47,7 @@ int glyph(char c)
 const char *shown(struct chip *chip)
 {
 	char digits[9] = "", *next = digits;
-	uint64_t outputs;
+	__u64 outputs;
 	int digit, i;
 
 	settle();

@@ -18,7 +18,7 @@
 #define TEXT_SIZE	4200
 #define TEXT_SLOTS	16
 
-static __thread uint64_t random_state = 1;
+static __thread __u64 random_state = 1;
 static int kernel_log = -1;
 
 void die(const char *fmt, ...)
@@ -53,6 +53,12 @@ const char *text(const char *fmt, ...)
 	va_end(args);
 
 	return slot;
+}
+
+void copy_text(char *to, size_t size, const char *from)
+{
+	if (snprintf(to, size, "%s", from) >= size)
+		die("\"%s\" is too long", from);
 }
 
 /* Return: 0, or a negative errno. */
@@ -106,7 +112,7 @@ size_t get_bytes(const char *path, void *data, size_t size)
 	size_t total = 0;
 	ssize_t count = 0;
 
-	while (fd >= 0 && total < size && (count = read(fd, (char *)data + total, size - total)) > 0)
+	while (fd >= 0 && total < size && (count = read(fd, data + total, size - total)) > 0)
 		total += count;
 	if (fd < 0 || count < 0)
 		die("cannot read %s: %s", path, strerror(errno));
@@ -162,7 +168,7 @@ int count_paths(const char *pattern)
 	return count;
 }
 
-uint64_t now_ns(void)
+__u64 now_ns(void)
 {
 	struct timespec now;
 
@@ -171,7 +177,7 @@ uint64_t now_ns(void)
 	return now.tv_sec * 1000 * MS + now.tv_nsec;
 }
 
-void sleep_until(uint64_t ns)
+void sleep_until(__u64 ns)
 {
 	struct timespec end = { ns / (1000 * MS), ns % (1000 * MS) };
 
@@ -184,7 +190,7 @@ void sleep_ms(unsigned int ms)
 	sleep_until(now_ns() + ms * MS);
 }
 
-/* Whether the guest's clock is the host's, where any step may come late. */
+/* Whether the guest's own work takes time, so that any step may come late. */
 bool real_time(void)
 {
 	return getenv("REAL_TIME");
@@ -197,7 +203,7 @@ unsigned int setting(const char *name, unsigned int fallback)
 	return value ? strtoul(value, NULL, 0) : fallback;
 }
 
-void seed(uint64_t value)
+void seed(__u64 value)
 {
 	random_state = value + 1000 * setting("SEED", 0);
 }

@@ -48,7 +48,7 @@ const char *gpio_name(struct chip *chip, int line)
 }
 
 /* Bit 0 of @lines is line @first. Return: a descriptor, or a negative errno. */
-int gpio_request(struct chip *chip, int first, uint64_t lines, uint64_t flags, uint64_t values)
+int gpio_request(struct chip *chip, int first, __u64 lines, __u64 flags, __u64 values)
 {
 	struct gpio_v2_line_request request = { .consumer = "test", .config.flags = flags };
 	int i;
@@ -67,24 +67,24 @@ int gpio_request(struct chip *chip, int first, uint64_t lines, uint64_t flags, u
 	return gpio_ioctl(chip, GPIO_V2_GET_LINE_IOCTL, &request) ?: request.fd;
 }
 
-int gpio_output(struct chip *chip, uint64_t lines, uint64_t values)
+int gpio_output(struct chip *chip, __u64 lines, __u64 values)
 {
 	return gpio_request(chip, 0, lines, GPIO_V2_LINE_FLAG_OUTPUT, values);
 }
 
-int gpio_input(struct chip *chip, uint64_t lines)
+int gpio_input(struct chip *chip, __u64 lines)
 {
 	return gpio_request(chip, 0, lines, GPIO_V2_LINE_FLAG_INPUT, 0);
 }
 
-int gpio_set(int fd, uint64_t mask, uint64_t values)
+int gpio_set(int fd, __u64 mask, __u64 values)
 {
 	struct gpio_v2_line_values request = { .bits = values, .mask = mask };
 
 	return ioctl(fd, GPIO_V2_LINE_SET_VALUES_IOCTL, &request) ? -errno : 0;
 }
 
-int gpio_get(int fd, uint64_t mask)
+int gpio_get(int fd, __u64 mask)
 {
 	struct gpio_v2_line_values request = { .mask = mask };
 

@@ -16,14 +16,14 @@ static void load(const char *pattern)
 	int fd = open(find_path(text("/lib/modules/*/%s", pattern)), O_RDONLY);
 
 	if (syscall(SYS_finit_module, fd, "", 0) && errno != EEXIST)
-		die("cannot load %s: %s", pattern, strerror(errno));
+		die("cannot insert %s: %s", pattern, strerror(errno));
 	close(fd);
 }
 
 void use_max6959(bool mainline)
 {
 	if (syscall(SYS_delete_module, "max6959", 0))
-		die("cannot unload max6959: %s", strerror(errno));
+		die("cannot remove max6959: %s", strerror(errno));
 
 	if (mainline)
 		load("kernel/drivers/auxdisplay/line-display.ko");

@@ -35,9 +35,10 @@ struct wishes default_wishes(struct chip *chip)
 
 static int wished_level(const struct wishes *wishes, int output)
 {
+	int max = wishes->max;
+
 	if (output == 2 || output == 3)
-		return (2 * wishes->color_brightness * wishes->intensity[output - 2] + wishes->max) /
-		       (2 * wishes->max);
+		return (wishes->color_brightness * wishes->intensity[output - 2] + max / 2) / max;
 	if (wishes->display && output >= 28)
 		return wishes->points >> (output - 28) & 1;
 	if (wishes->display && output >= 14)
@@ -74,10 +75,10 @@ const char *unfulfilled(const struct wishes *wishes)
 	look(wishes->chip, "outputs", lights);
 	for (output = 0; output < wishes->chip->outputs && output != SIM_IRQ_OUTPUT; output++) {
 		int seen = lights[output].duty * lights[output].amount;
+		int wished = wished_light(wishes, output);
 
-		if (seen != wished_light(wishes, output) && (seen || !(wishes->blinking & BIT(output))))
-			return text("output %d shows %d and not %d", output, seen,
-				    wished_light(wishes, output));
+		if (seen != wished && (seen || !(wishes->blinking & BIT(output))))
+			return text("output %d shows %d and not %d", output, seen, wished);
 	}
 
 	return NULL;
@@ -86,11 +87,11 @@ const char *unfulfilled(const struct wishes *wishes)
 void must_show(const struct wishes *wishes, unsigned int within_ms, const char *after)
 {
 	/* In real time, a blink's flush may be under way at any moment. */
-	uint64_t end = now_ns() + (within_ms + (real_time() ? 1000 : 0)) * MS;
+	__u64 end = now_ns() + (within_ms + (real_time() ? 1000 : 0)) * MS;
 	const char *wrong;
 	char what[200];
 
-	strncpy(what, after, sizeof(what) - 1)[sizeof(what) - 1] = '\0';
+	copy_text(what, sizeof(what), after);
 	while ((wrong = unfulfilled(wishes))) {
 		if (now_ns() >= end)
 			die("%s, after %s: %s", wishes->chip->node, what, wrong);

@@ -24,24 +24,16 @@ struct wishes {
 
 	int level[16];
 	/* Outputs that may be dark instead, as they blink. */
-	uint64_t blinking;
+	__u64 blinking;
 	int dimmer;
 	int color_brightness;
 	int intensity[2];
 	/* Lines that are low, and outputs that only a frame lit. */
-	uint64_t low;
-	uint64_t framed;
+	__u64 low;
+	__u64 framed;
 	int digits[2];
 	int points;
 };
-
-#define EVERY_CHIP(fixture)						\
-	FIXTURE_VARIANT(fixture) { const char *node; };			\
-	FIXTURE_VARIANT_ADD(fixture, max6964) { "max6964" };		\
-	FIXTURE_VARIANT_ADD(fixture, max6965) { "max6965" };		\
-	FIXTURE_VARIANT_ADD(fixture, max6946) { "max6946" };		\
-	FIXTURE_VARIANT_ADD(fixture, max6959) { "max6959" };		\
-	FIXTURE_VARIANT_ADD(fixture, max6983) { "max6983" }
 
 struct wishes default_wishes(struct chip *chip);
 const char *unfulfilled(const struct wishes *wishes);
