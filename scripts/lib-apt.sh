@@ -81,11 +81,9 @@ unpack_packages() {
 # stock_package headers|image SERIES ARCH
 # Prints the name of Debian 12's meta-package for that kernel.
 stock_package() {
-	local flavour=${3/armhf/armmp}
-
 	case $2 in
-	6.1) echo "linux-$1-$flavour" ;;
-	6.12) echo "linux-$1-6.12-$flavour" ;;
+	6.1) echo "linux-$1-$3" ;;
+	6.12) echo "linux-$1-6.12-$3" ;;
 	*) die "no stock kernel is known for Linux $2: choose 6.1 or 6.12" ;;
 	esac
 }

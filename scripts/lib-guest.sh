@@ -147,7 +147,9 @@ link_missing_drivers() {
 
 	source=$("$TOP/scripts/kernel-source.sh" "${SERIES:-6.12}")
 	mkdir -p "$1/mainline"
-	ln -sf "$source/drivers/i2c/muxes/i2c-mux-gpio.c" "$1/mainline"
+	# Not a link: it includes a header by a path relative to its own.
+	[ -e "$1/mainline/i2c-mux-gpio.c" ] ||
+		echo "#include \"$source/drivers/i2c/muxes/i2c-mux-gpio.c\"" >"$1/mainline/i2c-mux-gpio.c"
 }
 
 # archive DIR [SUBDIRECTORY]
@@ -200,7 +202,7 @@ guest_boot() {
 
 	[ "$mode" != shell ] || input=fd:0
 	if [ "$mode" = fast ]; then
-		options+=(time-travel=inf-cpu kunit.enable=1)
+		options+=(time-travel=inf-cpu kunit.enable=1 kunit.autorun=1)
 	else
 		options+=(REAL_TIME=1)
 	fi

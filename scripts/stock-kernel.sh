@@ -3,7 +3,7 @@
 #
 # stock-kernel.sh SERIES ARCH [image]
 # Prints a directory with Debian's own kernel of SERIES (6.1, 6.12) for the
-# Debian architecture ARCH (amd64, arm64, armhf). Its "build" is the headers, as
+# Debian architecture ARCH (amd64, arm64). Its "build" is the headers, as
 # KDIR takes them, and "release" holds its version. With "image" it also has the
 # kernel, its modules and its device trees.
 

@@ -19,16 +19,14 @@ known=("${ANY_KERNEL_SUITES[@]}" scale)
 
 suites=("$@")
 [ $# -gt 0 ] || suites=("${known[@]}")
-needs_guest=
 for suite in "${suites[@]}"; do
 	[[ " ${known[*]} " == *" $suite "* ]] ||
 		die "GUEST=$GUEST has no suite \"$suite\"; it has: ${known[*]}"
-	[[ " ${host_suites[*]} " == *" $suite "* ]] || needs_guest=1
 done
 
 # Before any suite starts, while sudo can still ask for a password.
 [[ ! " ${suites[*]} " =~ \ (lint|bindings|descriptions)\  ]] || need_checkers
-[ -z "$needs_guest" ] || guest_prepare tests
+guest_prepare tests
 
 for suite in "${suites[@]}"; do
 	if [[ " ${host_suites[*]} " != *" $suite "* ]]; then

@@ -8,12 +8,15 @@ max69xx-sim-y := $(addprefix tests/sim/,board.o chip.o commands.o debugfs.o gpio
 obj-m += ledtrig-atomic.o
 ledtrig-atomic-y := tests/sim/atomic-trigger.o
 
+obj-m += max69xx-software-nodes.o
+max69xx-software-nodes-y := tests/sim/software-nodes.o
+
 ifeq ($(CONFIG_KUNIT)$(MAX69XX_KUNIT),yy)
 obj-m += max69xx-kunit.o
 max69xx-kunit-y := $(patsubst $(max69xx-src)/%.c,%.o,$(wildcard $(max69xx-src)/tests/kunit/*.c))
 endif
 
-# The kernel's own drivers that a stock kernel lacks, linked in from its source.
+# The kernel's own drivers that a stock kernel lacks, taken from its source.
 obj-m += $(patsubst $(max69xx-src)/%.c,%.o,$(wildcard $(max69xx-src)/mainline/*.c))
 
 max69xx-objects += $(max69xx-sim-y) $(max69xx-kunit-y)

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * How a chain's costs grow from 25 to 250 chips: as a sign that is written through
- * the frame file, and with an LED device for each output. Needs a guest in real time.
+ * the frame file, and with an LED device for each output. Times are those of a
+ * guest that takes 2 ns for an instruction, and include the chip model.
  */
 
 #include <kselftest.h>
@@ -9,7 +10,7 @@
 
 #include "board.h"
 
-#define TRIES	3
+#define CHANGES	20
 
 struct costs {
 	long probe_us;
@@ -28,48 +29,55 @@ static long slab_kib(void)
 	return atol(strstr(get("/proc/meminfo"), "SUnreclaim:") + strlen("SUnreclaim:"));
 }
 
-static long least(long so_far, __u64 start)
-{
-	long us = (now_ns() - start) / 1000;
-
-	return so_far && so_far < us ? so_far : us;
-}
-
-/* The best of a few tries is the guest's own time, without the host's other work. */
-static struct costs measure(const char *node, int tries)
+static struct costs measure(const char *node, const char *title)
 {
 	struct chip *chip = powered(node);
 	struct costs costs = { .memory_kib = -slab_kib() };
-	__u64 start;
+	__u64 start = now_ns();
 	int i;
 
-	for (i = 0; i < tries; i++) {
-		unbind_chip(chip);
-		start = now_ns();
-		bind_chip(chip);
-		costs.probe_us = least(costs.probe_us, start);
-	}
+	bind_chip(chip);
+	costs.probe_us = (now_ns() - start) / 1000;
 	costs.memory_kib += slab_kib();
 
-	for (i = 0; i < 10 * TRIES; i++) {
-		clear(chip);
-		start = now_ns();
+	clear(chip);
+	start = now_ns();
+	for (i = 0; i < CHANGES; i++)
 		set_now(chip, 0, !(i % 2));
-		costs.change_us = least(costs.change_us, start);
-	}
-	costs.change_bytes = stats(chip).bytes;
+	costs.change_us = (now_ns() - start) / 1000 / CHANGES;
+	costs.change_bytes = stats(chip).bytes / CHANGES;
 	unbind_chip(chip);
 
-	ksft_print_msg("| %-9s | %8.1f | %6ld | %5ld | %5ld |\n", node, costs.probe_us / 1000.0,
+	ksft_print_msg("| %-20s | %8.1f | %6ld | %5ld | %5ld |\n", title, costs.probe_us / 1000.0,
 		       costs.memory_kib, costs.change_us, costs.change_bytes);
 
 	return costs;
 }
 
-/* Tenfold is in step with the chain. The rest is room for the noise of an emulated guest. */
-static bool in_step(long small, long large)
+/* Tenfold is in step with the chain. Slabs and hash tables grow in jumps. */
+static bool in_step(double small, double large)
 {
-	return large <= 15 * small;
+	return large <= 13 * small;
+}
+
+/*
+ * The LED core compares each new LED's name with that of every LED in the system.
+ * What one comparison costs shows when a chain is probed beside another's LEDs.
+ */
+static void judge_led_probes(struct costs small, struct costs large)
+{
+	double comparison_us, own_small, own_large;
+	struct chip *other = fresh("leds250");
+
+	comparison_us = (measure("leds25", "400 LEDs beside 4000").probe_us - small.probe_us) /
+			(400.0 * 4000);
+	unbind_chip(other);
+
+	own_small = small.probe_us - comparison_us * 400 * 400 / 2;
+	own_large = large.probe_us - comparison_us * 4000 * 4000 / 2;
+	ksft_print_msg("| without the LED core's name check, those probes take %.0f and %.0f ms\n",
+		       own_small / 1000, own_large / 1000);
+	ksft_test_result(own_large > 0 && in_step(own_small, own_large), "probe time with LEDs\n");
 }
 
 int main(void)
@@ -82,16 +90,16 @@ int main(void)
 		unbind_chip(chip);
 
 	ksft_print_header();
-	ksft_set_plan(4);
-	ksft_print_msg("| chain     | probe ms |    KiB | us    | bytes | (of one change)\n");
+	ksft_set_plan(5);
+	ksft_print_msg("| %-20s | probe ms |    KiB | us    | bytes | (of one change)\n", "chain");
 
-	small = measure("frame25", TRIES);
-	large = measure("frame250", TRIES);
-	ksft_test_result(in_step(small.probe_us, large.probe_us), "a sign's probe time\n");
+	small = measure("frame25", "25 chips, a sign");
+	large = measure("frame250", "250 chips, a sign");
+	ksft_test_result(in_step(small.probe_us, large.probe_us), "probe time of a sign\n");
 
-	/* The probe's time is not judged here: the LED core compares each name with all others. */
-	small = measure("leds25", 1);
-	large = measure("leds250", 1);
+	small = measure("leds25", "25 chips, 400 LEDs");
+	large = measure("leds250", "250 chips, 4000 LEDs");
+	judge_led_probes(small, large);
 	ksft_test_result(in_step(small.memory_kib, large.memory_kib), "memory\n");
 	ksft_test_result(in_step(small.change_us, large.change_us), "the time of one change\n");
 	ksft_test_result(small.change_bytes == 50 && large.change_bytes == 500,

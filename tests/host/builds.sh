@@ -15,7 +15,7 @@ declare -A KERNEL_ARCH=([amd64]=x86_64 [arm64]=arm64 [armhf]=arm)
 
 # What the drivers need, and all that they can use. REGMAP_I2C has no prompt, so the
 # RTC driver is there to select it.
-REQUIRED=(MODULES NEW_LEDS LEDS_CLASS RTC_CLASS RTC_DRV_DS1307)
+REQUIRED=(EXPERT MODULES NEW_LEDS LEDS_CLASS RTC_CLASS RTC_DRV_DS1307)
 OPTIONAL=(I2C SPI INPUT GPIOLIB LEDS_CLASS_MULTICOLOR LEDS_TRIGGERS NVMEM PWM OF SUSPEND
 	REGULATOR COMMON_CLK)
 
@@ -24,7 +24,7 @@ declare -A SYMBOLS=(
 	[I2C]='i2c_' [SPI]='spi_' [INPUT]='input_' [GPIOLIB]='gpio(d|chip)_'
 	[LEDS_CLASS_MULTICOLOR]='multicolor' [LEDS_TRIGGERS]='led_trigger' [NVMEM]='nvmem_'
 	[PWM]='pwm_' [OF]=' of_' [SUSPEND]='pm_wake|wake_irq|device_wakeup'
-	[REGULATOR]='regulator_' [COMMON_CLK]='clk_'
+	[REGULATOR]='regulator_' [COMMON_CLK]='clk_' [none]='__aeabi_u?ldivmod|__u?(div|mod)di3'
 )
 declare -A EXPECTED=(
 	[I2C]='max69xx-core leds-max6971'
@@ -37,8 +37,8 @@ builds=$WORK/builds
 quietly() {
 	local output
 
-	output=$("$@" 2>&1) || output+=$'\nerror: the build failed'
-	! grep -iE -A3 'warning|error' <<<"$output"
+	output=$("$@" 2>&1) || die "$output"
+	! grep -i -A3 warning <<<"$output"
 }
 
 # A copy of the checkout as users get it, so that the Makefile is tested too.
@@ -112,10 +112,8 @@ source_build() {
 	cd "$builds/$name"
 	quietly "${KMAKE[@]}" M="$PWD" W=1 "${modules[@]/%/.o}" modules.order
 	diff <(printf '%s\n' "${modules[@]}") <(sed 's|.*/||; s/\.k\?o$//' modules.order)
-	if [ -n "$off" ]; then
-		nm -u "${modules[@]/%/.o}" >symbols
-		! grep -E "${SYMBOLS[$off]}" symbols || die "those are not in this kernel"
-	fi
+	nm -u "${modules[@]/%/.o}" >symbols
+	! grep -E "${SYMBOLS[${off:-none}]}" symbols || die "those are not in this kernel"
 	diff <(printf '%s\n' "${modules[@]}") <(kernel_source_dir=$builds/kernel-$name \
 		bash -c '. ./dkms.conf; printf "%s\n" "${BUILT_MODULE_NAME[@]}"')
 }
@@ -133,7 +131,7 @@ built_in() {
 	echo 'source "drivers/max69xx/Kconfig"' >>"$tree/drivers/Kconfig"
 	echo 'obj-y += max69xx/' >>"$tree/drivers/Makefile"
 
-	configure "$tree" "$builds/kernel-built-in" amd64 I2C SPI NEW_LEDS LEDS_CLASS \
+	configure "$tree" "$builds/kernel-built-in" amd64 EXPERT I2C SPI NEW_LEDS LEDS_CLASS \
 		LEDS_MAX6964 LEDS_MAX6946 MAX6959_PANEL LEDS_MAX6971
 	quietly "${KMAKE[@]}" vmlinux
 	for probe in max6964 max6946 max6959 max6971; do
@@ -145,9 +143,11 @@ built_in() {
 stock_suite() {
 	local arch
 
-	for arch in amd64 arm64 armhf; do
+	for arch in amd64 arm64; do
 		check "Debian's $1 for $arch" stock_build "$1" "$arch"
 	done
+	# The modpost that Debian builds for a 64-bit host misreads 32-bit modules.
+	check "$1 for armhf" source_build "$1" armhf
 	[ "$1" != 6.12 ] || check "modules_install into a root file system" cross_install
 }
 
@@ -171,8 +171,9 @@ need "for the build matrix" clang:clang flex:flex bison:bison bc:bc kmod:depmod 
 for arch in "${!KERNEL_ARCH[@]}"; do
 	cross_prefix "$arch" >/dev/null
 done
-"$TOP/scripts/kernel-source.sh" 6.12 >/dev/null
-"$TOP/scripts/kernel-source.sh" 7.3 >/dev/null
+for series in 6.1 6.12 7.3; do
+	"$TOP/scripts/kernel-source.sh" "$series" >/dev/null
+done
 lock "$builds"
 
 start_suite subsystems subsystem_suite

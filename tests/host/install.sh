@@ -243,7 +243,8 @@ need "for the scratch system and the package" mmdebstrap:mmdebstrap lintian:lint
 	dpkg-dev:dpkg-buildpackage debhelper:dh dh-dkms:dh_dkms \
 	build-essential:/usr/share/build-essential
 
-# By itself and first, since it needs the guest that is then kept for the rest.
+# The demo prepares the guest for itself, but could not ask sudo for missing packages.
+(guest_prepare tools)
 start_suite demo check "make demo GUEST=qemu" the_demo_runs_on_qemu
 finish_suites
 guest_prepare tools

@@ -6,6 +6,7 @@
 # shellcheck source=scripts/lib.sh
 . "$(dirname "$0")/../../scripts/lib.sh"
 . "$TOP/scripts/lib-tally.sh"
+. "$TOP/scripts/lib-guest.sh"
 
 source=$("$TOP/scripts/kernel-source.sh")
 cd "$TOP"
@@ -41,15 +42,21 @@ manual() {
 	done
 }
 
-# sparse and W=1, with a compiler that really is sparse.
 static_checks() {
 	local kernel objects=$WORK/lint output
 
-	kernel=$(GUEST=uml "$TOP/scripts/uml-kernel.sh")
+	# Debian 12's sparse is too old for kernels after 6.12, so SERIES has no say here.
+	if [ "$GUEST" = uml ]; then
+		kernel=$("$TOP/scripts/uml-kernel.sh")
+		KMAKE=(make -C "$kernel" ARCH=um PAHOLE=none)
+	else
+		kernel=$("$TOP/scripts/stock-kernel.sh" 6.12 arm64)
+		stock_kmake "$kernel" arm64
+	fi
 	lock "$objects"
 	rm -rf "$objects"
 	mirror_sources "$objects"
-	output=$(make -C "$kernel" ARCH=um PAHOLE=none M="$objects" W=1 C=1 modules 2>&1) ||
+	output=$("${KMAKE[@]}" M="$objects" W=1 C=1 modules 2>&1) ||
 		output+=$'\nerror: the build failed'
 	grep -q 'CHECK .*max6971/core.c' <<<"$output"
 	! grep -iE 'warning|error' <<<"$output"
@@ -70,7 +77,7 @@ check "checkpatch: bindings, manual and overlays" checkpatch '\(Documentation\|d
 check "checkpatch: tests" checkpatch tests
 check shellcheck shell_scripts
 check flake8 /usr/bin/flake8 scripts tests
-check mypy /usr/bin/mypy --strict --cache-dir=/dev/null scripts/coverage.py
+check mypy /usr/bin/mypy --strict --cache-dir=/dev/null scripts/*.py
 check "the manual's markup" manual
 check "sparse and W=1" static_checks
 check "the package and DKMS have one version" versions_agree

@@ -456,6 +456,22 @@ TEST(new_device_gives_the_defaults)
 	ASSERT_STREQ("6958", shown(chip));
 }
 
+TEST(software_nodes_can_be_the_description)
+{
+	struct chip *chip = chip_named("soft");
+
+	ASSERT_EQ(0, system(text("modprobe max69xx-software-nodes bus=%d", atoi(chip->device))));
+	ASSERT_EQ(2, count_paths(attr(chip, "leds/*")));
+	ASSERT_EQ(255, get_int("/sys/class/leds/green:soft/brightness"));
+	ASSERT_EQ(BIT(2) | BIT(3), lit(chip));
+	ASSERT_EQ(15000, (light(chip, 2).amount + light(chip, 3).amount) * SIM_UNIT_MICROAMP);
+	ASSERT_EQ(250, get_int(attr(chip, "fade_off_ms")));
+	close(gpio_output(chip, BIT(9), 0));
+
+	ASSERT_EQ(0, system("rmmod max69xx-software-nodes"));
+	ASSERT_EQ(BIT(9), lit(chip));
+}
+
 static bool has_alias(const char *module, const char *alias)
 {
 	static char aliases[1 << 16];

@@ -55,10 +55,10 @@ static int max6964_led_range(struct max69xx_chip *chip, struct max69xx_led *led)
 
 		if (!sources)
 			continue;
-		if (__ffs(sources) / 8 != __fls(sources) / 8)
+		if (max6964_spans_registers(sources))
 			return max69xx_refuse(chip, led->channels[i].fwnode, "led-sources",
-					      "outputs %lu and %lu are in different phase registers",
-					      __ffs(sources), __fls(sources));
+					      "outputs %d and %d are in different phase registers",
+					      ffs(sources) - 1, fls(sources) - 1);
 		range = 1;
 	}
 

@@ -205,8 +205,7 @@ static void max6964_want_blink(struct max6964 *priv, const struct max6964_unison
 	} else if (wanted->backlight && !wanted->level[0]) {
 		wanted->dark[0] = all;
 		wanted->dark[1] = all;
-	} else if (can_flip && unison->outputs &&
-		   __ffs(unison->outputs) / 8 != __fls(unison->outputs) / 8) {
+	} else if (can_flip && max6964_spans_registers(unison->outputs)) {
 		/* Within one register, an edge costs no more without the flip bit. */
 		max6964_want_phases(wanted, unison->outputs, 1);
 		wanted->flip = unison->dark != priv->blink_level;

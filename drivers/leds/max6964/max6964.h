@@ -3,7 +3,7 @@
 #ifndef __MAX6964_H
 #define __MAX6964_H
 
-#include <linux/bits.h>
+#include <linux/bitops.h>
 #include <linux/max69xx.h>
 #include <linux/types.h>
 
@@ -157,6 +157,12 @@ static inline struct max6964 *to_max6964(struct max69xx_chip *chip)
 static inline u32 max6964_all_outputs(const struct max6964_variant *variant)
 {
 	return GENMASK(variant->num_outputs - 1, 0);
+}
+
+/* Whether the phase bits of @outputs are in more than one register. */
+static inline bool max6964_spans_registers(u32 outputs)
+{
+	return outputs && __ffs(outputs) / 8 != __fls(outputs) / 8;
 }
 
 /* image.c */

@@ -50,7 +50,7 @@ const char *gpio_name(struct chip *chip, int line)
 /* Bit 0 of @lines is line @first. Return: a descriptor, or a negative errno. */
 int gpio_request(struct chip *chip, int first, __u64 lines, __u64 flags, __u64 values)
 {
-	struct gpio_v2_line_request request = { .consumer = "test", .config.flags = flags };
+	struct gpio_v2_line_request request = { .consumer = "held-line", .config.flags = flags };
 	int i;
 
 	for (i = 0; i < 64; i++)
