@@ -5,7 +5,10 @@
 # Puts this checkout under DKMS, in place of any other version, and builds it for
 # each kernel that has headers; or takes it all away again.
 
+# Unlike the test kernels' builds, this one is the user's own.
+cross=${CROSS_COMPILE:-}
 . "$(dirname "$0")/lib.sh"
+[ -z "$cross" ] || export CROSS_COMPILE=$cross
 
 DKMS_SKIPPED=77
 

@@ -144,8 +144,9 @@ mirror_sources() {
 	find "$1" -xtype l -delete
 	(
 		cd "$TOP"
-		find Kbuild Kconfig drivers include tests -type f \( -name '*.[ch]' -o -name 'K*' \
-			-o -name '*.mk' \) ! -name features.h ! -path '*/probes/*.h' -print0
+		printf '%s\0' Kbuild dkms.conf
+		find drivers include tests -type f \( -name '*.[ch]' -o -name '*.mk' \) \
+			! -name features.h ! -path '*/probes/*.h' -print0
 	) | while IFS= read -r -d '' file; do
 		[ -L "$1/$file" ] && continue
 		mkdir -p "$1/$(dirname "$file")"

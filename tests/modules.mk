@@ -8,6 +8,9 @@ max69xx-sim-y := $(addprefix tests/sim/,board.o chip.o commands.o debugfs.o gpio
 obj-m += ledtrig-atomic.o
 ledtrig-atomic-y := tests/sim/atomic-trigger.o
 
+obj-m += max69xx-bare-leds.o
+max69xx-bare-leds-y := tests/sim/bare-leds.o
+
 obj-m += max69xx-software-nodes.o
 max69xx-software-nodes-y := tests/sim/software-nodes.o
 
@@ -16,8 +19,8 @@ obj-m += max69xx-kunit.o
 max69xx-kunit-y := $(patsubst $(max69xx-src)/%.c,%.o,$(wildcard $(max69xx-src)/tests/kunit/*.c))
 endif
 
-# The kernel's own drivers that a stock kernel lacks, taken from its source.
-obj-m += $(patsubst $(max69xx-src)/%.c,%.o,$(wildcard $(max69xx-src)/mainline/*.c))
+# A stock kernel lacks this driver, so the build takes it from the kernel's source.
+obj-m += $(if $(wildcard $(max69xx-src)/mainline),mainline/i2c-mux-gpio.o)
 
 max69xx-objects += $(max69xx-sim-y) $(max69xx-kunit-y)
 max69xx-probe-dirs += tests/sim/probes

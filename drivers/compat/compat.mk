@@ -32,5 +32,11 @@ $(foreach object,$(max69xx-objects),$(eval CFLAGS_$(object) := \
 CFLAGS_drivers/leds/max69xx/gpio.o += -include $(max69xx-src)/drivers/compat/gpio-chip.h
 CFLAGS_drivers/leds/max6971/core.o += -include $(max69xx-src)/drivers/compat/bin-attribute.h
 
+ifneq ($(KBUILD_EXTMOD),)
+max6959-y += drivers/compat/module-version.o
+CFLAGS_drivers/compat/module-version.o := \
+	-DMAX69XX_VERSION='$(shell sed -n 's/^PACKAGE_VERSION=//p' $(max69xx-src)/dkms.conf)'
+endif
+
 targets += $(max69xx-probes) $(max69xx-features)
 clean-files += $(max69xx-probes:.h=.log)

@@ -6,11 +6,13 @@
  */
 
 #include <kselftest.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "board.h"
 
-#define CHANGES	20
+#define CHANGES		20
+#define BARE_LEDS	"/sys/module/max69xx_bare_leds/parameters/count"
 
 struct costs {
 	long probe_us;
@@ -60,24 +62,33 @@ static bool in_step(double small, double large)
 	return large <= 13 * small;
 }
 
+static long led_core_us(int count)
+{
+	__u64 start = now_ns();
+	long us;
+
+	put(BARE_LEDS, "%d", count);
+	us = (now_ns() - start) / 1000;
+	put(BARE_LEDS, "0");
+	ksft_print_msg("| %4d LEDs, no driver | %8.1f |\n", count, us / 1000.0);
+
+	return us;
+}
+
 /*
- * The LED core compares each new LED's name with that of every LED in the system.
- * What one comparison costs shows when a chain is probed beside another's LEDs.
+ * The LED core compares each new LED's name with all others, which no driver can
+ * avoid. So what is judged is the time that the driver adds to that.
  */
 static void judge_led_probes(struct costs small, struct costs large)
 {
-	double comparison_us, own_small, own_large;
-	struct chip *other = fresh("leds250");
+	long core_small, core_large;
 
-	comparison_us = (measure("leds25", "400 LEDs beside 4000").probe_us - small.probe_us) /
-			(400.0 * 4000);
-	unbind_chip(other);
-
-	own_small = small.probe_us - comparison_us * 400 * 400 / 2;
-	own_large = large.probe_us - comparison_us * 4000 * 4000 / 2;
-	ksft_print_msg("| without the LED core's name check, those probes take %.0f and %.0f ms\n",
-		       own_small / 1000, own_large / 1000);
-	ksft_test_result(own_large > 0 && in_step(own_small, own_large), "probe time with LEDs\n");
+	if (system("modprobe max69xx-bare-leds"))
+		die("cannot load the LEDs to compare with");
+	core_small = led_core_us(400);
+	core_large = led_core_us(4000);
+	ksft_test_result(small.probe_us < 1.15 * core_small && large.probe_us < 1.15 * core_large,
+			 "probe time with LEDs\n");
 }
 
 int main(void)

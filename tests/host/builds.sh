@@ -110,7 +110,7 @@ source_build() {
 
 	checkout "$name"
 	cd "$builds/$name"
-	quietly "${KMAKE[@]}" M="$PWD" W=1 "${modules[@]/%/.o}" modules.order
+	quietly "${KMAKE[@]}" M="$PWD" W=1 modules_check
 	diff <(printf '%s\n' "${modules[@]}") <(sed 's|.*/||; s/\.k\?o$//' modules.order)
 	nm -u "${modules[@]/%/.o}" >symbols
 	! grep -E "${SYMBOLS[${off:-none}]}" symbols || die "those are not in this kernel"

@@ -28,6 +28,7 @@ inside() {
 		mount -t proc proc "$1/proc"
 		mount --rbind /dev "$1/dev"
 		exec chroot "$1" env -i PATH=/usr/sbin:/usr/bin HOME=/root LC_ALL=C.UTF-8 \
+			DEBIAN_FRONTEND=noninteractive \
 			CROSS_COMPILE="$2" bash -ec "$3"' - "$scratch" "$CROSS" "$1"
 }
 
