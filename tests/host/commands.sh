@@ -41,12 +41,11 @@ overlay() {
 }
 
 help_lists_every_target() {
-	local target
+	local targets
 
-	for target in $(sed -n '/^\.PHONY:/,/[^\\]$/p' "$TOP/Makefile" | grep -o '[a-z][a-z_-]*'); do
-		[[ $target == kernel-headers || $target == help ]] ||
-			user_make help | says "$target" >/dev/null
-	done
+	mapfile -t targets < <(sed -n '/^\.PHONY:/,/[^\\]$/p' "$TOP/Makefile" |
+		grep -o '[a-z][a-z_-]*' | grep -vxE 'kernel-headers|help')
+	user_make help | says test-all "${targets[@]}"
 }
 
 the_demo_tours_every_chip() {

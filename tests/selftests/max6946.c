@@ -95,6 +95,19 @@ TEST(no_byte_takes_a_port_over_its_limit)
 	}
 }
 
+TEST(a_reset_that_nobody_saw_takes_no_port_over_its_limit)
+{
+	struct chip *chip = fresh("limited");
+
+	/* The power-up currents would give LED 0 10 mA. */
+	sim(chip, "power 0; power 1; clear");
+	set_now(chip, 0, 100);
+	set_now(chip, DIMMER, 0);
+	set_now(chip, DIMMER, 5);
+	check_limits(chip);
+	ASSERT_EQ(STAGGER | RUN, CONFIG(chip));
+}
+
 TEST(the_datasheets_example_is_one_group_write)
 {
 	struct chip *chip = fresh("example");

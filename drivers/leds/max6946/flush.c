@@ -12,6 +12,7 @@
 #include <linux/limits.h>
 #include <linux/math.h>
 #include <linux/regmap.h>
+#include <linux/string.h>
 
 #include "max6946.h"
 
@@ -138,6 +139,22 @@ static void max6946_want(struct max6946 *priv, struct max6946_regs *wanted)
 	wanted->currents[MAX6946_GLOBAL] = priv->step - 1;
 }
 
+/*
+ * A chip that was reset behind our back is in shutdown, and can do no harm until it
+ * is told to run. By then it must not be on its power-up currents.
+ */
+static int max6946_check_for_reset(struct max6946 *priv)
+{
+	u8 currents[MAX6946_NUM_CURRENTS];
+	int ret;
+
+	ret = regmap_bulk_read(priv->map, MAX6946_REG_CURRENTS, currents, sizeof(currents));
+	if (ret || !memcmp(currents, priv->held.currents, sizeof(currents)))
+		return ret;
+
+	return max6946_poll(priv) ?: max6946_read_regs(priv);
+}
+
 int max6946_flush(struct max69xx_chip *chip)
 {
 	struct max6946 *priv = to_max6946(chip);
@@ -159,6 +176,12 @@ int max6946_flush(struct max69xx_chip *chip)
 	toggles = (wanted.config ^ priv->held.config) & MAX6946_CONFIG_RUN;
 	if (toggles && priv->status && !polled) {
 		ret = max6946_poll(priv);
+		if (ret)
+			return ret;
+	}
+
+	if (toggles && wanted.config & MAX6946_CONFIG_RUN) {
+		ret = max6946_check_for_reset(priv);
 		if (ret)
 			return ret;
 	}

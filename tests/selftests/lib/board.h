@@ -28,7 +28,8 @@
 #define BIT(n) (1ULL << (n))
 #endif
 #ifndef __printf
-#define __printf(a, b) [[gnu::format(printf, a, b)]]
+#define ATTRIBUTE(what) __attribute__((what))
+#define __printf(a, b) ATTRIBUTE(format(printf, a, b))
 #endif
 
 struct chip {
