@@ -26,7 +26,7 @@ obj-$(CONFIG_LEDS_MAX6946) += leds-max6946.o
 leds-max6946-y := $(addprefix drivers/leds/max6946/,core.o flush.o ramps.o regs.o values.o)
 
 obj-$(CONFIG_MAX6959_PANEL) += max6959.o
-max6959-y := $(addprefix drivers/auxdisplay/max6959/,core.o parse.o regs.o)
+max6959-y := $(addprefix drivers/auxdisplay/max6959/,core.o flush.o parse.o regs.o)
 max6959-y += $(addprefix drivers/auxdisplay/max6959/,segtext-device.o segtext-layout.o)
 max6959-y += $(if $(CONFIG_INPUT),drivers/auxdisplay/max6959/keypad.o)
 

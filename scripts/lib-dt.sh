@@ -12,10 +12,13 @@ compile_overlay() {
 
 	[[ $source == /* ]] || source=./$source
 	[ -f "$source" ] || die "there is no overlay $source"
-	if [ "$(od -An -tx1 -N4 "$source" | tr -d ' \n')" = d00dfeed ]; then
+	case $(od -An -tx1 -N4 "$source" | tr -d ' \n') in
+	d00dfeed)
 		cp "$source" "$output"
 		return
-	fi
+		;;
+	fffe* | feff*) die "$source is in UTF-16; save it as UTF-8" ;;
+	esac
 
 	cpp -nostdinc -undef -D__DTS__ -x assembler-with-cpp -I "$DT_INCLUDE" \
 		-I "$TOP/tests/selftests" "$source" -o "$output.dts" ||

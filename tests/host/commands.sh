@@ -90,6 +90,7 @@ a_wrong_description_gets_the_drivers_message() {
 
 overlay syntax.dts '&i2c1 { status = okay; };'
 overlay label.dts '&i2c7 { status = "okay"; };'
+iconv -t UTF-16 label.dts >wide.dts
 
 check "make help lists every target" help_lists_every_target
 check "make demo" the_demo_tours_every_chip
@@ -97,6 +98,7 @@ check "make shell with an overlay" the_shell_follows_a_users_overlay
 check "a wrong description" a_wrong_description_gets_the_drivers_message
 check "an overlay with a syntax error" refuses 'syntax.dts:3' shell OVERLAY="$PWD/syntax.dts"
 check "an overlay for another bus" refuses 'refers to &i2c7' shell OVERLAY="$PWD/label.dts"
+check "an overlay in UTF-16" refuses 'save it as UTF-8' shell OVERLAY="$PWD/wide.dts"
 check "a missing overlay" refuses 'there is no overlay "none.dts"' shell OVERLAY=none.dts
 check "an unknown guest" refuses 'must be uml or qemu' demo GUEST=vax
 check "an unknown suite" refuses 'has no suite "*"' test 'SUITE=*'

@@ -4,6 +4,7 @@
  * wired to the chips as their descriptions say.
  */
 
+#include <linux/delay.h>
 #include <linux/gpio/driver.h>
 #include <linux/irq.h>
 #include <linux/module.h>
@@ -12,6 +13,9 @@
 #include "sim.h"
 
 #define SIM_GPIO_LINES		64
+/* Lines from this one on take their time, as if they were on an expander. */
+#define SIM_FIRST_SLOW_LINE	60
+#define SIM_SLOW_LINE_US	50
 #define SIM_IRQ_LATENCY_NS	5000
 
 struct sim_line {
@@ -150,6 +154,9 @@ static int sim_gpio_drive(struct gpio_chip *gc, unsigned int offset, int value)
 	unsigned long flags;
 	unsigned int pin;
 
+	if (offset >= SIM_FIRST_SLOW_LINE)
+		fsleep(SIM_SLOW_LINE_US);
+
 	raw_spin_lock_irqsave(&sim_lock, flags);
 	sim_lines[offset].output = true;
 	sim_lines[offset].low = !value;
@@ -188,6 +195,7 @@ static int sim_gpio_probe(struct platform_device *pdev)
 	gc->owner = THIS_MODULE;
 	gc->base = -1;
 	gc->ngpio = SIM_GPIO_LINES;
+	gc->can_sleep = true;
 	gc->get = sim_gpio_get;
 	gc->set = sim_gpio_set;
 	gc->get_direction = sim_gpio_get_direction;

@@ -131,6 +131,11 @@ u64 max6959_lit_outputs(const struct max6959_regs *regs);
 void max6959_set_outputs(struct max6959_regs *regs, u64 lit);
 int max6959_write_regs(struct max6959 *priv, const struct max6959_regs *wanted);
 
+/* flush.c */
+int max6959_flush(struct max69xx_chip *chip);
+void max6959_show_text(struct device *dev, const u8 *cells);
+void max6959_take_over(struct max6959 *priv);
+
 /* keypad.c */
 #if IS_REACHABLE(CONFIG_INPUT)
 int max6959_register_keypad(struct max6959 *priv);
