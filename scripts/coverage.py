@@ -52,7 +52,7 @@ def main() -> int:
     for name, lines in sorted(files.items()):
         missed = [str(number) for number in sorted(lines) if not lines[number]]
         print(f"{name:46} {len(lines) - len(missed):4} of {len(lines):4}",
-              *(missed if os.environ.get("V") else []))
+              *(missed if os.environ.get("VERBOSE") else []))
 
     covered = sum(sum(lines.values()) for lines in files.values())
     total = sum(len(lines) for lines in files.values())

@@ -55,7 +55,7 @@ finish_one_suite() {
 		failed=1
 	fi
 
-	if [ -n "${V:-}" ]; then
+	if [ -n "$VERBOSE" ]; then
 		cat "$log"
 	elif [ "$failed" -ne 0 ]; then
 		grep -avE '^ok |^# +(RUN|OK) ' "$log" | tail -n 200

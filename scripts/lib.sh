@@ -23,7 +23,8 @@ fi
 # depmod and modprobe are not on an ordinary user's path.
 PATH=$PATH:/usr/sbin:/sbin
 # The kernel builds that we start must not inherit the caller's make variables.
-unset MAKEFLAGS MFLAGS MAKELEVEL ARCH CROSS_COMPILE KDIR LLVM
+export VERBOSE=${V:-${VERBOSE:-}}
+unset MAKEFLAGS MFLAGS MAKELEVEL ARCH CROSS_COMPILE KDIR LLVM V
 export LC_ALL=C.UTF-8
 
 say() {
@@ -95,7 +96,11 @@ need() {
 	say "Needed $why: ${missing[*]}"
 	# Let sudo ask for its password before the output is hidden.
 	as_root true
-	step "Updating the package lists" as_root apt-get update
+	if [ -z "$(find "$CACHE/apt-updated" -mmin -30 2>/dev/null)" ]; then
+		step "Updating the package lists" as_root apt-get update
+		# Under sudo, this would leave root's files in a user's cache.
+		[ ! -O "$CACHE" ] || touch "$CACHE/apt-updated"
+	fi
 	step "Installing ${missing[*]}" as_root env DEBIAN_FRONTEND=noninteractive \
 		apt-get -o DPkg::Lock::Timeout=600 install -y --no-install-recommends \
 		"${missing[@]}"

@@ -15,7 +15,7 @@ dir=$CACHE/stock/$series-$arch
 
 # Prints the dependency of PACKAGE that starts with PREFIX.
 dependency() {
-	apt-cache -c "$conf" depends "$1" | awk -v prefix="$2" \
+	{ apt-cache -c "$conf" depends "$1" || true; } | awk -v prefix="$2" \
 		'/Depends:/ && index($2, prefix) == 1 && !found++ { print $2 }'
 }
 
@@ -23,6 +23,8 @@ fetch_headers() {
 	local headers release common host_conf
 
 	headers=$(dependency "$(stock_package headers "$series" "$arch")" linux-headers-)
+	[ -n "$headers" ] || die "Debian 12 has no Linux $series for $arch on the host's mirrors;" \
+		"is the security archive among them?"
 	release=${headers#linux-headers-}
 	common=$(dependency "$headers" linux-headers-)
 	host_conf=$(private_apt bookworm "$(dpkg --print-architecture)")

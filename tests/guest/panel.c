@@ -15,7 +15,8 @@
 
 #define MAX_CHIPS	64
 #define FRAME_MS	50
-#define PRESS_MS	150
+#define PRESS_STEPS	6
+#define PRESS_STEP_MS	25
 #define ROW_LEDS	32
 
 static const char usage[] =
@@ -339,6 +340,20 @@ static bool suits(const struct chip *chip, const char *verb)
 	return true;
 }
 
+/* In short sleeps, so that the chip gets to look at its keys however late they end. */
+static int finish_press(struct chip *chip, const char *key)
+{
+	int step;
+
+	for (step = 0; step < 2 * PRESS_STEPS; step++) {
+		if (step == PRESS_STEPS)
+			sim(chip, "key %s 0", key);
+		sleep_ms(PRESS_STEP_MS);
+	}
+
+	return 0;
+}
+
 static int command(struct chip *chip, char **words)
 {
 	char line[200] = "";
@@ -349,14 +364,8 @@ static int command(struct chip *chip, char **words)
 		return try_sim(chip, "clear");
 	}
 
-	if (!strcmp(words[0], "press") && words[1]) {
-		if (try_sim(chip, "key %s 1", words[1]))
-			return -1;
-		sleep_ms(PRESS_MS);
-		sim(chip, "key %s 0", words[1]);
-		sleep_ms(PRESS_MS);
-		return 0;
-	}
+	if (!strcmp(words[0], "press") && words[1])
+		return try_sim(chip, "key %s 1", words[1]) ?: finish_press(chip, words[1]);
 
 	for (; *words; words++)
 		snprintf(line + strlen(line), sizeof(line) - strlen(line), "%s ", *words);

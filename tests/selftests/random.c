@@ -127,18 +127,35 @@ static void set_lines(struct wishes *wishes, int fd)
 	wishes->low = (wishes->low & ~(mask << 4)) | (mask & ~values) << 4;
 }
 
+/* Waits for the events and not for a time, as the guest may be on the host's clock. */
+static void await_keys(int fd, const char *sign, int key)
+{
+	__u64 end = now_ns() + (real_time() ? 5000 : 70) * MS;
+	const char *events;
+
+	while (!*(events = keys_read(fd)) && now_ns() < end)
+		sleep_ms(5);
+	if (strcmp(events, text("%s%d ", sign, key + 2)))
+		die("key %d gave \"%s\" and not one %s", key, events, sign);
+}
+
 static void tap_key(struct chip *chip, int fd, bool bus_works)
 {
 	int key = pick(4);
 
+	if (!bus_works) {
+		sim(chip, "key %d 1", key);
+		sleep_ms(70);
+		sim(chip, "key %d 0", key);
+		return;
+	}
+
 	keys_read(fd);
 	sim(chip, "key %d 1", key);
-	sleep_ms(70 + SLACK_MS);
+	await_keys(fd, "+", key);
 	sim(chip, "key %d 0", key);
-	sleep_ms(70 + SLACK_MS);
-	if (bus_works && strcmp(keys_read(fd), text("+%d -%d ", key + 2, key + 2)))
-		die("a tap on key %d was lost", key);
-	if (bus_works && keys_down(fd))
+	await_keys(fd, "-", key);
+	if (keys_down(fd))
 		die("a key sticks");
 }
 
@@ -204,7 +221,7 @@ static int operate_on_a_bad_bus(struct player *self)
 	sim(chip, "fail 0");
 	must_show(&self->wishes, RECOVERY_MS, "bus errors");
 	/* Outputs that are right by chance do not prove that the retry has come. */
-	sleep_ms(real_time() ? 700 : RECOVERY_MS);
+	sleep_ms(RECOVERY_MS);
 
 	return count;
 }
