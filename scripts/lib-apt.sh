@@ -78,6 +78,19 @@ unpack_packages() {
 	rm -rf "$downloads"
 }
 
+# install_backport WHY SUITE PACKAGE
+# Installs one package from SUITE's backports, which the host's apt need not know of.
+install_backport() {
+	local conf downloads
+
+	say "Needed $1: $3, from $2-backports"
+	conf=$(private_apt "$2-backports" "$(dpkg --print-architecture)")
+	downloads=$(mktemp -d)
+	step "Downloading $3" env -C "$downloads" apt-get -c "$conf" download "$3"
+	install_packages "$downloads"/*.deb
+	rm -rf "$downloads"
+}
+
 # stock_package headers|image SERIES ARCH
 # Prints the name of Debian 12's meta-package for that kernel.
 stock_package() {

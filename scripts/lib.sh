@@ -75,6 +75,19 @@ step() {
 	[ "$status" -eq 0 ] || die "failed: $title"
 }
 
+install_packages() {
+	# Let sudo ask for its password before the output is hidden.
+	as_root true
+	if [ -z "$(find "$CACHE/apt-updated" -mmin -30 2>/dev/null)" ]; then
+		step "Updating the package lists" as_root apt-get update
+		# Root must not leave its files in a user's cache.
+		[ ! -O "$CACHE" ] || touch "$CACHE/apt-updated"
+	fi
+	step "Installing ${*##*/}" as_root env DEBIAN_FRONTEND=noninteractive \
+		apt-get -o DPkg::Lock::Timeout=600 install -y --no-install-recommends \
+		"$@"
+}
+
 # need WHY PACKAGE:FILE...
 # Installs each Debian package whose FILE, a command or an absolute path, is
 # missing.
@@ -94,16 +107,7 @@ need() {
 	is_debian || die "install your system's equivalent of these Debian packages," \
 		"needed $why: ${missing[*]}"
 	say "Needed $why: ${missing[*]}"
-	# Let sudo ask for its password before the output is hidden.
-	as_root true
-	if [ -z "$(find "$CACHE/apt-updated" -mmin -30 2>/dev/null)" ]; then
-		step "Updating the package lists" as_root apt-get update
-		# Under sudo, this would leave root's files in a user's cache.
-		[ ! -O "$CACHE" ] || touch "$CACHE/apt-updated"
-	fi
-	step "Installing ${missing[*]}" as_root env DEBIAN_FRONTEND=noninteractive \
-		apt-get -o DPkg::Lock::Timeout=600 install -y --no-install-recommends \
-		"${missing[@]}"
+	install_packages "${missing[@]}"
 }
 
 # lock PATH
@@ -157,12 +161,6 @@ mirror_sources() {
 		mkdir -p "$1/$(dirname "$file")"
 		ln -s "$TOP/$file" "$1/$file"
 	done
-}
-
-need_checkers() {
-	need "for the linters and the binding checks" shellcheck:shellcheck sparse:sparse \
-		flake8:/usr/bin/flake8 mypy:/usr/bin/mypy yamllint:/usr/bin/yamllint \
-		python3-docutils:/usr/bin/rst2html dt-schema:/usr/bin/dt-validate
 }
 
 project_version() {

@@ -12,6 +12,15 @@
 
 [[ ${SEED:-0} =~ ^[0-9]+$ ]] || die "SEED is \"$SEED\", and must be a number"
 
+need_checkers() {
+	need "for the linters" shellcheck:shellcheck sparse:sparse flake8:/usr/bin/flake8 \
+		mypy:/usr/bin/mypy yamllint:/usr/bin/yamllint python3-docutils:/usr/bin/rst2html
+	if ! command -v dt-validate >/dev/null && grep -qsx VERSION_CODENAME=trixie /etc/os-release; then
+		install_backport "for the binding checks" trixie dt-schema
+	fi
+	need "for the binding checks" dt-schema:dt-validate
+}
+
 host_suites=(lint commands bindings)
 known=("${ANY_KERNEL_SUITES[@]}" scale)
 [ "$GUEST" = qemu ] || known=("${UML_SUITES[@]}" "${ANY_KERNEL_SUITES[@]}")
