@@ -15,7 +15,7 @@ from pathlib import Path
 
 # The commands after which a scene is taken, and the lines that it has.
 SCENES = [("$ for n in", 6), ("$ echo 0 160 255", 5), ("$ echo 12.34", 7),
-          ("$ tail -c +33", 10)]
+          ("$ printf", 10)]
 CELL_WIDTH, CELL_HEIGHT, MARGIN = 8, 16, 12
 TEXT_COLOR = "#d0d0d0"
 ESCAPE = re.compile(r"\x1b\[([\d;]*)([A-Za-z])")

@@ -175,6 +175,7 @@ for series in 6.1 6.12 7.3; do
 	"$TOP/scripts/kernel-source.sh" "$series" >/dev/null
 done
 lock "$builds"
+mkdir -p "$builds"
 
 start_suite subsystems subsystem_suite
 start_suite built-in check "=y in a kernel tree" built_in

@@ -454,6 +454,32 @@ TEST(the_blink_pin_trigger_follows_the_pin)
 	ASSERT_EQ(-EINVAL, try_put(led(chip_named("plain"), 0, "trigger"), "max6964-blink-pin"));
 }
 
+TEST(a_backlight_is_dark_in_every_dark_half)
+{
+	static const char *const nodes[] = {
+		"backlight", "hosted_backlight", "external_backlight",
+	};
+	struct chip *chip;
+	int i, level;
+
+	for (i = 0; i < ARRAY_SIZE(nodes); i++) {
+		chip = fresh(nodes[i]);
+		blink(chip, 0, 100, 100);
+		for (level = 240; level > 0; level -= 180) {
+			set_now(chip, 0, level);
+			ASSERT_TRUE(becomes(chip, 0, 0, 101));
+			ASSERT_TRUE(becomes(chip, 0, level, 101));
+			ASSERT_TRUE(becomes(chip, chip->outputs - 1, 0, 101));
+		}
+	}
+
+	put(led(chip, 0, "trigger"), "max6964-blink-pin");
+	set_now(chip, 0, 60);
+	ASSERT_EQ(240, duty(chip, 0));
+	sim(chip, "blink 1");
+	ASSERT_EQ(0, lit(chip));
+}
+
 TEST(blink_can_be_an_input)
 {
 	struct chip *chip = fresh("sensing");

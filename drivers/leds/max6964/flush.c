@@ -37,6 +37,11 @@ static struct max6964_rate max6964_rate_of(const struct max69xx_led *led)
 	return (struct max6964_rate){ led->blink.on_ms, led->blink.off_ms };
 }
 
+static unsigned int max6964_full_level(const struct max6964 *priv)
+{
+	return priv->backlight ? MAX6964_FULL_DUTY : MAX6964_FULL_LEVEL;
+}
+
 static u32 max6964_outputs_of(const struct max6964 *priv, const struct max69xx_channel *channel)
 {
 	return priv->backlight ? max6964_all_outputs(priv->variant) : max69xx_outputs(channel);
@@ -57,7 +62,6 @@ static bool max6964_is_paralleled(const struct max69xx_led *led)
 /* Return: the outputs that @led blinks, or 0 if the blink phases cannot do it. */
 static u32 max6964_blinking_outputs(const struct max6964 *priv, const struct max69xx_led *led)
 {
-	unsigned int full = priv->backlight ? MAX6964_FULL_DUTY : MAX6964_FULL_LEVEL;
 	unsigned int dimmer = max69xx_dimmer_level(&priv->chip), i;
 	u32 outputs = 0;
 
@@ -70,7 +74,7 @@ static u32 max6964_blinking_outputs(const struct max6964 *priv, const struct max
 		if (!channel->level)
 			continue;
 		if (!max6964_is_paralleled(led) &&
-		    (channel->level < full || dimmer < MAX6964_FULL_MASTER))
+		    (channel->level < max6964_full_level(priv) || dimmer < MAX6964_FULL_MASTER))
 			return 0;
 		outputs |= max6964_outputs_of(priv, channel);
 	}
@@ -132,6 +136,17 @@ static void max6964_find_unison(struct max6964 *priv, struct max6964_unison *uni
 	}
 }
 
+/* Has @outputs fully on in one blink phase and off in the other. */
+static void max6964_want_phases(const struct max6964 *priv, struct max6964_wanted *wanted,
+				unsigned long outputs, unsigned int dark_phase)
+{
+	unsigned int output;
+
+	for_each_set_bit(output, &outputs, MAX6964_MAX_OUTPUTS)
+		wanted->level[output] = max6964_full_level(priv);
+	wanted->dark[dark_phase] |= outputs;
+}
+
 static void max6964_want_led(struct max6964 *priv, const struct max69xx_channel *channel,
 			     unsigned int output, struct max6964_wanted *wanted)
 {
@@ -155,8 +170,8 @@ static void max6964_want_led(struct max6964 *priv, const struct max69xx_channel 
 	wanted->level[output] = level;
 	if (max6964_is_paralleled(led) || priv->followers & BIT(output))
 		wanted->undimmed |= BIT(output);
-	if (priv->followers & BIT(output))
-		wanted->dark[!(priv->inverted & BIT(output))] |= BIT(output);
+	if (level && priv->followers & BIT(output))
+		max6964_want_phases(priv, wanted, BIT(output), !(priv->inverted & BIT(output)));
 }
 
 static void max6964_want_outputs(struct max6964 *priv, struct max6964_wanted *wanted)
@@ -180,17 +195,6 @@ static void max6964_want_outputs(struct max6964 *priv, struct max6964_wanted *wa
 	wanted->direct = priv->direct;
 }
 
-/* Has @outputs fully on in one blink phase and off in the other. */
-static void max6964_want_phases(struct max6964_wanted *wanted, unsigned long outputs,
-				unsigned int dark_phase)
-{
-	unsigned int output;
-
-	for_each_set_bit(output, &outputs, MAX6964_MAX_OUTPUTS)
-		wanted->level[output] = wanted->backlight ? MAX6964_FULL_DUTY : MAX6964_FULL_LEVEL;
-	wanted->dark[dark_phase] |= outputs;
-}
-
 static void max6964_want_blink(struct max6964 *priv, const struct max6964_unison *unison,
 			       struct max6964_wanted *wanted)
 {
@@ -198,7 +202,7 @@ static void max6964_want_blink(struct max6964 *priv, const struct max6964_unison
 	u32 all = max6964_all_outputs(priv->variant);
 
 	if (unison->outputs && max6964_same_rate(unison->rate, priv->pwm_rate)) {
-		max6964_want_phases(wanted, unison->outputs, 0);
+		max6964_want_phases(priv, wanted, unison->outputs, 0);
 	} else if (wanted->backlight && can_flip) {
 		wanted->dark[1] = all;
 		wanted->flip = !wanted->level[0] != priv->blink_level;
@@ -207,7 +211,7 @@ static void max6964_want_blink(struct max6964 *priv, const struct max6964_unison
 		wanted->dark[1] = all;
 	} else if (can_flip && max6964_spans_registers(unison->outputs)) {
 		/* Within one register, an edge costs no more without the flip bit. */
-		max6964_want_phases(wanted, unison->outputs, 1);
+		max6964_want_phases(priv, wanted, unison->outputs, 1);
 		wanted->flip = unison->dark != priv->blink_level;
 	}
 }
