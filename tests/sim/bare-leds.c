@@ -10,6 +10,10 @@
 
 static struct device *parent;
 
+static void set_nothing(struct led_classdev *led, enum led_brightness brightness)
+{
+}
+
 static int add_led(unsigned int number)
 {
 	struct led_classdev *led = devm_kzalloc(parent, sizeof(*led), GFP_KERNEL);
@@ -17,6 +21,7 @@ static int add_led(unsigned int number)
 	if (!led)
 		return -ENOMEM;
 
+	led->brightness_set = set_nothing;
 	led->name = devm_kasprintf(parent, GFP_KERNEL, "spi9.0::out%u", number);
 
 	return led->name ? devm_led_classdev_register(parent, led) : -ENOMEM;
