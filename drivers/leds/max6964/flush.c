@@ -42,11 +42,6 @@ static unsigned int max6964_full_level(const struct max6964 *priv)
 	return priv->backlight ? MAX6964_FULL_DUTY : MAX6964_FULL_LEVEL;
 }
 
-static u32 max6964_outputs_of(const struct max6964 *priv, const struct max69xx_channel *channel)
-{
-	return priv->backlight ? max6964_all_outputs(priv->variant) : max69xx_outputs(channel);
-}
-
 /* Their nibbles are in different registers, so only the phase bits switch them together. */
 static bool max6964_is_paralleled(const struct max69xx_led *led)
 {

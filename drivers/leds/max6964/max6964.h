@@ -159,6 +159,12 @@ static inline u32 max6964_all_outputs(const struct max6964_variant *variant)
 	return GENMASK(variant->num_outputs - 1, 0);
 }
 
+static inline u32 max6964_outputs_of(const struct max6964 *priv,
+				     const struct max69xx_channel *channel)
+{
+	return priv->backlight ? max6964_all_outputs(priv->variant) : max69xx_outputs(channel);
+}
+
 /* Whether the phase bits of @outputs are in more than one register. */
 static inline bool max6964_spans_registers(u32 outputs)
 {

@@ -15,11 +15,11 @@ static struct led_hw_trigger_type max6964_trigger_type;
 static void max6964_trigger_assign(struct max69xx_led *led, u32 *mask, bool value)
 {
 	struct max6964 *priv = to_max6964(led->chip);
-	u32 outputs = priv->backlight ? max6964_all_outputs(priv->variant) : 0;
+	u32 outputs = 0;
 	unsigned int i;
 
 	for (i = 0; i < led->num_channels; i++)
-		outputs |= max69xx_outputs(&led->channels[i]);
+		outputs |= max6964_outputs_of(priv, &led->channels[i]);
 
 	spin_lock_irq(&priv->chip.lock);
 	*mask = value ? *mask | outputs : *mask & ~outputs;
