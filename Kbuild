@@ -36,8 +36,8 @@ leds-max6971-y := $(addprefix drivers/leds/max6971/,core.o flush.o frame.o loopb
 max69xx-objects := $(max69xx-core-y) $(leds-max6964-y) $(leds-max6946-y) $(max6959-y) \
 	$(leds-max6971-y)
 
-ifeq ($(MAX69XX_TESTS),y)
-include $(max69xx-src)/tests/modules.mk
+ifeq ($(MAX69XX_BOARD),y)
+include $(max69xx-src)/tools/board/modules.mk
 endif
 
 include $(max69xx-src)/drivers/compat/compat.mk

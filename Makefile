@@ -53,16 +53,16 @@ dkms-install dkms-uninstall:
 	@scripts/dkms.sh $(@:dkms-%=%)
 
 demo shell:
-	@scripts/try.sh $@
+	@tools/board/try.sh $@
 
 test:
-	@set -f; scripts/test.sh $$SUITE
+	@set -f; tests/test.sh $$SUITE
 
 test-all:
-	@set -f; scripts/test-all.sh $$SUITE
+	@set -f; tests/test-all.sh $$SUITE
 
 bench stress coverage:
-	@scripts/$@.sh
+	@tests/$@.sh
 
 help:
 	@echo 'Build and install'

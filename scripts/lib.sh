@@ -154,7 +154,7 @@ mirror_sources() {
 	(
 		cd "$TOP"
 		printf '%s\0' Kbuild dkms.conf
-		find drivers include tests -type f \( -name '*.[ch]' -o -name '*.mk' \) \
+		find drivers include tests tools -type f \( -name '*.[ch]' -o -name '*.mk' \) \
 			! -name features.h ! -path '*/probes/*.h' -print0
 	) | while IFS= read -r -d '' file; do
 		[ -L "$1/$file" ] && continue

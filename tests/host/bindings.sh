@@ -5,8 +5,8 @@
 
 # shellcheck source=scripts/lib.sh
 . "$(dirname "$0")/../../scripts/lib.sh"
-. "$TOP/scripts/lib-tally.sh"
-. "$TOP/scripts/lib-dt.sh"
+. "$TOP/tests/lib-tally.sh"
+. "$TOP/tools/board/lib-dt.sh"
 
 kernel=$("$TOP/scripts/kernel-source.sh")
 DT_INCLUDE=$kernel/include
@@ -51,7 +51,7 @@ with_parameters() {
 	cp "overlays/$1.dtbo" set.dtbo
 	shift 3
 	# shellcheck disable=SC2086
-	"$TOP/tests/host/dtparam.py" set.dtbo ${parameters//,/ }
+	"$TOP/tools/board/dtparam.py" set.dtbo ${parameters//,/ }
 	overlay_is_valid set.dtbo
 	for expected; do
 		seen=$(fdtget board.dtb "/soc/$node" "${expected%%=*}" 2>/dev/null || echo absent)

@@ -6,7 +6,7 @@
 
 # shellcheck source=scripts/lib.sh
 . "$(dirname "$0")/../../scripts/lib.sh"
-. "$TOP/scripts/lib-tally.sh"
+. "$TOP/tests/lib-tally.sh"
 . "$TOP/scripts/lib-apt.sh"
 
 MODULES=(max69xx-core leds-max6964 leds-max6946 max6959 leds-max6971)

@@ -5,7 +5,7 @@
 
 # shellcheck source=scripts/lib.sh
 . "$(dirname "$0")/../../scripts/lib.sh"
-. "$TOP/scripts/lib-tally.sh"
+. "$TOP/tests/lib-tally.sh"
 
 cd "$RESULTS"
 unset SUITE OVERLAY

@@ -8,8 +8,8 @@ export GUEST=qemu SERIES=6.12
 
 # shellcheck source=scripts/lib.sh
 . "$(dirname "$0")/../../scripts/lib.sh"
-. "$TOP/scripts/lib-tally.sh"
-. "$TOP/scripts/lib-guest.sh"
+. "$TOP/tests/lib-tally.sh"
+. "$TOP/tools/board/lib-guest.sh"
 
 PARTS=(max6964:leds_max6964 max6965:leds_max6964 max6946:leds_max6946 max6947:leds_max6946
 	max6958:max6959 max6959:max6959 max69{68,69,71,77,78,79,83}:leds_max6971)
@@ -219,7 +219,7 @@ overlays_apply_to_a_real_pi() {
 }
 
 the_demo_runs_on_qemu() {
-	"$TOP/scripts/try.sh" demo </dev/null | grep 'That was a real kernel'
+	"$TOP/tools/board/try.sh" demo </dev/null | grep 'That was a real kernel'
 }
 
 scratch_suite() {

@@ -5,8 +5,8 @@
 
 # shellcheck source=scripts/lib.sh
 . "$(dirname "$0")/../../scripts/lib.sh"
-. "$TOP/scripts/lib-tally.sh"
-. "$TOP/scripts/lib-guest.sh"
+. "$TOP/tests/lib-tally.sh"
+. "$TOP/tools/board/lib-guest.sh"
 
 source=$("$TOP/scripts/kernel-source.sh")
 cd "$TOP"
@@ -18,20 +18,26 @@ files() {
 	for pattern; do
 		tests+=(-o -name "$pattern")
 	done
-	find Documentation drivers dts include scripts tests Kconfig -type f \
+	find Documentation drivers dts include scripts tests tools Kconfig -type f \
 		! -name features.h ! -path '*/probes/*.h' \( -false "${tests[@]}" \) -print0
 }
 
 # checkpatch PATH-PATTERN
+# It is shown no repository, in which it would leave a cache file.
 checkpatch() {
 	files '*.[ch]' '*.dts[oi]' '*.yaml' '*.rst' Kconfig | grep -z "^$1" |
-		xargs -0 "$source/scripts/checkpatch.pl" --strict --no-tree --terse --no-summary \
-			--show-types --file
+		GIT_DIR=/nonexistent xargs -0 "$source/scripts/checkpatch.pl" --strict --no-tree \
+			--terse --no-summary --show-types --file
 }
 
 shell_scripts() {
 	files '*.sh' | xargs -0 shellcheck -x -P "$TOP/scripts" .ci/run dkms.conf \
-		tests/guest/{init,demo,shell,kunit,profile}
+		tests/guest/kunit tools/board/guest/*
+}
+
+python_types() {
+	files '*.py' | grep -zE '^(tools/|tests/coverage)' |
+		xargs -0 /usr/bin/mypy --strict --cache-dir=/dev/null
 }
 
 manual() {
@@ -47,7 +53,7 @@ static_checks() {
 
 	# Debian 12's sparse is too old for kernels after 6.12, so SERIES has no say here.
 	if [ "$GUEST" = uml ]; then
-		kernel=$("$TOP/scripts/uml-kernel.sh")
+		kernel=$("$TOP/tools/board/uml-kernel.sh")
 		KMAKE=(make -C "$kernel" ARCH=um PAHOLE=none)
 	else
 		kernel=$("$TOP/scripts/stock-kernel.sh" 6.12 arm64)
@@ -74,10 +80,11 @@ no_version_tests() {
 check "checkpatch: drivers" checkpatch '\(drivers/[^c]\|include\|Kconfig\)'
 check "checkpatch: compat layer" checkpatch drivers/compat
 check "checkpatch: bindings, manual and overlays" checkpatch '\(Documentation\|dts\)'
+check "checkpatch: tools" checkpatch tools
 check "checkpatch: tests" checkpatch tests
 check shellcheck shell_scripts
-check flake8 /usr/bin/flake8 scripts tests
-check mypy /usr/bin/mypy --strict --cache-dir=/dev/null scripts/*.py
+check flake8 /usr/bin/flake8 tests tools
+check mypy python_types
 check "the manual's markup" manual
 check "sparse and W=1" static_checks
 check "the package and DKMS have one version" versions_agree

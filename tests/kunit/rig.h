@@ -11,7 +11,7 @@
 #include <linux/prandom.h>
 #include <linux/regmap.h>
 
-#include "../sim/sim.h"
+#include "../../tools/board/sim/sim.h"
 
 #define RIG_OUTPUTS	37
 

@@ -1,39 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Finding chips, binding their drivers, and looking at their outputs.
+ * Binding the chips' drivers, setting their LEDs, and judging their outputs.
  */
 
-#include <errno.h>
-#include <fcntl.h>
-#include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "board.h"
-
-/* Return: NULL after the last chip. */
-struct chip *chip_at(int index)
-{
-	const char *info = text(BOARD "/%d/info", index);
-	struct chip *chip;
-
-	if (!exists(info))
-		return NULL;
-
-	chip = calloc(1, sizeof(*chip));
-	if (!chip || sscanf(get(info), "%63s %15s %d %d %3s %31s", chip->node, chip->part,
-			    &chip->outputs, &chip->full, chip->bus, chip->device) != 6)
-		die("cannot make sense of %s", info);
-
-	snprintf(chip->dir, sizeof(chip->dir), BOARD "/%d", index);
-	copy_text(chip->sysfs, sizeof(chip->sysfs),
-		  text("/sys/bus/%s/devices/%s", chip->bus, chip->device));
-	chip->control = -1;
-
-	return chip;
-}
 
 /* @name is a node's name without its unit address. */
 struct chip *chip_named(const char *name)
@@ -51,53 +25,6 @@ struct chip *chip_named(const char *name)
 	}
 
 	die("the board has no chip named %s", node);
-}
-
-static int sim_args(struct chip *chip, const char *fmt, va_list args)
-{
-	char commands[256];
-	int length = vsnprintf(commands, sizeof(commands), fmt, args);
-
-	if (chip->control < 0)
-		chip->control = open(text("%s/control", chip->dir), O_WRONLY);
-
-	if (length >= sizeof(commands) || write(chip->control, commands, length) != length)
-		return -EINVAL;
-
-	return 0;
-}
-
-int try_sim(struct chip *chip, const char *fmt, ...)
-{
-	va_list args;
-	int ret;
-
-	va_start(args, fmt);
-	ret = sim_args(chip, fmt, args);
-	va_end(args);
-
-	return ret;
-}
-
-void sim(struct chip *chip, const char *fmt, ...)
-{
-	va_list args;
-
-	va_start(args, fmt);
-	if (sim_args(chip, fmt, args))
-		die("%s does not take \"%s\"", chip->node, fmt);
-	va_end(args);
-}
-
-/* Waits until the drivers have written all that was asked of them. */
-void settle(void)
-{
-	static int fd = -1;
-
-	if (fd < 0)
-		fd = open(text(BOARD "/%s", __func__), O_WRONLY);
-	if (write(fd, "1", 1) != 1)
-		die("cannot wait for the bus: %s", strerror(errno));
 }
 
 /* Starts the chip's counters and its trace afresh. */
@@ -119,11 +46,6 @@ const char *driver_of(struct chip *chip)
 		name = "max6959";
 
 	return text("/sys/bus/%s/drivers/%s", chip->bus, name);
-}
-
-bool is_bound(struct chip *chip)
-{
-	return exists(attr(chip, "driver"));
 }
 
 int try_bind(struct chip *chip)
@@ -174,11 +96,6 @@ bool suspend(unsigned int alarm_ms)
 	return !strcmp(get(BOARD "/alarm_rang"), "Y");
 }
 
-const char *attr(struct chip *chip, const char *file)
-{
-	return text("%s/%s", chip->sysfs, file);
-}
-
 /* A file of an LED that has its default name. */
 const char *led(struct chip *chip, int output, const char *file)
 {
@@ -204,12 +121,6 @@ void blink(struct chip *chip, int output, int on_ms, int off_ms)
 	put(led(chip, output, "trigger"), "timer");
 	put(led(chip, output, "delay_on"), "%d", on_ms);
 	put(led(chip, output, "delay_off"), "%d", off_ms);
-}
-
-/* @file is "outputs" for now, or "asleep" for the end of the last suspend. */
-void look(struct chip *chip, const char *file, struct sim_light *lights)
-{
-	get_bytes(text("%s/%s", chip->dir, file), lights, chip->outputs * sizeof(*lights));
 }
 
 struct sim_light light(struct chip *chip, int output)
@@ -274,15 +185,6 @@ int reg(struct chip *chip, int address)
 	get_bytes(text("%s/registers", chip->dir), regs, sizeof(regs));
 
 	return regs[address];
-}
-
-struct sim_stats stats(struct chip *chip)
-{
-	struct sim_stats counters;
-
-	get_bytes(text("%s/%s", chip->dir, __func__), &counters, sizeof(counters));
-
-	return counters;
 }
 
 /* Return: the number of events since clear(). They last until the next call. */

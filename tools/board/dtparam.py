@@ -12,22 +12,22 @@ import subprocess
 import sys
 
 
-def run(*command, **options):
+def run(*command: str, text: bytes = b"") -> bytes:
     return subprocess.run(command, check=True, stdout=subprocess.PIPE,
-                          **options).stdout
+                          input=text).stdout
 
 
-def get(overlay, node, name):
+def get(overlay: str, node: str, name: str) -> bytes:
     words = run("fdtget", "-t", "bx", overlay, node, name).split()
     return bytes(int(word, 16) for word in words)
 
 
-def put(overlay, node, name, value):
+def put(overlay: str, node: str, name: str, value: bytes) -> None:
     run("fdtput", "-t", "bx", overlay, node, name,
         *(f"{byte:x}" for byte in value))
 
 
-def nodes_by_phandle(overlay):
+def nodes_by_phandle(overlay: str) -> dict[bytes, str]:
     nodes = {}
     for label in run("fdtget", "-p", overlay, "/__symbols__").decode().split():
         path = get(overlay, "/__symbols__", label)[:-1].decode()
@@ -35,9 +35,8 @@ def nodes_by_phandle(overlay):
     return nodes
 
 
-def set_property(overlay, node, target, value):
-    name, kind, rest = re.fullmatch(r"([^.;:#?!=]+)([:?=])(.*)",
-                                    target).groups()
+def set_property(overlay: str, node: str, target: str, value: str) -> None:
+    name, kind, rest = re.split(r"([:?=])", target, maxsplit=1)
     if kind == "=":
         put(overlay, node, name, rest.encode() + b"\0")
     elif kind == "?":
@@ -48,16 +47,16 @@ def set_property(overlay, node, target, value):
             struct.pack(">I", int(value, 0)) + old[offset + 4:])
 
 
-def switch_fragments(overlay, switches):
+def switch_fragments(overlay: str, switches: dict[str, bool]) -> None:
     source = run("dtc", "-q", "-I", "dtb", "-O", "dts", overlay).decode()
     for number, on in switches.items():
         name = "__overlay__" if on else "__dormant__"
         source = re.sub(rf"(fragment@{number}(/| {{[^{{]*?))"
                         "__(overlay|dormant)__", rf"\g<1>{name}", source)
-    run("dtc", "-q", "-O", "dtb", "-o", overlay, "-", input=source.encode())
+    run("dtc", "-q", "-O", "dtb", "-o", overlay, "-", text=source.encode())
 
 
-def main():
+def main() -> None:
     overlay, switches = sys.argv[1], {}
     nodes = nodes_by_phandle(overlay)
     for parameter in sys.argv[2:]:

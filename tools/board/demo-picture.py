@@ -32,7 +32,7 @@ def record() -> str:
     ours, theirs = pty.openpty()
     demo = subprocess.Popen(["make", "-s", "demo"], stdout=theirs,
                             stdin=subprocess.DEVNULL,
-                            cwd=Path(__file__).parent.parent,
+                            cwd=Path(__file__).resolve().parents[2],
                             env={**os.environ, "TERM": "xterm"})
     os.close(theirs)
     output = b""

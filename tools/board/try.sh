@@ -5,8 +5,9 @@
 # The tour, or a shell on the test board. With OVERLAY, the shell's board has the
 # chips of that overlay. A shell without a terminal runs its standard input.
 
-. "$(dirname "$0")/lib.sh"
-. "$TOP/scripts/lib-guest.sh"
+# shellcheck source=scripts/lib.sh
+. "$(dirname "$0")/../../scripts/lib.sh"
+. "$TOP/tools/board/lib-guest.sh"
 
 DEMO_SECONDS=120
 
@@ -27,18 +28,18 @@ if [ -t 0 ]; then
 fi
 
 if [ "$1" = shell ] && [ -t 0 ]; then
-	cp "$TOP/tests/guest/shell" "$job/run"
+	cp "$TOP/tools/board/guest/shell" "$job/run"
 	stty size >"$job/size"
 	guest_boot "$job" shell 0
 	exit
 fi
 
 if [ "$1" = demo ]; then
-	cp "$TOP/tests/guest/demo" "$job/run"
+	cp "$TOP/tools/board/guest/demo" "$job/run"
 	expect_log "$job"
 	seconds=$DEMO_SECONDS
 else
-	cp "$TOP/tests/guest/shell" "$job/run"
+	cp "$TOP/tools/board/guest/shell" "$job/run"
 	cat >"$job/commands"
 	seconds=0
 fi

@@ -11,7 +11,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "board.h"
+#include "chips.h"
 
 #define MAX_CHIPS	64
 #define FRAME_MS	50

@@ -7,7 +7,7 @@
 # guest_boot as often as needed.
 
 . "$TOP/scripts/lib-apt.sh"
-. "$TOP/scripts/lib-dt.sh"
+. "$TOP/tools/board/lib-dt.sh"
 
 if [ -z "${GUEST:-}" ]; then
 	GUEST=qemu
@@ -46,7 +46,7 @@ prepare_uml() {
 
 	need "for the guest's shell and tools" gpiod:gpioset evtest:evtest \
 		busybox-static:/usr/share/doc/busybox-static
-	KERNEL=$("$TOP/scripts/uml-kernel.sh" ${SERIES:+"$SERIES"})
+	KERNEL=$("$TOP/tools/board/uml-kernel.sh" ${SERIES:+"$SERIES"})
 	source=$(realpath "$KERNEL/source")
 	RELEASE=$(cat "$KERNEL/include/config/kernel.release")
 	DT_INCLUDE=$source/include
@@ -96,7 +96,7 @@ QEMU_MACHINE=(-cpu cortex-a53 -smp 2 -m 1024 -display none -nic none -no-reboot)
 # guest_prepare tools|tests
 # Builds the modules and the root file system, with or without the test programs.
 guest_prepare() {
-	local objects harness=
+	local objects harness='' programs=tools/board/programs.mk
 
 	GUEST_DIR=$(guest_dir "$1")
 	ROOT=$GUEST_DIR/root
@@ -114,13 +114,15 @@ guest_prepare() {
 	echo "$KERNEL $RELEASE" >"$objects/kernel"
 	if [ "$1" = tests ]; then
 		harness=$("$TOP/scripts/kernel-source.sh")/tools/testing/selftests
+		programs=tests/programs.mk
+		install -D -m 644 -t "$ROOT/etc" "$TOP/tests/guest/kunit"
 		[ "$GUEST" = uml ] || link_missing_drivers "$objects"
 	fi
 
 	step "Building the drivers and the test board for Linux $RELEASE" \
-		"${KMAKE[@]}" -j"$JOBS" M="$objects" MAX69XX_TESTS=y \
-		MAX69XX_KUNIT="${harness:+y}" MAX69XX_COVERAGE="${COVERAGE:+y}" modules
-	step "Building the guest's programs" make -j"$JOBS" -C "$objects" -f tests/programs.mk \
+		"${KMAKE[@]}" -j"$JOBS" M="$objects" MAX69XX_BOARD=y \
+		MAX69XX_TESTS="${harness:+y}" MAX69XX_COVERAGE="${COVERAGE:+y}" modules
+	step "Building the guest's programs" make -j"$JOBS" -C "$objects" -f "$programs" \
 		CC="${CROSS}gcc" HARNESS="$harness" DESTDIR="$ROOT" install
 
 	# The last build's list: a module of an earlier one may lie here too.
@@ -128,8 +130,8 @@ guest_prepare() {
 	sed 's/\.k\?o$/.ko/' "$objects/modules.order" |
 		(cd "$objects" && xargs cp -t "$ROOT/lib/modules/$RELEASE/updates")
 	"${CROSS}strip" --strip-debug "$ROOT/lib/modules/$RELEASE"/updates/*.ko
-	install "$TOP/tests/guest/init" "$ROOT/init"
-	install -D -m 644 -t "$ROOT/etc" "$TOP"/tests/guest/{kunit,profile}
+	install "$TOP/tools/board/guest/init" "$ROOT/init"
+	install -D -m 644 -t "$ROOT/etc" "$TOP/tools/board/guest/profile"
 	ln -s busybox "$ROOT/bin/sh"
 	ln -s busybox "$ROOT/bin/mount"
 	guest_seal

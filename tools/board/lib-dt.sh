@@ -46,7 +46,7 @@ board_tree() {
 			compatible = "max69xx,sim"; #address-cells = <1>; #size-cells = <1>; };'
 	fi
 
-	for overlay in "$TOP/tests/sim/board.dtso" "$@"; do
+	for overlay in "$TOP/tools/board/sim/board.dtso" "$@"; do
 		compile_overlay "$overlay" "$output.dtbo" ${DTC_QUIET:+-q}
 		for label in $(fdtget -p "$output.dtbo" /__fixups__ 2>/dev/null); do
 			fdtget "$output" /__symbols__ "$label" >/dev/null 2>&1 ||

@@ -3,8 +3,9 @@
 #
 # Prints the benchmarks' tables, and fails if a figure misses its target.
 
-. "$(dirname "$0")/lib.sh"
+# shellcheck source=scripts/lib.sh
+. "$(dirname "$0")/../scripts/lib.sh"
 
 for run in uml:bench qemu:scale; do
-	V=1 GUEST=${run%:*} "$TOP/scripts/test.sh" "${run#*:}" | sed -n 's/^# |//p; /^not ok/p; $p'
+	V=1 GUEST=${run%:*} "$TOP/tests/test.sh" "${run#*:}" | sed -n 's/^# |//p; /^not ok/p; $p'
 done

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Files, time, seeded random numbers and the kernel's log.
+ * Files and time.
  */
 
 #include <errno.h>
@@ -13,13 +13,10 @@
 #include <time.h>
 #include <unistd.h>
 
-#include "board.h"
+#include "chips.h"
 
 #define TEXT_SIZE	4200
 #define TEXT_SLOTS	16
-
-static __thread __u64 random_state = 1;
-static int kernel_log = -1;
 
 void die(const char *fmt, ...)
 {
@@ -188,59 +185,4 @@ void sleep_until(__u64 ns)
 void sleep_ms(unsigned int ms)
 {
 	sleep_until(now_ns() + ms * MS);
-}
-
-/* Whether the guest's own work takes time, so that any step may come late. */
-bool real_time(void)
-{
-	return getenv("REAL_TIME");
-}
-
-unsigned int setting(const char *name, unsigned int fallback)
-{
-	const char *value = getenv(name);
-
-	return value ? strtoul(value, NULL, 0) : fallback;
-}
-
-void seed(__u64 value)
-{
-	random_state = value + 1000 * setting("SEED", 0);
-}
-
-/* Return: a number below @count, from a linear congruential generator's high bits. */
-unsigned int pick(unsigned int count)
-{
-	random_state = random_state * 6364136223846793005ULL + 1442695040888963407ULL;
-
-	return (random_state >> 33) % count;
-}
-
-/* From now on, log_read() gives what the kernel logs. */
-void log_skip(void)
-{
-	if (kernel_log < 0)
-		kernel_log = open("/dev/kmsg", O_RDONLY | O_NONBLOCK);
-	if (kernel_log < 0 || lseek(kernel_log, 0, SEEK_END) < 0)
-		die("cannot open the kernel's log: %s", strerror(errno));
-}
-
-const char *log_read(void)
-{
-	static char log[1 << 16];
-	char record[2048];
-	size_t size = 0;
-	ssize_t count;
-
-	log[0] = '\0';
-	while ((count = read(kernel_log, record, sizeof(record) - 1)) > 0) {
-		const char *message;
-
-		record[count] = '\0';
-		message = strchr(record, ';') + 1;
-		if (size + count < sizeof(log))
-			size += sprintf(log + size, "%.*s\n", (int)strcspn(message, "\n"), message);
-	}
-
-	return log;
 }

@@ -5,10 +5,11 @@
 # Runs the suites, or all that suit the guest, and ends with their totals. With
 # GUEST_ONLY, those that are the same for every guest are left out.
 
-. "$(dirname "$0")/lib.sh"
-. "$TOP/scripts/lib-tally.sh"
-. "$TOP/scripts/lib-guest.sh"
-. "$TOP/scripts/lib-suites.sh"
+# shellcheck source=scripts/lib.sh
+. "$(dirname "$0")/../scripts/lib.sh"
+. "$TOP/tests/lib-tally.sh"
+. "$TOP/tools/board/lib-guest.sh"
+. "$TOP/tests/lib-suites.sh"
 
 [[ ${SEED:-0} =~ ^[0-9]+$ ]] || die "SEED is \"$SEED\", and must be a number"
 

@@ -4,8 +4,9 @@
 # test-all.sh [PART...]
 # What "make test" leaves out: other kernels, compilers and ways to install.
 
-. "$(dirname "$0")/lib.sh"
-. "$TOP/scripts/lib-tally.sh"
+# shellcheck source=scripts/lib.sh
+. "$(dirname "$0")/../scripts/lib.sh"
+. "$TOP/tests/lib-tally.sh"
 
 unset GUEST SERIES SUITE KERNEL_SRC
 known=(builds uml-7.3 qemu-6.1 qemu-6.12 install)
@@ -23,7 +24,7 @@ for part in "${parts[@]}"; do
 		;;
 	*)
 		add_run "$part" env GUEST="${part%-*}" SERIES="${part#*-}" GUEST_ONLY=1 \
-			"$TOP/scripts/test.sh"
+			"$TOP/tests/test.sh"
 		;;
 	esac
 done
