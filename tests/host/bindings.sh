@@ -46,13 +46,10 @@ overlay_is_valid() {
 
 # with_parameters OVERLAY PARAMETER,... NODE [PROPERTY=VALUE]...
 with_parameters() {
-	local parameters=$2 node=$3 expected seen
+	local node=$3 expected seen
 
-	cp "overlays/$1.dtbo" set.dtbo
+	overlay_is_valid "$1,$2"
 	shift 3
-	# shellcheck disable=SC2086
-	"$TOP/tools/board/dtparam.py" set.dtbo ${parameters//,/ }
-	overlay_is_valid set.dtbo
 	for expected; do
 		seen=$(fdtget board.dtb "/soc/$node" "${expected%%=*}" 2>/dev/null || echo absent)
 		echo "${expected%%=*} is $seen"
@@ -89,11 +86,11 @@ check "spidev is disabled first" spidev_is_disabled_first
 i2c=i2c@7e804000
 spi=spi@7e204000/led-controller@0
 check "max6964's parameters" with_parameters max6964 addr=0x64,max6965,reset_pin=5 \
-	$i2c/led-controller@20 reg=100 compatible=maxim,max6965 'reset-gpios=* 5 1'
+	$i2c/led-controller@64 reg=100 compatible=maxim,max6965 'reset-gpios=* 5 1'
 check "max6946's parameters" with_parameters max6946 addr=0x24,max6947,reset_pin=6 \
-	$i2c/led-controller@20 reg=36 compatible=maxim,max6947 'reset-gpios=* 6 1'
+	$i2c/led-controller@24 reg=36 compatible=maxim,max6947 'reset-gpios=* 6 1'
 check "max6959's parameters" with_parameters max6959 addr=0x39,points,irq_pin=22 \
-	$i2c/display-controller@38 reg=57 'interrupts=22 8' 'maxim,decimal-points=0 1 2 3' \
+	$i2c/display-controller@39 reg=57 'interrupts=22 8' 'maxim,decimal-points=0 1 2 3' \
 	'linux,keycodes=59 * 66'
 check "max6971's parameters" with_parameters max6971 \
 	chips37,max6979,speed=8000000,latch_pin=7,oe_pin=12,loopback $spi \
@@ -101,3 +98,7 @@ check "max6971's parameters" with_parameters max6971 \
 	'latch-gpios=* 7 0' 'enable-gpios=* 12 1' maxim,dout-loopback=
 check "max6971's latch on the chip select" with_parameters max6971-pi5 latch_cs $spi \
 	latch-gpios=absent
+check "parameters that are switched off" with_parameters max6959 points=off,keys=0 \
+	$i2c/display-controller@38 maxim,decimal-points=absent linux,keycodes=absent
+check "more that are switched off" with_parameters max6971 loopback=no,latch_cs=off,chips3=on \
+	$spi maxim,dout-loopback=absent 'latch-gpios=* 25 0' '#daisy-chained-devices=3'

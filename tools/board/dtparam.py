@@ -3,80 +3,169 @@
 """dtparam.py OVERLAY.dtbo NAME[=VALUE]...
 
 Sets an overlay's parameters in place, as the Raspberry Pi's documentation says
-that its loader does. It knows only the kinds of parameter that dts/ uses.
+that its loader does. It knows strings, numbers, booleans, literal values and
+fragment switches, and refuses the other kinds.
 """
 
+from __future__ import annotations
+
+import os
 import re
-import struct
 import subprocess
 import sys
 
+TRUE, FALSE = ("on", "yes", "true", "y"), ("off", "no", "false", "n")
+NUMBER_BYTES = {".": 1, ";": 2, ":": 4, "#": 8}
+
+
+class Refusal(Exception):
+    """The user's parameter cannot be set."""
+
 
 def run(*command: str, text: bytes = b"") -> bytes:
-    return subprocess.run(command, check=True, stdout=subprocess.PIPE,
+    return subprocess.run(command, check=True, capture_output=True,
                           input=text).stdout
 
 
-def get(overlay: str, node: str, name: str) -> bytes:
-    words = run("fdtget", "-t", "bx", overlay, node, name).split()
-    return bytes(int(word, 16) for word in words)
+def number(value: str) -> int:
+    if value in TRUE + FALSE:
+        return int(value in TRUE)
+    if not re.fullmatch(r"0[xX][0-9a-fA-F]+|0[0-7]*|[1-9][0-9]*", value):
+        raise Refusal(f'"{value}" is neither a number, nor "on" or "off"')
+    return int(value, 8 if re.match("0[0-7]", value) else 0)
 
 
-def put(overlay: str, node: str, name: str, value: bytes) -> None:
-    run("fdtput", "-t", "bx", overlay, node, name,
-        *(f"{byte:x}" for byte in value))
+class Overlay:
+    def __init__(self, file: str) -> None:
+        self.file = file
+        self.nodes: dict[bytes, str] = {}
+        for label in self.names("/__symbols__"):
+            path = self.get("/__symbols__", label)[:-1].decode()
+            self.nodes[self.get(path, "phandle")] = path
+        # These two change paths, so they wait until the end.
+        self.fragments: dict[str, bool] = {}
+        self.addresses: dict[str, int] = {}
 
+    def names(self, node: str) -> list[str]:
+        try:
+            return run("fdtget", "-p", self.file, node).decode().split()
+        except subprocess.CalledProcessError:
+            return []
 
-def nodes_by_phandle(overlay: str) -> dict[bytes, str]:
-    nodes = {}
-    for label in run("fdtget", "-p", overlay, "/__symbols__").decode().split():
-        path = get(overlay, "/__symbols__", label)[:-1].decode()
-        nodes[get(overlay, path, "phandle")] = path
-    return nodes
+    def get(self, node: str, name: str) -> bytes:
+        words = run("fdtget", "-t", "bx", "-d", "", self.file, node, name)
+        return bytes(int(word, 16) for word in words.split())
 
+    def put(self, node: str, name: str, value: bytes) -> None:
+        run("fdtput", "-t", "bx", self.file, node, name,
+            *(f"{byte:x}" for byte in value))
 
-def set_property(overlay: str, node: str, target: str, value: str) -> None:
-    name, kind, rest = re.split(r"([:?=])", target, maxsplit=1)
-    if kind == "=":
-        put(overlay, node, name, rest.encode() + b"\0")
-    elif kind == "?":
-        put(overlay, node, name, b"")
-    else:
-        old, offset = get(overlay, node, name), int(rest)
-        put(overlay, node, name, old[:offset] +
-            struct.pack(">I", int(value, 0)) + old[offset + 4:])
-
-
-def switch_fragments(overlay: str, switches: dict[str, bool]) -> None:
-    source = run("dtc", "-q", "-I", "dtb", "-O", "dts", overlay).decode()
-    for number, on in switches.items():
-        name = "__overlay__" if on else "__dormant__"
-        source = re.sub(rf"(fragment@{number}(/| {{[^{{]*?))"
-                        "__(overlay|dormant)__", rf"\g<1>{name}", source)
-    run("dtc", "-q", "-O", "dtb", "-o", overlay, "-", text=source.encode())
-
-
-def main() -> None:
-    overlay, switches = sys.argv[1], {}
-    nodes = nodes_by_phandle(overlay)
-    for parameter in sys.argv[2:]:
-        name, _, value = parameter.partition("=")
-        targets = get(overlay, "/__overrides__", name)
+    def set_parameter(self, name: str, value: str | None) -> None:
+        known = self.names("/__overrides__")
+        if name not in known:
+            listed = re.sub(r"chips2, .*chips256|chips256, .*chips2\b",
+                            "chips2 to chips256", ", ".join(known))
+            raise Refusal("the overlay has no such parameter; it has "
+                          f"{listed or 'none'}")
+        targets = self.get("/__overrides__", name)
         while targets:
             phandle = targets[:4]
             target, _, targets = targets[4:].partition(b"\0")
-            if any(phandle):
-                set_property(overlay, nodes[phandle], target.decode(), value)
-                continue
-            for sign, number in re.findall(r"([-+=!])(\d+)", target.decode()):
-                switches[number] = sign in "+="
+            if not any(phandle):
+                self.switch(target.decode(), value)
+            elif phandle in self.nodes:
+                self.set_property(self.nodes[phandle], target.decode(), value)
+            else:
+                raise Refusal("it sets a node that is not in the overlay")
 
-    # The Pi's loader does not hand a fragment's phandle on to its target.
-    for node in nodes.values():
-        if node.endswith("__"):
-            run("fdtput", "-d", overlay, node, "phandle")
-    switch_fragments(overlay, switches)
+    def switch(self, target: str, value: str | None) -> None:
+        for sign, fragment in re.findall(r"([-+=!])(\d+)", target):
+            self.fragments[fragment] = sign == "+" or (
+                sign != "-" and
+                (value is None or number(value) != 0) == (sign == "="))
+
+    def set_property(self, node: str, target: str, value: str | None) -> None:
+        match = re.fullmatch(r"([^.;:#?!=[{]+)([?!]|[.;:#]\d+)?(?:=(.+))?",
+                             target)
+        if not match:
+            raise Refusal(f'the board does not know the kind of "{target}"')
+        name, kind, value = match[1], match[2], match[3] or value
+
+        if kind in ("?", "!"):
+            self.put(node, name, b"")
+            if (value is None or number(value) != 0) != (kind == "?"):
+                run("fdtput", "-d", self.file, node, name)
+        elif name == "status":
+            on = value in (None, "okay") or (
+                value != "disabled" and number(value or "") != 0)
+            self.put(node, name, b"okay\0" if on else b"disabled\0")
+        elif value is None:
+            raise Refusal('it needs a value, after "="')
+        elif kind:
+            self.set_number(node, name, kind, number(value))
+        else:
+            self.put(node, name, os.fsencode(value) + b"\0")
+
+    def set_number(self, node: str, name: str, kind: str, value: int) -> None:
+        size, offset = NUMBER_BYTES[kind[0]], int(kind[1:])
+        if value >> 8 * size:
+            raise Refusal(f"{value} does not fit in {8 * size} bits")
+        old = self.get(node, name).ljust(offset, b"\0")
+        self.put(node, name, old[:offset] + value.to_bytes(size, "big") +
+                 old[offset + size:])
+        if name == "reg" and offset == 0:
+            self.addresses[node] = value
+
+    def finish(self) -> None:
+        # The Pi's loader does not hand a fragment's phandle on to its target.
+        for node in self.nodes.values():
+            if node.endswith("__"):
+                run("fdtput", "-d", self.file, node, "phandle")
+
+        source = run("dtc", "-q", "-I", "dtb", "-O", "dts", self.file).decode()
+        for node in sorted(self.addresses, reverse=True):
+            name = node.rpartition("/")[2].partition("@")[0]
+            source = rename(source, node, f"{name}@{self.addresses[node]:x}")
+        for fragment, on in self.fragments.items():
+            old, new = (("__dormant__", "__overlay__") if on else
+                        ("__overlay__", "__dormant__"))
+            source = rename(source, f"/fragment@{fragment}/{old}", new)
+        run("dtc", "-q", "-O", "dtb", "-o", self.file, "-",
+            text=source.encode())
+
+
+def rename(source: str, path: str, name: str) -> str:
+    """Renames a node in dtc's output, and in the overlay's tables of paths."""
+    parent = path.rpartition("/")[0]
+    lines, stack = [], []
+    for line in source.splitlines():
+        if line.endswith(" {"):
+            stack.append(line.split()[0])
+            here = "/" + "/".join(stack[1:])
+            if here in (path, "/__local_fixups__" + path):
+                line = f"{name} {{"
+        elif line.strip() == "};":
+            stack.pop()
+        elif stack[1:] in (["__symbols__"], ["__fixups__"]):
+            line = re.sub(re.escape(path) + '(?=[/:"])', f"{parent}/{name}",
+                          line)
+        lines.append(line)
+    return "\n".join(lines)
+
+
+def main(file: str, *parameters: str) -> None:
+    overlay = Overlay(file)
+    for parameter in filter(None, parameters):
+        name, equals, value = parameter.partition("=")
+        try:
+            overlay.set_parameter(name, value if equals else None)
+        except Refusal as refusal:
+            sys.exit(f'error: "{parameter}": {refusal}')
+    overlay.finish()
 
 
 if __name__ == "__main__":
-    main()
+    try:
+        main(*sys.argv[1:])
+    except subprocess.CalledProcessError as failure:
+        sys.exit(f"error: {failure.cmd[0]}: {failure.stderr.decode().strip()}")

@@ -3,35 +3,7 @@
 #
 # Device trees for the test board. DT_INCLUDE is a kernel's include directory.
 
-need "for device trees" device-tree-compiler:fdtoverlay cpp:cpp
-
-# compile_overlay SOURCE OUTPUT [DTC-OPTION...]
-compile_overlay() {
-	local source=$1 output=$2
-	shift 2
-
-	[[ $source == /* ]] || source=./$source
-	[ -f "$source" ] || die "there is no overlay $source"
-	case $(od -An -tx1 -N4 "$source" | tr -d ' \n') in
-	d00dfeed)
-		cp "$source" "$output"
-		return
-		;;
-	fffe* | feff*) die "$source is in UTF-16; save it as UTF-8" ;;
-	esac
-
-	cpp -nostdinc -undef -D__DTS__ -x assembler-with-cpp -I "$DT_INCLUDE" \
-		-I "$TOP/tests/selftests" "$source" -o "$output.dts" ||
-		die "cannot preprocess $source"
-	grep -q '^[[:space:]]*/plugin/' "$output.dts" ||
-		die "$source is no overlay: it must begin with \"/dts-v1/; /plugin/;\""
-	# An overlay alone does not show dtc the cell sizes of the nodes that it extends.
-	dtc -@ -Wno-unit_address_vs_reg -Wno-reg_format -Wno-avoid_default_addr_size \
-		-Wno-pci_device_reg -Wno-pci_device_bus_num -Wno-simple_bus_reg \
-		-Wno-i2c_bus_reg -Wno-spi_bus_reg -Wno-interrupt_provider -Wno-alias_paths "$@" \
-		-i "$(dirname "$source")" -I dts -O dtb -o "$output" "$output.dts" ||
-		die "dtc cannot compile $source"
-}
+. "$TOP/tools/board/lib-overlay.sh"
 
 # board_tree BASE OUTPUT OVERLAY...
 # Puts the test board, and then each overlay, on the tree BASE (or on an empty one).
