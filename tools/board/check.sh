@@ -1,0 +1,34 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# check.sh
+# Judges the overlays in OVERLAY without booting. It fails on an error, and not
+# on a doubt.
+
+# shellcheck source=scripts/lib.sh
+. "$(dirname "$0")/../../scripts/lib.sh"
+
+[[ ${OVERLAY:-} == *[![:space:]]* ]] ||
+	die "name the overlay to check, as in: make check OVERLAY=my.dts"
+
+. "$TOP/tools/board/lib-overlay.sh"
+
+split_overlays "$OVERLAY"
+# Other systems keep it elsewhere.
+/usr/bin/python3 -c 'import yaml' 2>/dev/null ||
+	need "to read the bindings" python3-yaml:/usr/lib/python3/dist-packages/yaml
+find_dt_include
+
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+
+compiled=()
+for index in "${!OVERLAYS[@]}"; do
+	blob=$scratch/$index
+	# Not in a condition, where the shell would ignore the errors inside it.
+	compile_overlay "${OVERLAYS[index]}" "$blob" -q 2>"$blob.log" &
+	wait $! || rm -f "$blob"
+	compiled+=("${OVERLAYS[index]}" "$blob")
+done
+
+/usr/bin/python3 -B "$TOP/tools/board/check" "$DT_INCLUDE" "${compiled[@]}"

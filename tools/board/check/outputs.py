@@ -1,0 +1,161 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""What the bindings cannot see of who has each of a chip's outputs."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+
+from bindings import Part
+from findings import Finding, counted, quoted, visible
+from tree import Node, Tree
+from wiring import check_unit_address
+
+# The other shift registers have 16.
+EIGHT_OUTPUTS = ("MAX6968", "MAX6977", "MAX6978", "TLC5916", "TLC5917")
+DISPLAYS = ("MAX6958", "MAX6959")
+DIGITS, SEGMENTS, NO_POINT = 4, 7, 255
+
+
+def leds(node: Node) -> list[Node]:
+    """Returns a chip's LEDs, or the colours of a multi-led."""
+    return [child for child in node.children.values()
+            if child.enabled and "reg" in child and "gpio-hog" not in child
+            and not child.name.startswith("gpio@")]
+
+
+def channels(chip: Node) -> list[Node]:
+    return [channel for led in leds(chip) for channel in leds(led) or [led]]
+
+
+def outputs(channel: Node) -> list[int]:
+    return channel.cells("led-sources") or channel.cells("reg")[:1]
+
+
+def text_outputs(chip: Node) -> Iterator[tuple[str, int]]:
+    for digit in chip.cells("maxim,text-digits"):
+        for segment in range(SEGMENTS if digit < DIGITS else 0):
+            yield "maxim,text-digits", digit * SEGMENTS + segment
+    for name in ("maxim,decimal-points", "maxim,colons"):
+        for seg in chip.cells(name):
+            if seg != NO_POINT:
+                yield name, DIGITS * SEGMENTS + seg
+
+
+def check_owners(chip: Node) -> Iterator[Finding]:
+    owners: dict[int, str] = {}
+    for name, output in text_outputs(chip):
+        if owners.get(output) == name:
+            yield chip.error(f"{name} has a value twice; give each once", name)
+        owners[output] = name
+    for channel in channels(chip):
+        for output in outputs(channel):
+            if output in owners:
+                yield channel.error(
+                    f"output {output} is used twice, also by {owners[output]}"
+                    "; give each its own output")
+            owners[output] = channel.name
+
+
+def check_channel(channel: Node, chip: Node, part: Part) -> Iterator[Finding]:
+    reg, used = channel.number("reg"), outputs(channel)
+    if reg is None:
+        return
+    yield from check_unit_address(channel, "the LED is on", "output {}")
+    if reg not in used:
+        yield channel.error(f"led-sources lacks output {reg}, which reg names"
+                            "; add it, or correct reg", "led-sources")
+
+    if part.bus == "SPI":
+        chips = chip.number("#daisy-chained-devices") or 1
+        width = 8 if part.name in EIGHT_OUTPUTS else 16
+        if reg >= chips * width:
+            yield channel.error(
+                f"reg is {reg}, but a chain of {chips} {part.name} has the "
+                f"outputs 0 to {chips * width - 1}; correct reg, or the "
+                "chip's #daisy-chained-devices", "reg")
+    elif part.name in ("MAX6964", "MAX6965"):
+        if len({output // 8 for output in used}) > 1:
+            yield channel.error(
+                "led-sources has outputs that no single write can switch; "
+                "keep them all in 0 to 7, or all in 8 to 15", "led-sources")
+        if "maxim,global-intensity" in channel and channels(chip)[1:]:
+            yield channel.error(
+                "maxim,global-intensity drives all outputs, so it must be on "
+                "the chip's only LED; remove it, or the other LEDs")
+
+
+def check_points(chip: Node) -> Iterator[Finding]:
+    taken = {output // SEGMENTS for channel in channels(chip)
+             for output in outputs(channel)}
+    digits = len(chip.cells("maxim,text-digits") or set(range(DIGITS)) - taken)
+    points = len(chip.cells("maxim,decimal-points"))
+    if points not in (0, digits):
+        yield chip.error(
+            f"maxim,decimal-points has {counted(points, 'value')} for "
+            f"{counted(digits, 'text digit')}; give one for each, with "
+            f"{NO_POINT} where there is no point", "maxim,decimal-points")
+
+
+def check_leds(chip: Node) -> Iterator[Finding]:
+    labels: dict[str, Node] = {}
+    for led in filter(lambda node: node.enabled, chip.children.values()):
+        level = led.number("default-brightness") or 0
+        limit = led.number("max-brightness")
+        if limit and level > limit:
+            yield led.error(f"default-brightness is {level}, above the "
+                            f"max-brightness of {limit}; lower it",
+                            "default-brightness")
+        if led.name.startswith("multi-led") and not leds(led):
+            yield led.error("this multi-led has no colours; give it a led@N "
+                            "child, with a reg, for each")
+        label = led.string("label")
+        if visible(label) != label:
+            yield led.doubt(f"label is {quoted(label)}, a name that is hard "
+                            "to type; take that character out", "label")
+        if label and labels.setdefault(label, led) is not led:
+            yield led.doubt(f"{labels[label].name} has the label "
+                            f"{quoted(label)} too, so the kernel renames one; "
+                            "give each LED its own", "label")
+
+
+def users(chip: Node, tree: Tree) -> Iterator[tuple[Node, str, int]]:
+    """Yields each node that has a line of the chip, the property, the line."""
+    for node in tree.walk():
+        if not node.enabled or node.parent and not node.parent.enabled:
+            continue
+        for name in node.properties:
+            if re.fullmatch("(.+-)?gpios?", name):
+                for provider, cells in node.specifiers(name):
+                    if provider is chip and cells:
+                        yield node, name, cells[0]
+
+
+def check_users(chip: Node, part: Part, tree: Tree) -> Iterator[Finding]:
+    # A display's lines are other pins than its segments.
+    owners = {} if part.name in DISPLAYS else {
+        output: channel for channel in channels(chip)
+        for output in outputs(channel)}
+    lines = list(users(chip, tree)) + [
+        (hog, "gpios", line) for hog in chip.children.values()
+        if "gpio-hog" in hog and hog.enabled
+        for line in hog.cells("gpios")[::2]]
+    for node, name, line in lines:
+        if "gpio-controller" not in chip and not chip.in_base:
+            yield node.error(
+                f"{name} names a line of {chip.name}, which has no GPIOs; add "
+                "gpio-controller and #gpio-cells = <2> to the chip", name)
+        elif line in owners:
+            yield node.error(
+                f"{name} names line {line} of {chip.name}, which is the LED "
+                f"{owners[line].name}; use another line, or remove that LED",
+                name)
+
+
+def check(chip: Node, part: Part, tree: Tree) -> Iterator[Finding]:
+    for channel in channels(chip):
+        yield from check_channel(channel, chip, part)
+    yield from check_owners(chip)
+    yield from check_points(chip)
+    yield from check_leds(chip)
+    yield from check_users(chip, part, tree)

@@ -1,0 +1,173 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""What the bindings cannot see of a chip's bus, address and pins."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+
+from bindings import Part
+from findings import Finding, counted, listed, quoted
+from tree import Node
+
+BY_AD0 = (0x20, 0x24, 0x60, 0x64)
+ADDRESSES = {
+    "maxim,max6946": (0x20,),
+    "maxim,max6947": BY_AD0,
+    "maxim,max6958": (0x38, 0x39),
+    "maxim,max6959": (0x38, 0x39),
+    "maxim,max6964": BY_AD0,
+    "maxim,max6965": BY_AD0,
+}
+
+# A pin's name, whether it is active low, and what the wrong flag does.
+PINS = {
+    "reset": ("RST", True, "the chip is held in reset"),
+    "enable": ("OE", True, "the LEDs are dark when they should be lit"),
+    "latch": ("LE", False, "the LEDs show bits as they pass"),
+}
+
+
+def holds_buses(node: Node) -> bool:
+    return bool(re.fullmatch(r"/|&?(soc|axi)(@.*)?", node.name))
+
+
+def check_enabled(node: Node, user: str) -> Iterator[Finding]:
+    """Follows a bus or a PWM up to the node of the base that it needs."""
+    passed = []
+    while node not in passed and not holds_buses(node):
+        passed.append(node)
+        if not node.enabled:
+            yield node.error(
+                f"status is {quoted(node.string('status'))}, so {user} gets "
+                'no driver; write status = "okay"', "status")
+            return
+        if node.in_base:
+            if "status" not in node:
+                yield node.doubt(
+                    f'status = "okay" is missing, so on most boards {user} '
+                    "gets no driver; add it, unless the base tree or "
+                    "config.txt enables this node")
+            return
+        muxed = node.specifiers("i2c-parent")
+        node = muxed[0][0] if muxed else node.parent or node
+
+
+def check_bus(chip: Node, part: Part, bus: Node) -> Iterator[Finding]:
+    usual = "&spi0" if part.bus == "SPI" else "&i2c1"
+    kinds = {kind.upper() for kind in re.findall("i2c|spi", bus.name)}
+    if holds_buses(bus) or bus.name == "&gpio":
+        yield chip.error(f"the {part.name} is on no bus; move its node into "
+                         f"that of an {part.bus} bus, such as {usual}")
+    elif kinds and part.bus not in kinds and (bus.in_base or
+                                              "compatible" not in bus):
+        yield chip.error(f"the {part.name} is an {part.bus} chip, and this is "
+                         f"an {kinds.pop()} bus; move its node to one such as "
+                         f"{usual}, or correct the compatible")
+    else:
+        for finding in check_enabled(bus, "a chip on this bus"):
+            yield finding._replace(file=finding.file or chip.file)
+        yield from check_address(chip, part)
+        yield from check_neighbours(chip, part, bus)
+
+
+def check_address(chip: Node, part: Part) -> Iterator[Finding]:
+    address, possible = chip.number("reg"), ADDRESSES.get(part.compatible)
+    if address is None:
+        return
+    if not possible or address in possible:
+        yield from check_unit_address(chip, "the chip is at", "{:#x}")
+        return
+
+    mend = "correct reg, or the compatible"
+    if int(str(address), 16) in possible and (
+            address >> 1 not in possible or chip.name.endswith(f"@{address}")):
+        mend = f"{address} is decimal, so write reg = <0x{address}>"
+    elif address >> 1 in possible:
+        mend = ("reg leaves out the read/write bit, so write "
+                f"reg = <{address >> 1:#x}>")
+    yield chip.error(
+        f"the {part.name} cannot have the address {address:#x}, only "
+        f"{listed(map(hex, possible))}; {mend}", "reg")
+
+
+def check_unit_address(node: Node, what: str, form: str) -> Iterator[Finding]:
+    name, _, unit = node.name.partition("@")
+    reg = node.number("reg")
+    if (reg is not None and re.fullmatch("(0x)?[0-9a-fA-F]+", unit) and
+            int(unit, 16) != reg):
+        yield node.doubt(
+            f"by its reg {what} {form.format(reg)}, but the hexadecimal "
+            f"number in its name says {form.format(int(unit, 16))}; correct "
+            f"reg, or name the node {name}@{reg:x}")
+
+
+def check_neighbours(chip: Node, part: Part, bus: Node) -> Iterator[Finding]:
+    others = [node for node in bus.children.values() if node is not chip and
+              node.enabled and node.number("reg") is not None]
+    place = "chip select" if part.bus == "SPI" else "address"
+    for other in others:
+        if other.number("reg") != chip.number("reg"):
+            continue
+        if other.in_base and "compatible" not in other:
+            label = f"&spidev{other.number('reg')}"
+            yield chip.doubt(
+                "on Raspberry Pi OS and the test board, spidev holds this "
+                f'chip select; for those, put {label} {{ status = "disabled"; '
+                "}; first in the overlay")
+        else:
+            yield chip.error(f"{other.name} has the same {place}; change one "
+                             "of them, or disable it", "reg")
+        return
+
+    if (part.bus == "SPI" and others and "latch-gpios" not in chip and
+            "latch-gpio" not in chip):
+        names = listed((other.name for other in others), "and")
+        yield chip.doubt(
+            f"without latch-gpios, the LEDs show all that is sent to {names}; "
+            "move LE to a GPIO, or disable the bus's other devices")
+
+
+def check_gpio(chip: Node, name: str, pin: str, active_low: bool,
+               effect: str) -> Iterator[Finding]:
+    for provider, cells in chip.specifiers(name):
+        flag = "GPIO_ACTIVE_LOW" if active_low else "GPIO_ACTIVE_HIGH"
+        needed = provider.number("#gpio-cells")
+        if len(cells) < 2 and needed != 1 or needed not in (None, len(cells)):
+            report = (chip.error if needed or provider.name == "&gpio"
+                      else chip.doubt)
+            yield report(
+                f"{name} has {counted(len(cells), 'number')} after "
+                f"{provider.name}, and needs {needed or 2}; give the line and "
+                f"then its flag, {flag}", name)
+        elif cells[1:] and bool(cells[-1] & 1) != active_low:
+            right, wrong = ("low", "high") if active_low else ("high", "low")
+            yield chip.doubt(
+                f"{name} is active {wrong}, but {pin} is active {right}, so "
+                f"{effect}; make its flag {flag} ({int(active_low)}), unless "
+                "the board inverts that line", name)
+
+
+def check_pwm(chip: Node, part: Part) -> Iterator[Finding]:
+    for provider, cells in chip.specifiers("pwms"):
+        for finding in check_enabled(provider, "a chip that uses this PWM"):
+            yield finding._replace(file=finding.file or chip.file)
+        if part.bus == "SPI" and not (cells[2:] and cells[-1] & 1):
+            yield chip.doubt(
+                "pwms is active high, but OE is active low, so the dimmer "
+                "works backwards; make its flag PWM_POLARITY_INVERTED (1), "
+                "unless the board inverts that line", "pwms")
+
+
+def check(chip: Node, part: Part) -> Iterator[Finding]:
+    if chip.parent:
+        yield from check_bus(chip, part, chip.parent)
+    elif re.fullmatch(r"/|&(i2c|spi)(\d+|_\w+)", chip.name):
+        yield chip.error(
+            f"the compatible of the {part.name} replaces this node's own; "
+            "move the chip's properties into a child node, such as "
+            "led-controller@N", "compatible")
+    for stem, pin in PINS.items():
+        for name in (f"{stem}-gpios", f"{stem}-gpio"):
+            yield from check_gpio(chip, name, *pin)
+    yield from check_pwm(chip, part)
