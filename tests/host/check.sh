@@ -88,18 +88,20 @@ for fixture in "$FIXTURES"/*.dts; do
 	check "${fixture##*/}" finds "$fixture" "$fixture"
 done
 
-for overlay in $(shipped_overlays) "$TOP"/dts/examples/*.dtso \
-	max6946,max6947,addr=0x64,reset_pin=6 max6964,max6965,addr=0x24,reset_pin=5 \
-	max6959,addr=0x39,points,irq_pin=22 max6971,latch_cs,max6968 \
-	max6971,chips9,latch_pin=7,oe_pin=12,loopback 'max6959,points max6971,chips2' \
-	'max6946 max6964,addr=0x24'; do
+# Once, and not for each use of a name.
+"$TOP/scripts/build-overlays.sh" .
+for overlay in *.dtbo "$TOP"/dts/examples/*.dtso \
+	max6946.dtbo,max6947,addr=0x64,reset_pin=6 max6964.dtbo,max6965,addr=0x24,reset_pin=5 \
+	max6959.dtbo,addr=0x39,points,irq_pin=22 max6971.dtbo,latch_cs,max6968 \
+	max6971.dtbo,chips9,latch_pin=7,oe_pin=12,loopback 'max6946.dtbo max6964.dtbo,addr=0x24' \
+	'max6959,points max6971,chips2'; do
 	check "${overlay##*/} is clean" says "$overlay"
 done
 
-check "a parameter that the part cannot have" says max6946,addr=0x24 \
+check "a parameter that the part cannot have" says max6946.dtbo,addr=0x24 \
 	'error: the MAX6946 cannot have the address 0x24'
-check "two of ours at one address" says 'max6946 max6964' \
-	'error: &i2c1/led-controller@20: max6946 has a node of the same name'
+check "two of ours at one address" says 'max6946.dtbo max6964.dtbo' \
+	'error: &i2c1/led-controller@20: max6946.dtbo has a node of the same name'
 check "several overlays are one tree" several_are_one_tree
 check "a compiled overlay" a_blob_is_judged
 check "a file from Windows" a_file_from_windows_is_clean
@@ -126,7 +128,7 @@ iconv -t UTF-16 right.dts >wide.dts
 sed /plugin/d right.dts >headless.dts
 check "UTF-16" refuses wide.dts 'save it as UTF-8'
 check "a tree that is no overlay" refuses headless.dts 'must begin with "/dts-v1/; /plugin/;"'
-check "an unknown parameter" refuses max6959,pionts pionts
+check "an unknown parameter" refuses max6959.dtbo,pionts 'no such parameter'
 check "no overlay" refuses '' 'make check OVERLAY=my.dts'
 check "a missing overlay" refuses none.dts 'there is no overlay "none.dts"'
 

@@ -17,9 +17,10 @@ from pathlib import Path
 HOST = Path(__file__).resolve().parents[1]
 sys.dont_write_bytecode = True
 sys.path[:0] = [str(HOST.parents[1] / "tools/board/check"), str(HOST)]
-bindings, compatibles, descriptions, schema, tree, triggers, wiring = map(
-    importlib.import_module, ("bindings", "compatibles", "descriptions",
-                              "schema", "tree", "triggers", "wiring"))
+bindings, compatibles, outputs, schema, tree, triggers, wiring = map(
+    importlib.import_module,
+    "bindings compatibles outputs schema tree triggers wiring".split())
+descriptions = importlib.import_module("descriptions")
 
 
 def tree_of(body):
@@ -93,6 +94,8 @@ def addresses():
     assert set(wiring.ADDRESSES) == {
         name for name, part in bindings.Bindings().parts.items()
         if part.bus == "I2C"}
+    assert set(outputs.GPIO_LINES) == {
+        name.split(",")[1].upper() for name in wiring.ADDRESSES}
 
 
 def changed_binding():

@@ -31,9 +31,10 @@ def load(tree: Tree, name: str, blob: Path, include: Path) -> list[Finding]:
     """Returns why the overlay cannot be had, or nothing."""
     if not blob.exists():
         log = read_text(Path(f"{blob}.log"))
-        reason = " ".join(log.replace("error: ", "").split()).rstrip(".")
+        reason = log.partition("\n")[0].removeprefix("error: ")
         return (source.explain(read_text(Path(f"{blob}.dts")), log, include)
-                or [Finding("" if name in reason else name, True, "", reason)])
+                or [Finding("" if name in reason else name, True, "",
+                            reason or "it cannot be compiled")])
     try:
         tree.apply(blob.read_bytes(), name)
     except (ValueError, struct.error):

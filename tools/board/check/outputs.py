@@ -14,6 +14,10 @@ from wiring import check_unit_address
 # The other shift registers have 16.
 EIGHT_OUTPUTS = ("MAX6968", "MAX6977", "MAX6978", "TLC5916", "TLC5917")
 DISPLAYS = ("MAX6958", "MAX6959")
+GPIO_LINES = {"MAX6946": 10, "MAX6947": 10, "MAX6958": 3, "MAX6959": 3,
+              "MAX6964": 17, "MAX6965": 9}
+MAX6946_LEAST_MICROAMP = 1250
+MAX6964_LEVELS = 16
 DIGITS, SEGMENTS, NO_POINT = 4, 7, 255
 
 
@@ -32,6 +36,17 @@ def outputs(channel: Node) -> list[int]:
     return channel.cells("led-sources") or channel.cells("reg")[:1]
 
 
+def chain_outputs(chip: Node, part: Part) -> int:
+    return ((chip.number("#daisy-chained-devices") or 1) *
+            (8 if part.name in EIGHT_OUTPUTS else 16))
+
+
+def gpio_lines(chip: Node, part: Part) -> int:
+    if part.name not in GPIO_LINES:
+        return chain_outputs(chip, part)
+    return GPIO_LINES[part.name] + (chip.string("maxim,blink-input") == "gpio")
+
+
 def text_outputs(chip: Node) -> Iterator[tuple[str, int]]:
     for digit in chip.cells("maxim,text-digits"):
         for segment in range(SEGMENTS if digit < DIGITS else 0):
@@ -47,6 +62,9 @@ def check_owners(chip: Node) -> Iterator[Finding]:
     for name, output in text_outputs(chip):
         if owners.get(output) == name:
             yield chip.error(f"{name} has a value twice; give each once", name)
+        elif output in owners:
+            yield chip.error(f"{name} has a segment that {owners[output]} has "
+                             "too; give each its own", name)
         owners[output] = name
     for channel in channels(chip):
         for output in outputs(channel):
@@ -66,23 +84,44 @@ def check_channel(channel: Node, chip: Node, part: Part) -> Iterator[Finding]:
         yield channel.error(f"led-sources lacks output {reg}, which reg names"
                             "; add it, or correct reg", "led-sources")
 
-    if part.bus == "SPI":
-        chips = chip.number("#daisy-chained-devices") or 1
-        width = 8 if part.name in EIGHT_OUTPUTS else 16
-        if reg >= chips * width:
-            yield channel.error(
-                f"reg is {reg}, but a chain of {chips} {part.name} has the "
-                f"outputs 0 to {chips * width - 1}; correct reg, or the "
-                "chip's #daisy-chained-devices", "reg")
+    if part.bus == "SPI" and reg >= (count := chain_outputs(chip, part)):
+        yield channel.error(
+            f"reg is {reg}, but this chain of {part.name} has the outputs 0 "
+            f"to {count - 1}; correct reg, or the chip's "
+            "#daisy-chained-devices", "reg")
+    elif part.name in ("MAX6946", "MAX6947"):
+        yield from check_max6946(channel)
     elif part.name in ("MAX6964", "MAX6965"):
-        if len({output // 8 for output in used}) > 1:
-            yield channel.error(
-                "led-sources has outputs that no single write can switch; "
-                "keep them all in 0 to 7, or all in 8 to 15", "led-sources")
-        if "maxim,global-intensity" in channel and channels(chip)[1:]:
+        yield from check_max6964(channel, chip)
+
+
+def check_max6946(channel: Node) -> Iterator[Finding]:
+    limit = channel.number("led-max-microamp") or 0
+    least = MAX6946_LEAST_MICROAMP * len(outputs(channel))
+    # The binding has the least for one port.
+    if MAX6946_LEAST_MICROAMP <= limit < least:
+        yield channel.error(
+            f"led-max-microamp is {limit}, and its ports together cannot go "
+            f"below {least}; raise it, or use fewer ports", "led-max-microamp")
+
+
+def check_max6964(channel: Node, chip: Node) -> Iterator[Finding]:
+    if len({output // 8 for output in outputs(channel)}) > 1:
+        yield channel.error(
+            "led-sources has outputs that no single write can switch; keep "
+            "them all in 0 to 7, or all in 8 to 15", "led-sources")
+
+    level = channel.number("default-brightness") or 0
+    most = 1 if outputs(channel)[1:] else MAX6964_LEVELS
+    if "maxim,global-intensity" in channel:
+        if channels(chip)[1:]:
             yield channel.error(
                 "maxim,global-intensity drives all outputs, so it must be on "
                 "the chip's only LED; remove it, or the other LEDs")
+    elif level > most:
+        yield channel.error(
+            f"default-brightness is {level}, and {most} is the most for this "
+            f"LED; use 0 to {most}", "default-brightness")
 
 
 def check_points(chip: Node) -> Iterator[Finding]:
@@ -145,6 +184,10 @@ def check_users(chip: Node, part: Part, tree: Tree) -> Iterator[Finding]:
             yield node.error(
                 f"{name} names a line of {chip.name}, which has no GPIOs; add "
                 "gpio-controller and #gpio-cells = <2> to the chip", name)
+        elif line >= (count := gpio_lines(chip, part)):
+            yield node.error(
+                f"{name} names line {line} of {chip.name}, which has the "
+                f"lines 0 to {count - 1}; use one of those", name)
         elif line in owners:
             yield node.error(
                 f"{name} names line {line} of {chip.name}, which is the LED "

@@ -169,7 +169,7 @@ def syntax_error(source: list[Token], file: str, line: int) -> Finding | None:
             return before.error("a semicolon is missing after the value of "
                                 f"{token.property}; add it")
         if (not token.property and before.text[-1].isalnum() and
-                before.text[0] != "&" and token.text[0] not in "=;{" and
+                token.text[0] not in "=;{" and
                 after is not token and before is not token):
             return before.error(f'a semicolon, "=" or "{{" is missing after '
                                 f"{before.text}; add it")

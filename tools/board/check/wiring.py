@@ -26,6 +26,7 @@ PINS = {
     "enable": ("OE", True, "the LEDs are dark when they should be lit"),
     "latch": ("LE", False, "the LEDs show bits as they pass"),
 }
+BOTH_EDGES = 3
 
 
 def holds_buses(node: Node) -> bool:
@@ -55,14 +56,14 @@ def check_enabled(node: Node, user: str) -> Iterator[Finding]:
 
 def check_bus(chip: Node, part: Part, bus: Node) -> Iterator[Finding]:
     usual = "&spi0" if part.bus == "SPI" else "&i2c1"
-    kinds = {kind.upper() for kind in re.findall("i2c|spi", bus.name)}
+    named = re.fullmatch(r"&?[a-z]{0,2}(i2c|spi)\d*(@.*)?", bus.name)
+    kind = named[1].upper() if named else part.bus
     if holds_buses(bus) or bus.name == "&gpio":
         yield chip.error(f"the {part.name} is on no bus; move its node into "
                          f"that of an {part.bus} bus, such as {usual}")
-    elif kinds and part.bus not in kinds and (bus.in_base or
-                                              "compatible" not in bus):
+    elif kind != part.bus and "compatible" not in bus:
         yield chip.error(f"the {part.name} is an {part.bus} chip, and this is "
-                         f"an {kinds.pop()} bus; move its node to one such as "
+                         f"an {kind} bus; move its node to one such as "
                          f"{usual}, or correct the compatible")
     else:
         for finding in check_enabled(bus, "a chip on this bus"):
@@ -79,7 +80,10 @@ def check_address(chip: Node, part: Part) -> Iterator[Finding]:
         yield from check_unit_address(chip, "the chip is at", "{:#x}")
         return
 
-    mend = "correct reg, or the compatible"
+    mend = "correct reg"
+    for other, theirs in ADDRESSES.items():
+        if other[:-1] == part.compatible[:-1] and address in theirs:
+            mend += f", or the compatible if the chip is a {quoted(other)}"
     if int(str(address), 16) in possible and (
             address >> 1 not in possible or chip.name.endswith(f"@{address}")):
         mend = f"{address} is decimal, so write reg = <0x{address}>"
@@ -152,11 +156,28 @@ def check_pwm(chip: Node, part: Part) -> Iterator[Finding]:
     for provider, cells in chip.specifiers("pwms"):
         for finding in check_enabled(provider, "a chip that uses this PWM"):
             yield finding._replace(file=finding.file or chip.file)
-        if part.bus == "SPI" and not (cells[2:] and cells[-1] & 1):
+        if part.bus != "SPI":
+            continue
+        if cells[1:2] == [0]:
+            yield chip.error("pwms has a period of 0; give one in ns after "
+                             "the channel, such as 100000", "pwms")
+        elif not (cells[2:] and cells[-1] & 1):
             yield chip.doubt(
                 "pwms is active high, but OE is active low, so the dimmer "
                 "works backwards; make its flag PWM_POLARITY_INVERTED (1), "
                 "unless the board inverts that line", "pwms")
+
+
+def check_keypad(chip: Node, part: Part) -> Iterator[Finding]:
+    cells = chip.cells("interrupts") + chip.cells("interrupts-extended")[1:]
+    if cells[1:] and cells[-1] == BOTH_EDGES:
+        yield chip.error("the interrupt is on both edges, and IRQ/SEG9 has "
+                         "one polarity; write IRQ_TYPE_LEVEL_LOW")
+    for name in "linux,keycodes", "gpio-controller":
+        if part.name == "MAX6958" and name in chip:
+            yield chip.doubt(
+                f"{name} needs pins that only the MAX6959 has; remove it, or "
+                'write "maxim,max6959" if that is the chip', name)
 
 
 def check(chip: Node, part: Part) -> Iterator[Finding]:
@@ -171,3 +192,4 @@ def check(chip: Node, part: Part) -> Iterator[Finding]:
         for name in (f"{stem}-gpios", f"{stem}-gpio"):
             yield from check_gpio(chip, name, *pin)
     yield from check_pwm(chip, part)
+    yield from check_keypad(chip, part)
