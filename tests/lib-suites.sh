@@ -3,11 +3,13 @@
 #
 # The suites that run in a guest. STRESS=1 gives the long form of the random ones.
 
+. "$TOP/tests/release/suite.sh"
+
 SELFTESTS=$TOP/tests/selftests
 # Longest first, so that two cores finish together.
 # shellcheck disable=SC2034
 ANY_KERNEL_SUITES=(keypad common max6964 max6946 max6959 max6971 random rebind bus-faults
-	refusals examples shutdown)
+	refusals examples shutdown release)
 # These need KUnit, fault injection, mainline's drivers or exact time.
 # shellcheck disable=SC2034
 UML_SUITES=(alloc-faults kunit descriptions mainline bench)
@@ -57,6 +59,9 @@ guest_suite() {
 		job=$(guest_job "$name" "$TOP"/dts/examples/{max6946-mux,max6965-backlight}.dtso)
 		cp "$SELFTESTS/examples.sh" "$job"
 		run_in_guest "$job" 'sh /job/examples.sh'
+		;;
+	release)
+		release_suite
 		;;
 	shutdown)
 		job=$(guest_job "$name" "$SELFTESTS/shutdown.dtso")
