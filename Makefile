@@ -10,12 +10,14 @@ INSTALL_MOD_DIR ?= updates
 # What users type reaches the scripts as text, through the environment.
 override OVERLAY := $(value OVERLAY)
 override SUITE := $(value SUITE)
-export OVERLAY SUITE KDIR
+override SHARE := $(value SHARE)
+override RUN := $(value RUN)
+export OVERLAY SUITE SHARE RUN KDIR
 
 kbuild = $(MAKE) -C "$$KDIR" M="$$PWD"
 
 .PHONY: modules modules_install kernel-headers install-source clean dtbs deb dkms-install \
-	dkms-uninstall demo shell test test-all bench stress coverage help
+	dkms-uninstall demo shell check test test-all bench stress coverage help
 
 modules: kernel-headers
 	+$(kbuild) modules
@@ -55,6 +57,9 @@ dkms-install dkms-uninstall:
 demo shell:
 	@tools/board/try.sh $@
 
+check:
+	@tools/board/check.sh
+
 test:
 	@set -f; tests/test.sh $$SUITE
 
@@ -74,12 +79,13 @@ help:
 	@echo '  make dtbs             the Raspberry Pi overlays, in build/'
 	@echo '  make install-source   copy the sources to SOURCE_DIR=..., in a kernel tree say'
 	@echo '  make clean            remove what was built here'
-	@echo 'Try, on simulated chips [GUEST=uml|qemu SERIES=6.1|6.12|7.3 KERNEL_SRC=...]'
+	@echo 'Try, on simulated chips [GUEST=qemu|uml SERIES=6.1|6.12|7.3 KERNEL_SRC=...]'
 	@echo '  make demo             a tour of the four drivers'
-	@echo '  make shell            a shell on the test board [OVERLAY=my.dts]'
+	@echo '  make shell            a shell on the test board [OVERLAY=... SHARE=DIR RUN=...]'
+	@echo '  make check            judge OVERLAY=... without booting'
 	@echo 'Test'
-	@echo '  make test             linters, bindings, KUnit, kselftests [SUITE=... SEED=... V=1]'
-	@echo '  make test-all         other kernels, compilers and ways to install [SUITE=...]'
+	@echo '  make test             linters, KUnit, kselftests [SUITE=... SEED=... V=1]'
+	@echo '  make test-all         other kernels, hosts and ways to install [SUITE=...]'
 	@echo '  make bench            bus bytes, beside those of mainline drivers'
 	@echo '  make stress           the long form of the random and fault tests'
 	@echo '  make coverage         line coverage of drivers/'

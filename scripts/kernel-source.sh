@@ -25,15 +25,13 @@ esac
 source=$CACHE/src/linux-source-$series
 lock "$source"
 if [ ! -d "$source" ]; then
-	is_debian ||
+	is_debian_like ||
 		die "set KERNEL_SRC to a Linux $series source tree (Debian's linux-source-$series)"
 	need "to unpack the kernel's source" xz-utils:xz
 	rm -rf "$source.part"
 	mkdir -p "$source.part/tree"
 	tarball=/usr/src/linux-source-$series.tar.xz
-	if [ "$series" = 6.12 ]; then
-		need "for the test kernel's source" "linux-source-$series:$tarball"
-	else
+	if [ ! -f "$tarball" ]; then
 		conf=$(private_apt "$suite" "$(dpkg --print-architecture)")
 		unpack_packages "$conf" "$source.part" "linux-source-$series"
 		tarball=$source.part$tarball

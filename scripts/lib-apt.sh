@@ -13,32 +13,52 @@ host_mirror() {
 	apt-get indextargets --format '$(REPO_URI)' 'Origin: Debian' "Label: $1" | sed -n 1p
 }
 
-# apt_sources SUITE [OPTIONS]
-apt_sources() {
-	local main security options="[signed-by=$DEBIAN_KEYRING${2:+ $2}]"
+# Prints the address of Debian's archive.
+debian_mirror() {
+	local mirror=${DEBIAN_MIRROR:-$(host_mirror Debian)}
 
-	is_debian || die "this needs Debian's packages, so it runs on Debian only"
-	if [ -z "$(host_mirror Debian)" ]; then
+	# A new system has no package lists yet, and they are what names the archives.
+	if [ -z "$mirror" ] && [ -z "$(apt-get indextargets)" ]; then
 		as_root true
 		step "Updating the package lists" as_root apt-get update
+		mirror=$(host_mirror Debian)
 	fi
-	main=$(host_mirror Debian)
-	security=$(host_mirror Debian-Security)
-	[ -n "$main" ] || die "the host's apt configuration names no Debian mirror"
+	if [ -z "$mirror" ]; then
+		need "to find Debian's archive" debootstrap:/usr/sbin/debootstrap
+		mirror=$(sed -n 's/^DEF_MIRROR="\(.*\)"$/\1/p' /usr/sbin/debootstrap)
+	fi
+	[ -n "$mirror" ] || die "neither apt nor debootstrap names Debian's archive; set DEBIAN_MIRROR"
+	echo "$mirror"
+}
+
+# apt_sources SUITE [OPTIONS]
+apt_sources() {
+	local main security address options="[signed-by=$DEBIAN_KEYRING${2:+ $2}]"
+
+	is_debian_like || die "this needs Debian's packages, and so Debian, Ubuntu or the like;" \
+		"elsewhere, an x86-64 host can use GUEST=uml with KERNEL_SRC="
+	for address in "${DEBIAN_MIRROR:-}" "${DEBIAN_SECURITY_MIRROR:-}"; do
+		[[ $address =~ ^([a-z+]+:[^[:space:]]+)?$ ]] ||
+			die "the mirror \"$address\" is no address, such as http://HOST/debian"
+	done
+	need "to verify Debian's packages" "debian-archive-keyring:$DEBIAN_KEYRING"
+	main=$(debian_mirror)
+	security=${DEBIAN_SECURITY_MIRROR:-$(host_mirror Debian-Security)}
 
 	echo "deb $options $main $1 main"
-	if [ -n "$security" ] && [[ $1 != *-backports ]]; then
-		echo "deb $options $security $1-security main"
-	fi
+	# Debian 12 has Linux 6.12 only there. Mirrors keep it beside the main archive.
+	[[ $1 == *-backports ]] || echo "deb $options ${security:-${main%/}-security} $1-security main"
 }
 
 # private_apt SUITE ARCH
 # Prints the path of an apt configuration for SUITE, with fresh package lists.
 private_apt() {
-	local dir=$CACHE/apt/$1-$2
+	local dir=$CACHE/apt/$1-$2 mirrors=${DEBIAN_MIRROR:-}${DEBIAN_SECURITY_MIRROR:-}
 
 	lock "$dir"
-	if [ -z "$(find "$dir/updated" -mmin -600 2>/dev/null)" ]; then
+	if [ -z "$(find "$dir/updated" -mmin -600 2>/dev/null)" ] ||
+		[ "$(cat "$dir/updated")" != "$mirrors" ]; then
+		rm -f "$dir/updated"
 		mkdir -p "$dir/lists/partial" "$dir/cache/archives/partial" "$dir/empty"
 		apt_sources "$1" >"$dir/sources.list"
 		cat >"$dir/apt.conf" <<-CONF
@@ -55,11 +75,14 @@ private_apt() {
 			#clear APT::Update::Post-Invoke-Success;
 			APT::Sandbox::User "$(id -un)";
 			Acquire::Languages "none";
+			Acquire::IndexTargets::deb::DEP-11::DefaultEnabled "false";
+			Acquire::IndexTargets::deb::CNF::DefaultEnabled "false";
 			Acquire::Retries "3";
 		CONF
-		step "Reading Debian's package list for $1, $2" \
-			apt-get -c "$dir/apt.conf" --error-on=any update
-		touch "$dir/updated"
+		(step "Reading Debian's package list for $1, $2" \
+			apt-get -c "$dir/apt.conf" --error-on=any update) ||
+			die "DEBIAN_MIRROR= and DEBIAN_SECURITY_MIRROR= choose other mirrors"
+		echo "$mirrors" >"$dir/updated"
 	fi
 	echo "$dir/apt.conf"
 }
@@ -71,7 +94,7 @@ unpack_packages() {
 
 	mkdir -p "$dir"
 	downloads=$(mktemp -d "$CACHE/download.XXXXXX")
-	step "Downloading $*" env -C "$downloads" apt-get -c "$conf" download "$@"
+	step "Downloading $1${2:+ and $(($# - 1)) more}" env -C "$downloads" apt-get -c "$conf" download "$@"
 	for deb in "$downloads"/*.deb; do
 		dpkg-deb --fsys-tarfile "$deb" | tar -x --keep-directory-symlink -C "$dir"
 	done

@@ -36,8 +36,9 @@ die() {
 	exit 1
 }
 
-is_debian() {
-	grep -qsx 'ID=debian' /etc/os-release
+# Debian, or a system that is made from it and has its packages' names.
+is_debian_like() {
+	grep -qsE '^(ID=.?(debian|ubuntu|raspbian)\W*$|ID_LIKE=.*\<(debian|ubuntu)\>)' /etc/os-release
 }
 
 as_root() {
@@ -60,10 +61,10 @@ step() {
 	say "$title"
 	log=$(mktemp)
 	(
-		while sleep 1; do
-			if (((SECONDS - start) % 20 == 19)); then
-				say "  $((SECONDS - start + 1)) s: $(tail -n 1 "$log" | cut -c1-70)"
-			fi
+		# A sleep that outlived us would hold the caller's locks and pipes.
+		trap 'kill -KILL $(jobs -p) 2>/dev/null; exit' TERM
+		while sleep 20 & wait $!; do
+			say "  $((SECONDS - start)) s: $(tail -n 1 "$log" | cut -c1-68)"
 		done
 	) >/dev/null &
 	ticker=$!
@@ -104,7 +105,7 @@ need() {
 	done
 	[ ${#missing[@]} -gt 0 ] || return 0
 
-	is_debian || die "install your system's equivalent of these Debian packages," \
+	is_debian_like || die "install your system's equivalent of these Debian packages," \
 		"needed $why: ${missing[*]}"
 	say "Needed $why: ${missing[*]}"
 	install_packages "${missing[@]}"
@@ -123,9 +124,10 @@ lock() {
 	fi
 }
 
-# cross_prefix ARCH
-# Prints the prefix of the tools for a Debian architecture, and installs them.
-cross_prefix() {
+# compiler_for ARCH
+# Sets CROSS to the prefix of the tools for a Debian architecture, and the array
+# COMPILER_PACKAGES to what "need" takes for them.
+compiler_for() {
 	local triplet
 
 	case $1 in
@@ -134,13 +136,33 @@ cross_prefix() {
 	armhf) triplet=arm-linux-gnueabihf ;;
 	esac
 
-	if [ "$(uname -m)" = "${triplet%%-*}" ]; then
-		need "to compile" gcc:gcc make:make libc6-dev:/usr/include/stdio.h
+	# Not uname: a 32-bit Raspberry Pi OS may run a 64-bit kernel.
+	if [ "$HOSTTYPE" = "${triplet%%-*}" ]; then
+		CROSS=
+		COMPILER_PACKAGES=(gcc:gcc make:make libc6-dev:/usr/include/stdio.h)
 	else
-		need "to compile for $1" make:make "gcc-${triplet//_/-}:$triplet-gcc" \
-			"libc6-dev-$1-cross:/usr/$triplet/include/stdio.h"
-		echo "$triplet-"
+		CROSS=$triplet-
+		COMPILER_PACKAGES=(make:make "gcc-${triplet//_/-}:$triplet-gcc"
+			"libc6-dev-$1-cross:/usr/$triplet/include/stdio.h")
 	fi
+}
+
+# cross_prefix ARCH
+# Prints the prefix of the tools for a Debian architecture, and installs them.
+cross_prefix() {
+	compiler_for "$1"
+	need "to compile for $1" "${COMPILER_PACKAGES[@]}"
+	echo "$CROSS"
+}
+
+# Prints the files that the modules and the guest's programs are built from, each with a NUL.
+source_files() {
+	(
+		cd "$TOP"
+		printf '%s\0' Kbuild dkms.conf
+		find drivers include tests tools -type f \( -name '*.[ch]' -o -name '*.mk' \) \
+			! -name features.h ! -path '*/probes/*.h' -print0
+	)
 }
 
 # mirror_sources DIR
@@ -151,12 +173,7 @@ mirror_sources() {
 
 	mkdir -p "$1"
 	find "$1" -xtype l -delete
-	(
-		cd "$TOP"
-		printf '%s\0' Kbuild dkms.conf
-		find drivers include tests tools -type f \( -name '*.[ch]' -o -name '*.mk' \) \
-			! -name features.h ! -path '*/probes/*.h' -print0
-	) | while IFS= read -r -d '' file; do
+	source_files | while IFS= read -r -d '' file; do
 		[ -L "$1/$file" ] && continue
 		mkdir -p "$1/$(dirname "$file")"
 		ln -s "$TOP/$file" "$1/$file"

@@ -27,12 +27,16 @@ run_in_guest() {
 		echo "$2"
 	} >"$job/run"
 	touch "$job/plain"
-	expect_log "$job" "$(basename "$(dirname "$job")")"
+	expect_log "$job"
+	awk -v suite="$(basename "$(dirname "$job")")" \
+		'!/^#/ && NF && suite ~ "^(" $1 ")$" { sub(/^[^\t]*\t+/, ""); print }' \
+		"$TOP/tests/guest/expected-log" >>"$job/expected-log"
 	[ -z "${COVERAGE:-}" ] || touch "$job/save-coverage"
 
 	guest_boot "$job" "${3:-fast}" "$seconds" >"$job.log" 2>&1 || true
-	tr -d '\r' <"$job.log"
-	grep -aq "^$GUEST_DONE" "$job.log" || echo "not ok - the guest crashed or hung"
+	# A guest that cannot boot would give the same long log for every suite.
+	! grep -aq "^$GUEST_UP" "$job.log" || tr -d '\r' <"$job.log"
+	grep -aq "^$GUEST_DONE" "$job.log" || echo "not ok - $(guest_obituary "$job.log")"
 	grep -aq "^$GUEST_DONE 0" "$job.log"
 }
 
@@ -43,7 +47,8 @@ guest_suite() {
 	case $name in
 	kunit)
 		job=$(guest_job "$name")
-		run_in_guest "$job" 'sh /etc/kunit'
+		cp "$TOP/tests/guest/kunit" "$job"
+		run_in_guest "$job" 'sh /job/kunit'
 		;;
 	descriptions)
 		schema=$(processed_schema)

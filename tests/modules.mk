@@ -15,9 +15,6 @@ obj-m += max69xx-kunit.o
 max69xx-kunit-y := $(patsubst $(max69xx-src)/%.c,%.o,$(wildcard $(max69xx-src)/tests/kunit/*.c))
 endif
 
-# A stock kernel lacks this driver, so the build takes it from the kernel's source.
-obj-m += $(if $(wildcard $(max69xx-src)/mainline),mainline/i2c-mux-gpio.o)
-
 max69xx-objects += $(max69xx-kunit-y)
 
 ifeq ($(MAX69XX_COVERAGE),y)

@@ -2,14 +2,14 @@
 # SPDX-License-Identifier: GPL-2.0-only
 #
 # test-all.sh [PART...]
-# What "make test" leaves out: other kernels, compilers and ways to install.
+# What "make test" leaves out: other kernels, compilers, hosts and ways to install.
 
 # shellcheck source=scripts/lib.sh
 . "$(dirname "$0")/../scripts/lib.sh"
 . "$TOP/tests/lib-tally.sh"
 
 unset GUEST SERIES SUITE KERNEL_SRC
-known=(builds uml-7.3 qemu-6.1 qemu-6.12 install)
+known=(builds uml-7.3 qemu-6.1 qemu-6.12 install hosts)
 parts=("$@")
 [ $# -gt 0 ] || parts=("${known[@]}")
 
@@ -19,7 +19,7 @@ done
 
 for part in "${parts[@]}"; do
 	case $part in
-	builds | install)
+	builds | install | hosts)
 		add_run "$part" "$TOP/tests/host/$part.sh"
 		;;
 	*)

@@ -22,9 +22,10 @@ need_checkers() {
 	need "for the binding checks" dt-schema:dt-validate
 }
 
-host_suites=(lint commands bindings)
+host_suites=(lint commands bindings check)
 known=("${ANY_KERNEL_SUITES[@]}" scale)
 [ "$GUEST" = qemu ] || known=("${UML_SUITES[@]}" "${ANY_KERNEL_SUITES[@]}")
+known=(board "${known[@]}")
 [ -n "${GUEST_ONLY:-}" ] || known=("${host_suites[@]}" "${known[@]}")
 
 suites=("$@")
@@ -35,11 +36,13 @@ for suite in "${suites[@]}"; do
 done
 
 # Before any suite starts, while sudo can still ask for a password.
-[[ ! " ${suites[*]} " =~ \ (lint|bindings|descriptions)\  ]] || need_checkers
+[[ ! " ${suites[*]} " =~ \ (lint|bindings|check|descriptions)\  ]] || need_checkers
 guest_prepare tests
+# The suites that call make are to use this guest too.
+export GUEST
 
 for suite in "${suites[@]}"; do
-	if [[ " ${host_suites[*]} " != *" $suite "* ]]; then
+	if [[ " ${host_suites[*]} board " != *" $suite "* ]]; then
 		start_suite "$suite" guest_suite "$suite"
 	else
 		start_suite "$suite" "$TOP/tests/host/$suite.sh"

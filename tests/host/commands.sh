@@ -6,39 +6,9 @@
 # shellcheck source=scripts/lib.sh
 . "$(dirname "$0")/../../scripts/lib.sh"
 . "$TOP/tests/lib-tally.sh"
+. "$TOP/tests/host/lib-user.sh"
 
 cd "$RESULTS"
-unset SUITE OVERLAY
-
-# says TEXT...
-# Succeeds if its input has each TEXT.
-says() {
-	local output text
-
-	output=$(cat)
-	echo "$output"
-	for text; do
-		grep -qF -- "$text" <<<"$output" || die "it does not say: $text"
-	done
-}
-
-user_make() {
-	timeout 300 make -s -C "$TOP" "$@" 2>&1
-}
-
-# refuses TEXT MAKE-ARGUMENT...
-refuses() {
-	local text=$1
-	shift
-
-	! user_make "$@" >refusal </dev/null || die "it succeeded"
-	says "$text" <refusal
-}
-
-# overlay FILE BODY
-overlay() {
-	printf '/dts-v1/;\n/plugin/;\n%s\n' "$2" >"$1"
-}
 
 help_lists_every_target() {
 	local targets
@@ -53,6 +23,34 @@ the_demo_tours_every_chip() {
 	says 'light % 100 100   .  50  13  25' 'light %   .   .   .   . 100  38' '---- o  ----' \
 		'(KEY_ENTER), value 0' '# . # . #' 'That was a real kernel' <tour
 	! grep -q $'\033' tour
+}
+
+# A redraw that left a line behind would repeat the chip's name.
+the_demo_fits_a_terminal() {
+	"$TOP/tests/host/terminal.py" 24 80 '' make -s -C "$TOP" demo >tour
+	says 'That was a real kernel' 'mix ███' <tour
+	[ "$(grep -c '^max6964 1-0024 *mix' tour)" -eq 3 ]
+	[ "$(grep -cx 'max6971 spi0.0' tour)" -eq 2 ]
+}
+
+make_check_judges() {
+	user_make check OVERLAY='max6959,points dtoverlay=max6971,chips2' | says 'no errors and no doubts'
+	refuses 'syntax.dts:3' check OVERLAY="$PWD/syntax.dts"
+}
+
+# splits TEXT OVERLAY...
+splits() {
+	. "$TOP/tools/board/lib-overlay.sh"
+	HOME=$PWD split_overlays "$1"
+	diff <(printf '%s\n' "${OVERLAYS[@]}") <(printf '%s\n' "${@:2}")
+}
+
+overlays_are_told_apart() {
+	touch 'my  board.dts' my 'a,b.dts' '*'
+	splits $' max6959,points\tmax6971-pi5,chips2\r\n' max6959,points max6971-pi5,chips2
+	splits 'my  board.dts max6964 my' 'my  board.dts' max6964 my
+	splits 'max6964,addr=0x24 my  board.dts,x=1 *' max6964,addr=0x24 'my  board.dts,x=1' '*'
+	splits 'a,b.dts,c ~/my  board.dts max6946-rgb' a,b.dts,c "$PWD/my  board.dts" max6946-rgb
 }
 
 the_shell_follows_a_users_overlay() {
@@ -85,7 +83,8 @@ a_wrong_description_gets_the_drivers_message() {
 		leds@20 { compatible = "maxim,max6965"; reg = <0x20>; #address-cells = <1>;
 			#size-cells = <0>; led@9 { reg = <9>; }; }; };'
 	user_make shell OVERLAY="$PWD/wrong.dts" <<<panel |
-		says 'leds@20/led@9: reg: 9 is not in 0..8' 'no driver has it'
+		says 'leds@20/led@9: reg: 9 is not in 0..8' 'no driver has it' \
+			'reg is 9, and 8 is the most'
 }
 
 overlay syntax.dts '&i2c1 { status = okay; };'
@@ -94,12 +93,21 @@ iconv -t UTF-16 label.dts >wide.dts
 
 check "make help lists every target" help_lists_every_target
 check "make demo" the_demo_tours_every_chip
+check "make demo on 80x24" the_demo_fits_a_terminal
+check "make check" make_check_judges
+check "several overlays, and names with spaces" overlays_are_told_apart
 check "make shell with an overlay" the_shell_follows_a_users_overlay
 check "a wrong description" a_wrong_description_gets_the_drivers_message
 check "an overlay with a syntax error" refuses 'syntax.dts:3' shell OVERLAY="$PWD/syntax.dts"
 check "an overlay for another bus" refuses 'refers to &i2c7' shell OVERLAY="$PWD/label.dts"
 check "an overlay in UTF-16" refuses 'save it as UTF-8' shell OVERLAY="$PWD/wide.dts"
 check "a missing overlay" refuses 'there is no overlay "none.dts"' shell OVERLAY=none.dts
+check "a missing overlay among others" refuses 'no overlay "max6960"' shell OVERLAY='max6964 max6960'
+check "a no-break space between overlays" refuses 'no-break' shell OVERLAY=$'max6964\u00a0max6959'
+check "an unknown parameter" refuses 'it has addr, max6958, points' shell OVERLAY=max6959,point
+check "a parameter without its value" refuses 'it needs a value' shell OVERLAY=max6959,addr
+check "a value that is no number" refuses '"39h" is neither' shell OVERLAY=max6959,addr=39h
+check "a missing folder" refuses '"no where", which is no folder' shell 'SHARE=no where'
 check "an unknown guest" refuses 'must be uml or qemu' demo GUEST=vax
 check "an unknown suite" refuses 'has no suite "*"' test 'SUITE=*'
 check "missing headers" refuses 'no kernel headers in /no where' modules 'KDIR=/no where'

@@ -10,38 +10,16 @@ export GUEST=qemu SERIES=6.12
 . "$(dirname "$0")/../../scripts/lib.sh"
 . "$TOP/tests/lib-tally.sh"
 . "$TOP/tools/board/lib-guest.sh"
+. "$TOP/tests/host/lib-scratch.sh"
 
 PARTS=(max6964:leds_max6964 max6965:leds_max6964 max6946:leds_max6946 max6947:leds_max6946
 	max6958:max6959 max6959:max6959 max69{68,69,71,77,78,79,83}:leds_max6971)
 OLD_RELEASE=5.10.0-old
 
-base=$CACHE/scratch-base
 scratch=$WORK/scratch
 packages=$WORK/packages
 version=$(project_version)
 releases=()
-
-# Runs a shell command as root of the scratch system, with mounts of its own.
-inside() {
-	# shellcheck disable=SC2016
-	as_root unshare --mount sh -ec '
-		mount -t proc proc "$1/proc"
-		mount --rbind /dev "$1/dev"
-		exec chroot "$1" env -i PATH=/usr/sbin:/usr/bin HOME=/root LC_ALL=C.UTF-8 \
-			DEBIAN_FRONTEND=noninteractive \
-			CROSS_COMPILE="$2" bash -ec "$3"' - "$scratch" "$CROSS" "$1"
-}
-
-make_base() {
-	local tools=dkms,git,kmod,libelf1,libssl3,pahole,openssl
-
-	[ -z "$CROSS" ] || tools+=,gcc-aarch64-linux-gnu,binutils-multiarch
-	as_root rm -rf "$base"
-	apt_sources bookworm >"$RESULTS/sources.list"
-	step "Making a scratch Debian system, once" as_root mmdebstrap --variant=apt \
-		--include="$tools" bookworm "$base" "$RESULTS/sources.list"
-	as_root touch "$base/complete"
-}
 
 # Of the kernel's modules only a few are copied, as depmod would read them all each time.
 add_kernel() {
@@ -77,12 +55,7 @@ add_mainline_max6959() {
 }
 
 make_scratch() {
-	(
-		lock "$base"
-		[ -e "$base/complete" ] || make_base
-		as_root rm -rf "$scratch"
-		as_root cp -a "$base" "$scratch"
-	)
+	copy_base
 	add_kernel 6.1
 	add_kernel 6.12
 	add_mainline_max6959
@@ -219,7 +192,9 @@ overlays_apply_to_a_real_pi() {
 }
 
 the_demo_runs_on_qemu() {
-	"$TOP/tools/board/try.sh" demo </dev/null | grep 'That was a real kernel'
+	env -u GUEST -u SERIES "$TOP/tools/board/try.sh" demo </dev/null >"$RESULTS/tour"
+	grep 'That was a real kernel' "$RESULTS/tour"
+	env -u GUEST -u SERIES RUN='uname -m' "$TOP/tools/board/try.sh" shell | grep -x aarch64
 }
 
 scratch_suite() {
@@ -240,15 +215,12 @@ pi_suite() {
 	check "the overlays on a Raspberry Pi 4" overlays_apply_to_a_real_pi bcm2711-rpi-4-b
 }
 
-need "for the scratch system and the package" mmdebstrap:mmdebstrap lintian:lintian \
+need "for the scratch system and the package" lintian:lintian \
 	dpkg-dev:dpkg-buildpackage debhelper:dh dh-dkms:dh_dkms \
 	build-essential:/usr/share/build-essential
 
-# The demo prepares the guest for itself, but could not ask sudo for missing packages.
-(guest_prepare tools)
-start_suite demo check "make demo GUEST=qemu" the_demo_runs_on_qemu
-finish_suites
 guest_prepare tools
+start_suite demo check "make demo and make shell take QEMU by default" the_demo_runs_on_qemu
 make_scratch
 start_suite raspberry-pi pi_suite
 start_suite scratch-system scratch_suite

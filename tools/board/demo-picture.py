@@ -14,11 +14,11 @@ from html import escape
 from pathlib import Path
 
 # The commands after which a scene is taken, and the lines that it has.
-SCENES = [("$ for n in", 6), ("$ echo 0 160 255", 5), ("$ echo 12.34", 7),
-          ("$ printf", 10)]
+SCENES = [("$ for n in", 7), ("$ echo 0 160 255", 6), ("$ echo 12.34", 7),
+          ("$ printf", 11)]
 CELL_WIDTH, CELL_HEIGHT, MARGIN = 8, 16, 12
 TEXT_COLOR = "#d0d0d0"
-ESCAPE = re.compile(r"\x1b\[([\d;]*)([A-Za-z])")
+ESCAPE = re.compile(r"\x1b\[([\d;?]*)([A-Za-z])")
 # Shapes are drawn and not typeset, so that they do not depend on a font.
 SHAPES = {
     "█": '<rect x="{x}" y="{y}" width="8.4" height="14" fill="{color}"/>',

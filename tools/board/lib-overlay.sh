@@ -10,7 +10,7 @@
 # An overlay is a file, as source or compiled, or the name of one in dts/ or dts/examples/.
 # Parameters follow it after commas, as in a Raspberry Pi's config.txt.
 
-DT_PACKAGES=(device-tree-compiler:fdtoverlay cpp:cpp python3:/usr/bin/python3)
+need "for device trees" device-tree-compiler:fdtoverlay cpp:cpp python3:/usr/bin/python3
 
 # Sets DT_INCLUDE to a kernel's include directory, for <dt-bindings/...>, unless it is set.
 find_dt_include() {
@@ -89,7 +89,7 @@ compile_overlay() {
 	elif [ -f "$TOP/dts/examples/$base.dtso" ]; then
 		compile_file "$TOP/dts/examples/$base.dtso" "$output" "$@"
 	else
-		"$TOP/scripts/build-overlays.sh" "$output.all"
+		"$TOP/scripts/build-overlays.sh" "$output.all" "$base"
 		mv "$output.all/$base.dtbo" "$output"
 		rm -r "$output.all"
 	fi
@@ -127,5 +127,3 @@ compile_file() {
 		-i "$(dirname "$source")" -I dts -O dtb -o "$output" "$output.dts" ||
 		die "dtc cannot compile $source"
 }
-
-need "for device trees" "${DT_PACKAGES[@]}"

@@ -2,49 +2,88 @@
 # SPDX-License-Identifier: GPL-2.0-only
 #
 # try.sh demo|shell
-# The tour, or a shell on the test board. With OVERLAY, the shell's board has the
-# chips of that overlay. A shell without a terminal runs its standard input.
+# The tour, or a shell on the test board. The shell's board has the chips of OVERLAY,
+# and the folder SHARE at /share. In place of a prompt it runs RUN, or else its
+# standard input if that is no terminal.
 
 # shellcheck source=scripts/lib.sh
 . "$(dirname "$0")/../../scripts/lib.sh"
+
+# The guest with no kernel to build, unless the kernel is one that only the other has.
+[[ -n ${GUEST:-}${KERNEL_SRC:-} || ${SERIES:-} == 7.3 ]] || GUEST=qemu
+
 . "$TOP/tools/board/lib-guest.sh"
+. "$TOP/tools/board/lib-console.sh"
 
-DEMO_SECONDS=120
+DEMO_SECONDS=300
+DEMO_OVERLAYS=("$TOP"/dts/examples/{max6964-panel,max6946-rgb,max6959-front-panel,max6971-sign}.dtso)
 
-overlays=("$TOP"/dts/examples/{max6964-panel,max6946-rgb,max6959-front-panel,max6971-sign}.dtso)
-if [ "$1" = shell ] && [ -n "${OVERLAY:-}" ]; then
-	[[ $OVERLAY != \~/* ]] || OVERLAY=$HOME/${OVERLAY#*/}
-	[ -f "$OVERLAY" ] || die "there is no overlay \"$OVERLAY\""
-	overlays=("$OVERLAY")
-fi
+clean_up() {
+	[ -z "$terminal" ] || stty "$terminal"
+	wait
+	rm -rf "$scratch" "$scratch.lock"
+}
 
-guest_prepare tools
-job=$(guest_job "$1" "${overlays[@]}")
-[[ -t 1 && ${TERM:-dumb} != dumb && -z ${NO_COLOR:-} ]] || touch "$job/plain"
+# Sets "job". The findings of "make check" come first, as they explain a failure best.
+compile_and_check() {
+	local status=0
 
-if [ -t 0 ]; then
-	terminal=$(stty -g)
-	trap 'stty "$terminal"' EXIT
-fi
+	# shellcheck disable=SC2153
+	if [ ${#OVERLAYS[@]} -eq 0 ]; then
+		job=$(guest_job "$1" "${DEMO_OVERLAYS[@]}")
+		return
+	fi
+	guest_job "$1" "${OVERLAYS[@]}" >"$scratch/job" 2>"$scratch/complaints" &
+	DT_INCLUDE=$DT_INCLUDE "$TOP/tools/board/check.sh" >&2 </dev/null || true
+	wait $! || status=$?
+	cat "$scratch/complaints" >&2
+	[ "$status" -eq 0 ] || exit "$status"
+	job=$(cat "$scratch/job")
+}
 
-if [ "$1" = shell ] && [ -t 0 ]; then
-	cp "$TOP/tools/board/guest/shell" "$job/run"
-	stty size >"$job/size"
-	guest_boot "$job" shell 0
-	exit
-fi
-
-if [ "$1" = demo ]; then
+demo() {
 	cp "$TOP/tools/board/guest/demo" "$job/run"
 	expect_log "$job"
-	seconds=$DEMO_SECONDS
-else
-	cp "$TOP/tools/board/guest/shell" "$job/run"
-	cat >"$job/commands"
-	seconds=0
-fi
+	guest_seal
+	run_job "$job" "$DEMO_SECONDS" "the demo"
+}
 
-guest_boot "$job" live "$seconds" </dev/null | tee "$job.log" |
-	sed -u -e 's/\r$//' -e "/^$GUEST_DONE/,\$d" || true
-grep -q "^$GUEST_DONE 0" "$job.log" ||
-	die "$(grep "^$GUEST_DONE" "$job.log" || echo "the guest did not finish")"
+shell() {
+	cp "$TOP/tools/board/guest/shell" "$job/run"
+	add_mainline_drivers "$job.dtb"
+	add_interpreters "$job"
+	ln -s /usr/bin/bash "$ROOT/bin"
+	[ -z "$SHARE" ] || guest_share "$job" "$SHARE" /share rw
+	guest_seal
+
+	if [ -n "$RUN" ]; then
+		printf '%s\n' "$RUN" >"$job/commands"
+		run_job "$job" 0 "the command"
+	elif [ -t 0 ]; then
+		attend_job "$job"
+	else
+		cat >"$job/commands"
+		run_job "$job" 0 "the script"
+	fi
+}
+
+: "${OVERLAY:=}" "${SHARE:=}" "${RUN:=}"
+if [ "$1" = demo ] && [ -n "$OVERLAY$SHARE$RUN" ]; then
+	say 'The demo has a board of its own; OVERLAY, SHARE and RUN are for "make shell".'
+	OVERLAY='' SHARE='' RUN=''
+fi
+split_overlays "$OVERLAY"
+[[ $SHARE != \~ && $SHARE != \~/* ]] || SHARE=$HOME${SHARE#\~}
+[[ -z $SHARE || -d $SHARE ]] || die "SHARE is \"$SHARE\", which is no folder"
+
+# Each run has a root file system of its own, so that several can run at once.
+mkdir -p "$WORK"
+scratch=$(mktemp -d "$WORK/$1.XXXXXX")
+terminal=$(stty -g 2>/dev/null || true)
+trap clean_up EXIT
+
+guest_open "$scratch"
+compile_and_check "$1"
+guest_fill tools
+describe_terminal "$job"
+"$1"

@@ -1,0 +1,293 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Draws the chips: in colour and to the size of a terminal, or as plain text.
+ */
+
+#include <limits.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <sys/param.h>
+#include <unistd.h>
+
+#include "panel.h"
+
+#define SIGN_COLUMNS	32
+#define LABEL_WIDTH	9
+#define LED_WIDTH	4
+#define DIGITS_WIDTH	34
+#define DIGIT_ROWS	5
+#define FIRST_SEG	28
+#define NUM_SEGS	8
+#define MIX		" ███"
+#define MIX_WIDTH	4
+
+struct color {
+	int red, green, blue;
+};
+
+/* By LED_COLOR_ID. */
+static const struct color colors[COLOR_IDS] = {
+	{ 255, 255, 255 }, { 255, 0, 0 }, { 0, 255, 0 }, { 0, 64, 255 }, { 255, 176, 0 },
+	{ 160, 64, 255 }, { 255, 255, 0 }, { 128, 0, 0 }, { 255, 255, 255 }, { 255, 255, 255 },
+	{ 160, 32, 240 }, { 255, 128, 0 }, { 255, 128, 192 }, { 0, 255, 255 }, { 160, 255, 0 },
+};
+
+/* The lines that tell of a row of LEDs. */
+enum led_line { NUMBERS, LIGHTS, PERCENTAGES, LED_LINES };
+
+bool fancy;
+static int width;
+/* A frame is drawn here first, so that it can be cut to the terminal's height. */
+static FILE *out;
+
+/* Return: an output's light, in thousandths of the most that its chip gives. */
+static int strength(const struct chip *chip, struct sim_light light)
+{
+	int most = strncmp(chip->part, "max694", 6) ? 1 : 16;
+
+	return light.amount > most ? 1000 : 1000 * light.duty * light.amount / (most * chip->full);
+}
+
+/* The eye's response is nearer to the square root of the light than to the light. */
+static int perceived(int thousandths)
+{
+	int root = 0;
+
+	while (root * root < thousandths * 1000)
+		root += 10;
+
+	return root;
+}
+
+static void add_light(struct color *sum, struct color color, int thousandths)
+{
+	int share = perceived(thousandths);
+
+	sum->red += color.red * share / 1000;
+	sum->green += color.green * share / 1000;
+	sum->blue += color.blue * share / 1000;
+}
+
+static int channel(int value)
+{
+	return value > 255 ? 255 : 40 + value * 215 / 255;
+}
+
+static void paint(struct color color, const char *shape)
+{
+	fprintf(out, "\033[38;2;%d;%d;%dm%s\033[m", channel(color.red), channel(color.green),
+		channel(color.blue), shape);
+}
+
+static void draw_light(const struct view *view, const struct sim_light *lights, int output,
+		       const char *shape, const char *plain)
+{
+	int thousandths = strength(view->chip, lights[output]);
+	struct color color = { };
+
+	add_light(&color, colors[view->color[output]], thousandths);
+	if (fancy)
+		paint(color, shape);
+	else
+		fprintf(out, "%*s", (int)strlen(plain), lights[output].duty ? plain : "");
+}
+
+static void draw_mixes(const struct view *view, const struct sim_light *lights, int column)
+{
+	const char *label = "  mix";
+	int first, output;
+
+	for (first = 0; first < view->chip->outputs; first++) {
+		struct color mix = { };
+		bool found = false;
+
+		for (output = 0; output < view->chip->outputs; output++) {
+			if (view->group[output] != first)
+				continue;
+			add_light(&mix, colors[view->color[output]],
+				  strength(view->chip, lights[output]));
+			found = true;
+		}
+		if (!found)
+			continue;
+
+		column += fprintf(out, "%s", label) + MIX_WIDTH;
+		label = "";
+		if (column > width)
+			column = fprintf(out, "\n ") - 1 + MIX_WIDTH;
+		paint(mix, MIX);
+	}
+}
+
+static void draw_led_line(const struct view *view, const struct sim_light *lights,
+			  enum led_line line, int first, int count)
+{
+	static const char *const labels[] = { "output ", "", "light %" };
+	int i;
+
+	fprintf(out, "%*s", LABEL_WIDTH, labels[line]);
+	for (i = first; i < first + count; i++)
+		if (line == NUMBERS)
+			fprintf(out, "%4d", i);
+		else if (line == LIGHTS)
+			draw_light(view, lights, i, "  ██", "");
+		else if (lights[i].duty)
+			fprintf(out, "%4d", (strength(view->chip, lights[i]) + 9) / 10);
+		else
+			fputs("   .", out);
+}
+
+/* Return: how many of @most things that are each @size wide fit after @margin, or 1. */
+static int fitting(int most, int size, int margin)
+{
+	int count = (width - margin) / size;
+
+	return count < 1 ? 1 : MIN(count, most);
+}
+
+static void draw_leds(const struct view *view, const struct sim_light *lights, int first, int count)
+{
+	int step = fitting(count, LED_WIDTH, LABEL_WIDTH), end = first + count, line;
+
+	for (; first < end; first += step) {
+		for (line = 0; line < LED_LINES; line++) {
+			if (line == LIGHTS && !fancy)
+				continue;
+			draw_led_line(view, lights, line, first, MIN(step, end - first));
+			fputc('\n', out);
+		}
+	}
+}
+
+/* A chain is drawn as a sign, with a byte of its frame in each column. */
+static void draw_chain(const struct view *view, const struct sim_light *lights)
+{
+	int columns = view->chip->outputs / 8, first, row, column;
+	int step = fitting(SIGN_COLUMNS, 2, 2);
+
+	for (first = 0; first < columns; first += step) {
+		for (row = 0; row < 8; row++) {
+			fputs("  ", out);
+			for (column = first; column < columns && column < first + step; column++)
+				if (fancy)
+					draw_light(view, lights, 8 * column + row, "● ", "");
+				else
+					fputs(lights[8 * column + row].duty ? "# " : ". ", out);
+			fputc('\n', out);
+		}
+	}
+}
+
+static void draw_display(const struct view *view, const struct sim_light *lights)
+{
+	/* For each row of a digit: its left, middle and right segment. */
+	static const char rows[DIGIT_ROWS][4] = { " a ", "f b", " g ", "e c", " d " };
+	static const char *const shapes[] = { "┃", "━━━━" };
+	bool beside = fancy && width >= DIGITS_WIDTH + LABEL_WIDTH + NUM_SEGS * LED_WIDTH;
+	int row, digit, i;
+
+	for (row = 0; row < DIGIT_ROWS; row++) {
+		fputs("  ", out);
+		for (digit = 0; digit < 4; digit++) {
+			unsigned int point = view->points[view->order[digit]];
+
+			for (i = 0; i < 3; i++)
+				if (rows[row][i] == ' ')
+					fputs(i == 1 ? "    " : " ", out);
+				else
+					draw_light(view, lights,
+						   7 * view->order[digit] + rows[row][i] - 'a',
+						   shapes[i == 1], i == 1 ? "----" : "|");
+			if (row == 4 && point < NUM_SEGS)
+				draw_light(view, lights, FIRST_SEG + point, "● ", "o ");
+			else
+				fputs("  ", out);
+		}
+		if (beside && row < LED_LINES)
+			draw_led_line(view, lights, row, FIRST_SEG, NUM_SEGS);
+		fputc('\n', out);
+	}
+	if (!beside)
+		draw_leds(view, lights, FIRST_SEG, NUM_SEGS);
+}
+
+static void draw(const struct view *view)
+{
+	struct sim_light lights[MAX_OUTPUTS];
+	struct chip *chip = view->chip;
+	int column;
+
+	look(chip, "outputs", lights);
+	column = fprintf(out, "%s %s%s", chip->part, chip->device,
+			 is_bound(chip) ? "" : " (no driver has it: see dmesg)");
+	if (fancy)
+		draw_mixes(view, lights, column);
+	fputc('\n', out);
+
+	if (is_display(chip))
+		draw_display(view, lights);
+	else if (chip->outputs > 17)
+		draw_chain(view, lights);
+	else
+		draw_leds(view, lights, 0, chip->outputs);
+}
+
+static struct winsize terminal_size(void)
+{
+	struct winsize size;
+
+	if (ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) || size.ws_row < 3 || !size.ws_col)
+		size = (struct winsize){ .ws_row = 24, .ws_col = 80 };
+
+	return size;
+}
+
+/* Puts at most @room lines of @frame where the last one was. The rest could not be redrawn. */
+static void show(char *frame, int room)
+{
+	static int shown;
+	int lines = 0;
+	char *c;
+
+	for (c = frame; *c; c++)
+		lines += *c == '\n';
+
+	if (shown)
+		printf("\033[%dA", shown);
+	/* A line that wrapped would push all later frames down. */
+	fputs("\033[?7l", stdout);
+	for (shown = 0; shown < (lines > room ? room - 1 : lines); shown++)
+		printf("%s\033[K\n", strsep(&frame, "\n"));
+	if (lines > room) {
+		printf("(%d more lines; \"panel CHIP watch\" shows one chip)\033[K\n",
+		       lines - shown);
+		shown++;
+	}
+	fputs("\033[?7h\033[J", stdout);
+}
+
+/* With @live, on a terminal, the next frame will take this one's place. */
+void draw_frame(struct view **views, int count, bool live)
+{
+	struct winsize size = terminal_size();
+	size_t length;
+	char *frame;
+	int i;
+
+	width = fancy ? size.ws_col : INT_MAX;
+	out = open_memstream(&frame, &length);
+	if (!out)
+		die("there is no memory for a frame");
+	for (i = 0; i < count; i++)
+		draw(views[i]);
+	fclose(out);
+
+	if (fancy && live)
+		show(frame, size.ws_row - 1);
+	else
+		fputs(frame, stdout);
+	fflush(stdout);
+	free(frame);
+}
