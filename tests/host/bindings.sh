@@ -64,6 +64,24 @@ a_wrong_tree_is_noticed() {
 	! valid board.dtb
 }
 
+# The kernel's own schema for multi-leds has room for one digit only.
+a_multi_led_may_be_on_a_high_output() {
+	local chip=/soc/i2c@7e804000/led-controller@20 node
+
+	overlay_is_valid overlays/max6964.dtbo
+	for node in $chip $chip/multi-led@10; do
+		fdtput -p board.dtb "$node" '#address-cells' 1
+		fdtput board.dtb "$node" '#size-cells' 0
+	done
+	for node in $chip/multi-led@10 $chip/multi-led@10/led@10; do
+		fdtput -p board.dtb "$node" reg 16
+		fdtput board.dtb "$node" color 8
+	done
+	valid board.dtb
+	fdtput board.dtb $chip/multi-led@10 color 1
+	! valid board.dtb
+}
+
 spidev_is_disabled_first() {
 	[ "$(fdtget -l overlays/max6971.dtbo / | sed -n 1p)" = fragment@0 ]
 	[ "$(fdtget overlays/max6971.dtbo /fragment@0/__overlay__/spidev@0 status)" = disabled ]
@@ -81,6 +99,7 @@ for overlay in overlays/*.dtbo "$TOP"/dts/examples/*.dtso; do
 	check "${overlay##*/}" overlay_is_valid "$overlay"
 done
 check "a wrong tree is noticed" a_wrong_tree_is_noticed
+check "a multi-led may be on a high output" a_multi_led_may_be_on_a_high_output
 check "spidev is disabled first" spidev_is_disabled_first
 
 i2c=i2c@7e804000

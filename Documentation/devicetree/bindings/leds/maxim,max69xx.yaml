@@ -48,6 +48,11 @@ patternProperties:
     required:
       - gpio-hog
 
+  # The kernel's schema may allow only one digit here, and a chip has more outputs.
+  '^multi-led@[0-9a-f]$':
+    type: object
+    $ref: /schemas/leds/leds-class-multicolor.yaml#
+
   '^multi-led@[0-9a-f]+$':
     description: Its colours are listed in the order of their outputs.
     type: object
@@ -66,7 +71,7 @@ patternProperties:
         const: 0
 
       color:
-        enum: [8, 9]
+        $ref: /schemas/leds/leds-class-multicolor.yaml#/properties/color
 
     patternProperties:
       '^led@[0-9a-f]+$':
