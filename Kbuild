@@ -14,24 +14,28 @@ endif
 ccflags-y += -I$(max69xx-src)/include
 
 obj-$(CONFIG_MAX69XX_CORE) += max69xx-core.o
-max69xx-core-y := $(addprefix drivers/leds/max69xx/,core.o blink.o flush.o led.o parse.o property.o)
+max69xx-core-y := $(addprefix drivers/leds/max69xx/,core.o blink.o flush.o led.o parse.o property.o \
+	wanted.o)
 max69xx-core-y += $(if $(CONFIG_GPIOLIB),drivers/leds/max69xx/gpio.o)
 max69xx-core-y += $(if $(CONFIG_REGMAP),drivers/leds/max69xx/burst.o)
 
 obj-$(CONFIG_LEDS_MAX6964) += leds-max6964.o
-leds-max6964-y := $(addprefix drivers/leds/max6964/,core.o flush.o image.o regs.o)
+leds-max6964-y := $(addprefix drivers/leds/max6964/,i2c.o parse.o takeover.o encode.o write.o \
+	blink.o ram.o)
 leds-max6964-y += $(if $(CONFIG_LEDS_TRIGGERS),drivers/leds/max6964/trigger.o)
 
 obj-$(CONFIG_LEDS_MAX6946) += leds-max6946.o
-leds-max6946-y := $(addprefix drivers/leds/max6946/,core.o flush.o ramps.o regs.o values.o)
+leds-max6946-y := $(addprefix drivers/leds/max6946/,i2c.o parse.o takeover.o encode.o write.o \
+	order.o ramps.o)
 
 obj-$(CONFIG_MAX6959_PANEL) += max6959.o
-max6959-y := $(addprefix drivers/auxdisplay/max6959/,core.o flush.o parse.o regs.o)
-max6959-y += $(addprefix drivers/auxdisplay/max6959/,segtext-device.o segtext-layout.o)
+max6959-y := $(addprefix drivers/auxdisplay/max6959/,i2c.o parse.o takeover.o encode.o write.o \
+	display.o segtext-device.o segtext-layout.o)
 max6959-y += $(if $(CONFIG_INPUT),drivers/auxdisplay/max6959/keypad.o)
 
 obj-$(CONFIG_LEDS_MAX6971) += leds-max6971.o
-leds-max6971-y := $(addprefix drivers/leds/max6971/,core.o flush.o frame.o loopback.o)
+leds-max6971-y := $(addprefix drivers/leds/max6971/,spi.o parse.o encode.o write.o frame.o \
+	loopback.o)
 
 max69xx-objects := $(max69xx-core-y) $(leds-max6964-y) $(leds-max6946-y) $(max6959-y) \
 	$(leds-max6971-y)

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * For the one source with a binary attribute: kernels where those are not const.
+ * For the sources with a binary attribute: kernels where those are not const.
  * The callbacks get wrappers, as a cast would trip control-flow integrity checks.
  */
 

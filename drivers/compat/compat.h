@@ -14,9 +14,52 @@
 #error "max69xx needs Linux 6.1 or later; see drivers/compat/probes/baseline.log"
 #endif
 
-#ifndef HAVE_GUARD
-#include <linux/mutex.h>
+#ifndef HAVE_QUOTED_NAMESPACE
+#include <linux/module.h>
+/* It imports a namespace in the old way. */
+#include <linux/pwm.h>
 
+/* These kernels put the quotes on themselves. */
+#undef EXPORT_SYMBOL_NS_GPL
+#ifdef HAVE_EXPORT_BY_LICENSE
+#define EXPORT_SYMBOL_NS_GPL(sym, ns) __EXPORT_SYMBOL(sym, "GPL", ns)
+#else
+#define EXPORT_SYMBOL_NS_GPL(sym, ns) __EXPORT_SYMBOL(sym, "_gpl", ns)
+#endif
+#undef MODULE_IMPORT_NS
+#define MODULE_IMPORT_NS(ns) MODULE_INFO(import_ns, ns)
+#endif
+
+#include <linux/device.h>
+#include <linux/mutex.h>
+#include <linux/property.h>
+
+#ifndef devm_mutex_init
+/* All that is lost is a check in kernels that debug their mutexes. */
+#define devm_mutex_init(dev, mutex) ({ (void)(dev); mutex_init(mutex); 0; })
+#endif
+
+#ifndef fwnode_for_each_available_child_node_scoped
+static inline void compat_fwnode_put(struct fwnode_handle **fwnode)
+{
+	fwnode_handle_put(*fwnode);
+}
+
+static inline bool compat_next_child(const struct fwnode_handle *fwnode,
+				     struct fwnode_handle **child)
+{
+	*child = fwnode_get_next_available_child_node(fwnode, *child);
+
+	return *child;
+}
+
+/* The second argument names the loop's variable. */
+#define fwnode_for_each_available_child_node_scoped(fwnode, ...)				\
+	for (struct fwnode_handle *__VA_ARGS__ __attribute__((cleanup(compat_fwnode_put))) =	\
+		NULL; compat_next_child(fwnode, &__VA_ARGS__);)
+#endif
+
+#ifndef HAVE_GUARD
 static inline struct mutex *compat_guard_lock(struct mutex *lock)
 {
 	mutex_lock(lock);

@@ -30,7 +30,8 @@ $(foreach object,$(max69xx-objects),$(eval CFLAGS_$(object) := \
 	-include $(obj)/$(max69xx-features) -include $(max69xx-src)/drivers/compat/compat.h \
 	$(CFLAGS_$(object))))
 CFLAGS_drivers/leds/max69xx/gpio.o += -include $(max69xx-src)/drivers/compat/gpio-chip.h
-CFLAGS_drivers/leds/max6971/core.o += -include $(max69xx-src)/drivers/compat/bin-attribute.h
+CFLAGS_drivers/leds/max6971/frame.o += -include $(max69xx-src)/drivers/compat/bin-attribute.h
+CFLAGS_drivers/leds/max6971/spi.o += -include $(max69xx-src)/drivers/compat/bin-attribute.h
 
 ifneq ($(KBUILD_EXTMOD),)
 max6959-y += drivers/compat/module-version.o

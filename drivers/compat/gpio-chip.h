@@ -5,7 +5,8 @@
 
 #if !defined(HAVE_GPIO_SET_RETURNS) && defined(CONFIG_GPIOLIB)
 #include <linux/gpio/driver.h>
-#include <linux/max69xx.h>
+
+#include "../leds/max69xx/internal.h"
 
 #ifdef HAVE_GPIO_SET_RV
 #define set set_rv

@@ -10,7 +10,8 @@
 . "$TOP/scripts/lib-apt.sh"
 
 MODULES=(max69xx-core leds-max6964 leds-max6946 max6959 leds-max6971)
-MAX_MODULE_BYTES=$((24 * 1024))
+MAX_DRIVER_BYTES=$((24 * 1024))
+MAX_CORE_BYTES=$((44 * 1024))
 declare -A KERNEL_ARCH=([amd64]=x86_64 [arm64]=arm64 [armhf]=arm)
 
 # What the drivers need, and all that they can use. REGMAP_I2C has no prompt, so the
@@ -49,7 +50,7 @@ checkout() {
 }
 
 stock_build() {
-	local series=$1 arch=$2 kernel dir=$builds/$1-$2 module size
+	local series=$1 arch=$2 kernel dir=$builds/$1-$2 module size most
 
 	kernel=$("$TOP/scripts/stock-kernel.sh" "$series" "$arch")
 	stock_kmake "$kernel" "$arch"
@@ -58,7 +59,9 @@ stock_build() {
 	for module in "${MODULES[@]}"; do
 		size=$(size "$dir/$module.ko" | awk 'NR == 2 { print $1 + $2 }')
 		echo "$module has $size bytes of text and data"
-		[ "$arch" != arm64 ] || [ "$size" -lt "$MAX_MODULE_BYTES" ]
+		most=$MAX_DRIVER_BYTES
+		[ "$module" != max69xx-core ] || most=$MAX_CORE_BYTES
+		[ "$arch" != arm64 ] || [ "$size" -lt "$most" ]
 	done
 }
 

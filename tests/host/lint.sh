@@ -64,7 +64,7 @@ static_checks() {
 	mirror_sources "$objects"
 	output=$("${KMAKE[@]}" M="$objects" W=1 C=1 modules 2>&1) ||
 		output+=$'\nerror: the build failed'
-	grep -q 'CHECK .*max6971/core.c' <<<"$output"
+	grep -q 'CHECK .*max6971/spi.c' <<<"$output"
 	! grep -iE 'warning|error' <<<"$output"
 }
 
@@ -77,6 +77,19 @@ no_version_tests() {
 		! grep -rn HAVE_ drivers/leds drivers/auxdisplay include --include='*.[ch]'
 }
 
+no_chained_errors() {
+	! grep -rn '?:$' drivers include --include='*.[ch]'
+}
+
+# After the build of static_checks. Only the sanitizers' hooks and memset() may be called.
+encoders_are_pure() {
+	local objects=("$WORK"/lint/drivers/*/*/encode.o)
+
+	[ ${#objects[@]} -eq 4 ]
+	! nm "${objects[@]}" | grep -E ' [Ub] ' |
+		grep -vE ' U (__[a-z]*san_|__sw_hweight|__stack_chk|__fortify|_?find_|_*mem|.*_bits?$)'
+}
+
 check "checkpatch: drivers" checkpatch '\(drivers/[^c]\|include\|Kconfig\)'
 check "checkpatch: compat layer" checkpatch drivers/compat
 check "checkpatch: bindings, manual and overlays" checkpatch '\(Documentation\|dts\)'
@@ -87,5 +100,7 @@ check flake8 /usr/bin/flake8 tests tools
 check mypy python_types
 check "the manual's markup" manual
 check "sparse and W=1" static_checks
+check "each encode.c is pure" encoders_are_pure
+check "each step has a check of its own" no_chained_errors
 check "the package and DKMS have one version" versions_agree
 check "the sources do not ask which kernel it is" no_version_tests

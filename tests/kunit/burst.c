@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include <linux/max69xx.h>
+#include <linux/max69xx/bank.h>
 
 #include "rig.h"
 

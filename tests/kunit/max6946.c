@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../../drivers/leds/max6946/regs.c"
-#include "../../drivers/leds/max6946/values.c"
+#include "../../drivers/leds/max6946/encode.c"
+#include "../../drivers/leds/max6946/order.c"
+#include "../../drivers/leds/max6946/write.c"
 #include "rig.h"
 
 #define ALL_PORTS	GENMASK(9, 0)
@@ -29,7 +30,7 @@ static struct bench *create(struct kunit *test, enum rig_bus bus)
 	KUNIT_ASSERT_NOT_NULL(test, bench);
 	bench->rig = rig_create(test, "max6946", 1, bus);
 	bench->priv.map = bench->rig->map;
-	bench->priv.led_ports = ALL_PORTS;
+	bench->priv.setup.led_ports = ALL_PORTS;
 	sim_command(bench->rig->chip, "poke 0x10 1");
 	read_back(test, bench);
 	bench->wanted = bench->priv.held;
@@ -247,7 +248,7 @@ static void any_lines_change_in_one_transaction(struct kunit *test)
 	struct bench *bench = create(test, RIG_BURSTS);
 	unsigned int lines, port;
 
-	bench->priv.led_ports = 0;
+	bench->priv.setup.led_ports = 0;
 	for (lines = 1; lines <= ALL_PORTS; lines++) {
 		memset(bench->wanted.ports, MAX6946_PORT_INPUT, MAX6946_NUM_PORTS);
 		write_ports(test, bench);

@@ -2,8 +2,9 @@
 
 #include <linux/slab.h>
 
-#include "../../drivers/auxdisplay/max6959/regs.c"
+#include "../../drivers/auxdisplay/max6959/encode.c"
 #include "../../drivers/auxdisplay/max6959/segtext-layout.c"
+#include "../../drivers/auxdisplay/max6959/write.c"
 #include "rig.h"
 
 static u64 lit_outputs(const struct rig *rig)
@@ -30,9 +31,9 @@ static void from_junk_no_segment_lights_that_neither_state_has(struct kunit *tes
 		u64 lit = (u64)rig_pick(rig, 16) << 32 | prandom_u32_state(&rig->random), found;
 
 		sim_command(rig->chip, "junk %u; poke 7 0", junk);
-		KUNIT_ASSERT_EQ(test, 0, max6959_read_regs(priv));
+		KUNIT_ASSERT_EQ(test, 0, max6959_resync(&priv->chip));
 		found = lit_outputs(rig);
-		KUNIT_ASSERT_EQ(test, found, max6959_lit_outputs(&priv->held));
+		KUNIT_ASSERT_EQ(test, found, max6959_decode(&priv->held));
 
 		max6959_set_outputs(&wanted, lit);
 		rig_clear(rig);

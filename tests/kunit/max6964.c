@@ -1,14 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../../drivers/leds/max6964/image.c"
-#include "../../drivers/leds/max6964/regs.c"
+#include "../../drivers/leds/max6964/blink.c"
+#include "../../drivers/leds/max6964/encode.c"
+#include "../../drivers/leds/max6964/write.c"
 #include "rig.h"
 
 struct bench {
 	struct kunit *test;
 	struct rig *rig;
 	struct max6964 priv;
-	struct max6964_wanted wanted;
+	struct max6964_plan wanted;
 };
 
 static const struct setup {
@@ -27,7 +28,7 @@ KUNIT_ARRAY_PARAM_DESC(setup, setups, name);
 static void show(struct bench *bench)
 {
 	rig_clear(bench->rig);
-	KUNIT_ASSERT_EQ(bench->test, 0, max6964_write_regs(&bench->priv, &bench->wanted));
+	KUNIT_ASSERT_EQ(bench->test, 0, max6964_write_plan(&bench->priv, &bench->wanted));
 	KUNIT_ASSERT_EQ(bench->test, 0, bench->rig->chip->objections);
 }
 
@@ -39,11 +40,11 @@ static struct bench *create(struct kunit *test)
 	KUNIT_ASSERT_NOT_NULL(test, bench);
 	bench->test = test;
 	bench->rig = rig_create(test, setup->part, 1, setup->bus);
-	bench->priv.variant = setup->variant;
+	bench->priv.wiring.variant = setup->variant;
 	bench->priv.map = bench->rig->map;
-	bench->priv.blink_input = MAX6964_BLINK_TIED;
+	bench->priv.wiring.blink_input = MAX6964_BLINK_TIED;
 	bench->wanted.dimmer = MAX6964_FULL_MASTER;
-	KUNIT_ASSERT_EQ(test, 0, max6964_read_regs(&bench->priv));
+	KUNIT_ASSERT_EQ(test, 0, max6964_resync(&bench->priv.chip));
 	show(bench);
 
 	return bench;
@@ -74,7 +75,7 @@ static void show_safely(struct bench *bench)
 static void no_change_of_any_output_flashes(struct kunit *test)
 {
 	struct bench *bench = create(test);
-	unsigned int outputs = bench->priv.variant->num_outputs, output, pair;
+	unsigned int outputs = bench->priv.wiring.variant->num_outputs, output, pair;
 	u8 *level = bench->wanted.level;
 
 	/* Alone, where the oscillator starts and stops, and then beside a dimmed output. */
@@ -115,11 +116,12 @@ static void registers_are_read_as_the_chip_reads_them(struct kunit *test)
 
 	for (junk = 1; junk <= 300; junk++) {
 		sim_command(bench->rig->chip, "junk %u; blink %u", junk, junk % 2);
-		KUNIT_ASSERT_EQ(test, 0, max6964_read_regs(&bench->priv));
-		max6964_decode(bench->priv.variant, &bench->priv.held, &drive);
-		for (output = 0; output < bench->priv.variant->num_outputs; output++)
+		KUNIT_ASSERT_EQ(test, 0, max6964_resync(&bench->priv.chip));
+		max6964_decode(bench->priv.wiring.variant, &bench->priv.held, &drive);
+		for (output = 0; output < bench->priv.wiring.variant->num_outputs; output++)
 			KUNIT_ASSERT_EQ(test, rig_light(bench->rig, output),
-					max6964_duty(&drive, output, bench->priv.blink_level));
+					max6964_duty(&drive, output, junk % 2));
+		KUNIT_ASSERT_EQ(test, junk % 2, bench->priv.held.blink_level);
 	}
 }
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../../drivers/leds/max6971/frame.c"
+#include "../../drivers/leds/max6971/encode.c"
 #include "../../drivers/leds/max6971/loopback.c"
 #include "rig.h"
 
@@ -14,22 +14,25 @@ static void clock_through(struct rig *rig, u8 *data, size_t size)
 
 static void each_output_is_where_the_wire_puts_it(struct kunit *test)
 {
-	struct max6971 *priv = kunit_kzalloc(test, sizeof(*priv), GFP_KERNEL);
-	struct max69xx_pin *pins = kunit_kcalloc(test, 48, sizeof(*pins), GFP_KERNEL);
-	struct rig *rig = rig_create(test, "max6971", 3, RIG_BURSTS);
+	struct rig *rig = rig_create(test, "max6971", 11, RIG_BURSTS);
+	struct max69xx_wanted *wanted;
 	unsigned int lit, output;
-	u8 wire[6];
+	/* Two whole masks, and a part of a third. */
+	u8 wire[22];
 
-	KUNIT_ASSERT_TRUE(test, priv && pins);
-	priv->length = sizeof(wire);
-	priv->chip.pins = pins;
-	for (lit = 0; lit < 48; lit++) {
-		for (output = 0; output < 48; output++)
-			pins[output].state = output == lit ? MAX69XX_PIN_LOW : MAX69XX_PIN_HIGH;
-		max6971_want_frame(priv, wire);
+	wanted = kunit_kzalloc(test, struct_size(wanted, pins, 3), GFP_KERNEL);
+	KUNIT_ASSERT_NOT_NULL(test, wanted);
+	KUNIT_EXPECT_FALSE(test, max6971_encode(wanted, sizeof(wire), wire));
+	for (lit = 0; lit < 176; lit++) {
+		struct max69xx_pins *pins = &wanted->pins[lit / 64];
+
+		*(lit % 3 ? &pins->lit : &pins->low) = BIT_ULL(lit % 64);
+		KUNIT_ASSERT_TRUE(test, max6971_encode(wanted, sizeof(wire), wire));
+		*pins = (struct max69xx_pins){ };
+
 		clock_through(rig, wire, sizeof(wire));
 		sim_command(rig->chip, "le 1; le 0");
-		for (output = 0; output < 48; output++)
+		for (output = 0; output < 176; output++)
 			KUNIT_ASSERT_EQ(test, output == lit, !!rig_light(rig, output));
 	}
 }

@@ -99,3 +99,4 @@ void rig_clear(struct rig *rig)
 MODULE_AUTHOR("The max69xx project");
 MODULE_DESCRIPTION("KUnit suites for the Maxim MAX69xx drivers");
 MODULE_LICENSE("GPL");
+MODULE_IMPORT_NS("MAX69XX");

@@ -20,8 +20,8 @@ static const char *last_part(const char *path)
 	return strrchr(path, '/') + 1;
 }
 
-static void for_each_path(struct chip *chip, const char *pattern,
-			  void (*visit)(struct chip *, const char *))
+static void visit_paths(struct chip *chip, const char *pattern,
+			void (*visit)(struct chip *, const char *))
 {
 	glob_t found;
 	size_t i;
@@ -115,13 +115,13 @@ int main(void)
 	for (i = 0; (chip = chip_at(i)); i++) {
 		printf("@ %s chip %s is %s\n", chip->device, chip->part,
 		       is_bound(chip) ? "bound" : "not bound");
-		for_each_path(chip, "leds/*", list_led);
-		for_each_path(chip, "leds/*", list_outputs);
-		for_each_path(chip, "*", list_file);
-		for_each_path(chip, "linedisp.*/*", list_file);
-		for_each_path(chip, "*/nvmem", list_file);
-		for_each_path(chip, "gpiochip*", list_lines);
-		for_each_path(chip, "input/input*", list_keys);
+		visit_paths(chip, "leds/*", list_led);
+		visit_paths(chip, "leds/*", list_outputs);
+		visit_paths(chip, "*", list_file);
+		visit_paths(chip, "linedisp.*/*", list_file);
+		visit_paths(chip, "*/nvmem", list_file);
+		visit_paths(chip, "gpiochip*", list_lines);
+		visit_paths(chip, "input/input*", list_keys);
 	}
 
 	return 0;

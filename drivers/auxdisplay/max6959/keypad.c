@@ -75,10 +75,12 @@ static int max6959_scan(struct max6959_keypad *keypad)
 	max6959_report(keypad, keypad->down | fresh);
 	max6959_report(keypad, keypad->down & pressed);
 
-	if (ret)
+	if (ret) {
 		max69xx_invalidate(&priv->chip);
+		return ret;
+	}
 
-	return ret ?: fresh;
+	return fresh;
 }
 
 /* Presses from a time when nobody listened are no news. */
@@ -96,9 +98,9 @@ static void max6959_mask_irq(struct max6959_keypad *keypad, bool mask)
 
 	keypad->irq_masked = mask;
 	if (mask)
-		disable_irq_nosync(keypad->priv->keys.irq);
+		disable_irq_nosync(keypad->priv->wiring.keys.irq);
 	else
-		enable_irq(keypad->priv->keys.irq);
+		enable_irq(keypad->priv->wiring.keys.irq);
 }
 
 /*
@@ -107,7 +109,7 @@ static void max6959_mask_irq(struct max6959_keypad *keypad, bool mask)
  */
 static int max6959_scan_and_follow(struct max6959_keypad *keypad)
 {
-	unsigned int delay_ms = keypad->priv->keys.poll_ms;
+	unsigned int delay_ms = keypad->priv->wiring.keys.poll_ms;
 	int ret = max6959_scan(keypad);
 
 	max6959_mask_irq(keypad, ret < 0);
@@ -214,7 +216,7 @@ void max6959_resume_keypad(struct max6959_keypad *keypad)
 	keypad->paused = false;
 	if (!device_may_wakeup(keypad->priv->chip.dev))
 		max6959_discard_presses(keypad);
-	if (keypad->priv->keys.irq)
+	if (keypad->priv->wiring.keys.irq)
 		max6959_scan_and_follow(keypad);
 }
 
@@ -226,7 +228,7 @@ static void max6959_pause_action(void *keypad)
 static int max6959_start_irq(struct max6959_keypad *keypad)
 {
 	struct device *dev = keypad->priv->chip.dev;
-	int irq = keypad->priv->keys.irq;
+	int irq = keypad->priv->wiring.keys.irq;
 	unsigned long flags = IRQF_ONESHOT;
 	int ret;
 
@@ -246,7 +248,9 @@ static int max6959_start_irq(struct max6959_keypad *keypad)
 
 	/* The I2C core does this for a device tree only, but undoes it for all. */
 	if (device_property_present(dev, "wakeup-source") && !device_can_wakeup(dev)) {
-		ret = device_init_wakeup(dev, true) ?: dev_pm_set_wake_irq(dev, irq);
+		ret = device_init_wakeup(dev, true);
+		if (!ret)
+			ret = dev_pm_set_wake_irq(dev, irq);
 		if (ret)
 			return dev_err_probe(dev, ret, "wakeup-source: cannot set it up\n");
 	}
@@ -262,7 +266,7 @@ static int max6959_start_irq(struct max6959_keypad *keypad)
 
 static int max6959_setup_input(struct max6959_keypad *keypad)
 {
-	const struct max6959_keys *keys = &keypad->priv->keys;
+	const struct max6959_keys *keys = &keypad->priv->wiring.keys;
 	struct input_dev *input = keypad->input;
 	unsigned int key;
 	int ret;
@@ -307,17 +311,24 @@ int max6959_register_keypad(struct max6959 *priv)
 		return -ENOMEM;
 
 	keypad->priv = priv;
-	mutex_init(&keypad->lock);
 	INIT_DELAYED_WORK(&keypad->work, max6959_keypad_work);
+
+	ret = devm_mutex_init(dev, &keypad->lock);
+	if (ret)
+		return ret;
 
 	keypad->input = devm_input_allocate_device(dev);
 	if (!keypad->input)
 		return -ENOMEM;
 
-	ret = max6959_setup_input(keypad) ?: input_register_device(keypad->input);
+	ret = max6959_setup_input(keypad);
+	if (ret)
+		return ret;
+
+	ret = input_register_device(keypad->input);
 	if (ret)
 		return dev_err_probe(dev, ret, "cannot register the keypad\n");
 	priv->keypad = keypad;
 
-	return priv->keys.irq ? max6959_start_irq(keypad) : 0;
+	return priv->wiring.keys.irq ? max6959_start_irq(keypad) : 0;
 }

@@ -4,7 +4,10 @@
 #define __MAX6959_H
 
 #include <linux/bits.h>
-#include <linux/max69xx.h>
+#include <linux/max69xx/bank.h>
+#include <linux/max69xx/chip.h>
+#include <linux/max69xx/description.h>
+#include <linux/max69xx/wanted.h>
 #include <linux/types.h>
 
 #include "segtext.h"
@@ -45,10 +48,14 @@ enum { MAX6959_DECODE, MAX6959_INTENSITY, MAX6959_SCAN_LIMIT, MAX6959_CONFIG, MA
 /* The core's pins: the digits' segments, then SEG0..7, then the GPIO lines. */
 #define MAX6959_SEG(n)		(MAX6959_NUM_DIGITS * MAX6959_DIGIT_SEGMENTS + (n))
 #define MAX6959_NUM_OUTPUTS	MAX6959_SEG(8)
+#define MAX6959_OUTPUTS		GENMASK_ULL(MAX6959_NUM_OUTPUTS - 1, 0)
 #define MAX6959_INPUT(n)	(MAX6959_NUM_OUTPUTS + (n))
 #define MAX6959_NUM_INPUTS	2
 #define MAX6959_IRQ_PIN		MAX6959_INPUT(MAX6959_NUM_INPUTS)
 #define MAX6959_NUM_GPIOS	3
+
+/* This chip's setting in the wanted state. */
+enum { MAX6959_SET_TEST };
 
 struct max6959_regs {
 	u8 control[MAX6959_NUM_CONTROL];
@@ -72,39 +79,39 @@ struct max6959_keys {
 };
 
 /**
- * struct max6959 - a MAX6958 or MAX6959
- * @chip: the core's part
- * @map: its registers
- * @has_ports: it is a MAX6959
+ * struct max6959_wiring - what the description says
  * @layout: the text's digits
  * @text_digits: the digit register of each of them
  * @points: the SEG number of the point of each, or MAX6959_NO_POINT
  * @keys: the keys
- * @keypad: their input device, if any
  * @scan_limit: the last digit that has to be scanned
- * @port: the port register, but for a GPIO on IRQ/SEG9
- * @irq_pin_free: neither the interrupt nor SEG4..7 use IRQ/SEG9
- * @found: outputs that nothing describes and that were lit at probe
- * @text: the outputs that text lights, under the chip's lock
- * @test: the wanted display test, under the chip's lock
+ * @port: the port register, but for a GPIO on IRQ/SEG9. If nothing uses that
+ *	pin, it has the mode that the driver found.
+ */
+struct max6959_wiring {
+	struct segtext_layout layout;
+	u32 text_digits[MAX6959_NUM_DIGITS];
+	u32 points[MAX6959_NUM_DIGITS];
+	struct max6959_keys keys;
+	u8 scan_limit;
+	u8 port;
+};
+
+/**
+ * struct max6959 - a MAX6958 or MAX6959
+ * @chip: the core's part
+ * @map: its registers
+ * @has_ports: it is a MAX6959
+ * @wiring: its description
+ * @keypad: the keys' input device, if any
  * @held: what the chip holds, under the bus lock
  */
 struct max6959 {
 	struct max69xx_chip chip;
 	struct regmap *map;
 	bool has_ports;
-	struct segtext_layout layout;
-	u32 text_digits[MAX6959_NUM_DIGITS];
-	u32 points[MAX6959_NUM_DIGITS];
-	struct max6959_keys keys;
+	struct max6959_wiring wiring;
 	struct max6959_keypad *keypad;
-	u8 scan_limit;
-	u8 port;
-	bool irq_pin_free;
-	u64 found;
-
-	u64 text;
-	bool test;
 
 	struct max6959_regs held;
 };
@@ -125,16 +132,23 @@ static inline unsigned int max6959_slot(unsigned int output)
 int max6959_parse(struct max6959 *priv, int irq);
 int max6959_check_chip(struct max6959 *priv);
 
-/* regs.c */
-int max6959_read_regs(struct max6959 *priv);
-u64 max6959_lit_outputs(const struct max6959_regs *regs);
-void max6959_set_outputs(struct max6959_regs *regs, u64 lit);
-int max6959_write_regs(struct max6959 *priv, const struct max6959_regs *wanted);
+/* takeover.c */
+void max6959_take_over(struct max6959 *priv, struct max69xx_found *start);
 
-/* flush.c */
+/* encode.c */
+u64 max6959_encode_text(const struct max6959_wiring *wiring, const u8 *cells);
+void max6959_encode(const struct max6959_wiring *wiring, const struct max69xx_wanted *wanted,
+		    bool keys_wake, const struct max6959_regs *held, struct max6959_regs *regs);
+u64 max6959_decode(const struct max6959_regs *regs);
+
+/* write.c */
+int max6959_resync(struct max69xx_chip *chip);
 int max6959_flush(struct max69xx_chip *chip);
-void max6959_show_text(struct device *dev, const u8 *cells);
-void max6959_take_over(struct max6959 *priv);
+int max6959_read_inputs(struct max69xx_chip *chip, unsigned long *levels);
+
+/* display.c */
+extern const struct attribute_group *max6959_groups[];
+int max6959_register_text(struct max6959 *priv);
 
 /* keypad.c */
 #if IS_REACHABLE(CONFIG_INPUT)

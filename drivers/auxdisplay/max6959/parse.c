@@ -22,12 +22,14 @@
 static const struct max69xx_channel *max6959_led_on_digit(const struct max6959 *priv,
 							  unsigned int digit)
 {
-	const struct max69xx_pin *pins = &priv->chip.pins[digit * MAX6959_DIGIT_SEGMENTS];
+	const struct max69xx_channel *owner;
 	unsigned int i;
 
-	for (i = 0; i < MAX6959_DIGIT_SEGMENTS; i++)
-		if (pins[i].channel)
-			return pins[i].channel;
+	for (i = 0; i < MAX6959_DIGIT_SEGMENTS; i++) {
+		owner = max69xx_owner(&priv->chip, digit * MAX6959_DIGIT_SEGMENTS + i);
+		if (owner)
+			return owner;
+	}
 
 	return NULL;
 }
@@ -35,37 +37,37 @@ static const struct max69xx_channel *max6959_led_on_digit(const struct max6959 *
 static int max6959_parse_digits(struct max6959 *priv)
 {
 	struct max69xx_chip *chip = &priv->chip;
-	unsigned int digit, i, j;
+	unsigned int digit, i;
 	int count;
 
 	count = max69xx_read_array(chip, dev_fwnode(chip->dev), MAX6959_TEXT_DIGITS,
-				   priv->text_digits, MAX6959_NUM_DIGITS, MAX6959_NUM_DIGITS - 1);
+				   priv->wiring.text_digits, MAX6959_NUM_DIGITS,
+				   MAX6959_NUM_DIGITS - 1);
 	if (count < 0)
 		return count;
 
 	if (!count)
 		for (digit = 0; digit < MAX6959_NUM_DIGITS; digit++)
 			if (!max6959_led_on_digit(priv, digit))
-				priv->text_digits[count++] = digit;
-	priv->layout.num_digits = count;
+				priv->wiring.text_digits[count++] = digit;
+	priv->wiring.layout.num_digits = count;
 
 	for (i = 0; i < count; i++) {
 		const struct max69xx_channel *led;
-		struct max69xx_pin *pins;
+		u64 segments;
 
-		digit = priv->text_digits[i];
+		digit = priv->wiring.text_digits[i];
 		led = max6959_led_on_digit(priv, digit);
 		if (led)
 			return max69xx_refuse(chip, NULL, MAX6959_TEXT_DIGITS,
 					      "segment %u of digit %u is used by both text and %pfwP",
 					      led->output, digit, led->fwnode);
 
-		pins = &chip->pins[digit * MAX6959_DIGIT_SEGMENTS];
-		if (pins->reserved)
+		segments = (u64)SEGTEXT_SEGMENTS << digit * MAX6959_DIGIT_SEGMENTS;
+		if (chip->reserved & segments)
 			return max69xx_refuse(chip, NULL, MAX6959_TEXT_DIGITS,
 					      "digit %u is used twice", digit);
-		for (j = 0; j < MAX6959_DIGIT_SEGMENTS; j++)
-			pins[j].reserved = true;
+		chip->reserved |= segments;
 	}
 
 	return 0;
@@ -76,19 +78,19 @@ static int max6959_parse_points(struct max6959 *priv)
 	struct max69xx_chip *chip = &priv->chip;
 	int count, i;
 
-	count = max69xx_read_array(chip, dev_fwnode(chip->dev), MAX6959_POINTS, priv->points,
+	count = max69xx_read_array(chip, dev_fwnode(chip->dev), MAX6959_POINTS, priv->wiring.points,
 				   MAX6959_NUM_DIGITS, U32_MAX);
 	if (count <= 0)
 		return count;
 
-	if (count != priv->layout.num_digits)
+	if (count != priv->wiring.layout.num_digits)
 		return max69xx_refuse(chip, NULL, MAX6959_POINTS,
 				      "has %d values for %u text digits", count,
-				      priv->layout.num_digits);
+				      priv->wiring.layout.num_digits);
 
 	for (i = 0; i < count; i++) {
-		u32 seg = priv->points[i];
-		struct max69xx_pin *pin;
+		const struct max69xx_channel *led;
+		u32 seg = priv->wiring.points[i];
 
 		if (seg == MAX6959_NO_POINT)
 			continue;
@@ -97,17 +99,17 @@ static int max6959_parse_points(struct max6959 *priv)
 					      "%u is neither in 0..7 nor %u", seg,
 					      MAX6959_NO_POINT);
 
-		pin = &chip->pins[MAX6959_SEG(seg)];
-		if (pin->channel)
+		led = max69xx_owner(chip, MAX6959_SEG(seg));
+		if (led)
 			return max69xx_refuse(chip, NULL, MAX6959_POINTS,
 					      "SEG%u is used by both text and %pfwP", seg,
-					      pin->channel->fwnode);
-		if (pin->reserved)
+					      led->fwnode);
+		if (chip->reserved & BIT_ULL(MAX6959_SEG(seg)))
 			return max69xx_refuse(chip, NULL, MAX6959_POINTS, "SEG%u is used twice",
 					      seg);
 
-		pin->reserved = true;
-		priv->layout.points |= BIT(i);
+		chip->reserved |= BIT_ULL(MAX6959_SEG(seg));
+		priv->wiring.layout.points |= BIT(i);
 	}
 
 	return 0;
@@ -117,7 +119,7 @@ static int max6959_parse_keys(struct max6959 *priv)
 {
 	struct max69xx_chip *chip = &priv->chip;
 	struct fwnode_handle *fwnode = dev_fwnode(chip->dev);
-	struct max6959_keys *keys = &priv->keys;
+	struct max6959_keys *keys = &priv->wiring.keys;
 	int count, key;
 
 	count = max69xx_read_array(chip, fwnode, MAX6959_KEYCODES, keys->codes, MAX6959_NUM_KEYS,
@@ -131,9 +133,10 @@ static int max6959_parse_keys(struct max6959 *priv)
 
 		if (keys->codes[key] == KEY_RESERVED)
 			continue;
-		priv->port |= MAX6959_PORT_KEYSCAN(input);
-		priv->scan_limit = max_t(u8, priv->scan_limit, key % MAX6959_NUM_DIGITS);
-		chip->pins[MAX6959_INPUT(input)].reserved = true;
+		priv->wiring.port |= MAX6959_PORT_KEYSCAN(input);
+		priv->wiring.scan_limit = max_t(u8, priv->wiring.scan_limit,
+						key % MAX6959_NUM_DIGITS);
+		chip->reserved |= BIT_ULL(MAX6959_INPUT(input));
 	}
 
 	keys->poll_ms = MAX6959_DEFAULT_POLL_MS;
@@ -157,7 +160,7 @@ static int max6959_parse_irq(struct max6959 *priv, int irq)
 		return 0;
 	}
 
-	if (!priv->keys.num_codes)
+	if (!priv->wiring.keys.num_codes)
 		return max69xx_refuse(chip, NULL, "interrupts", "is for keys, and needs %s",
 				      MAX6959_KEYCODES);
 
@@ -166,9 +169,11 @@ static int max6959_parse_irq(struct max6959 *priv, int irq)
 		return max69xx_refuse(chip, NULL, "interrupts",
 				      "needs one polarity, and has both edges");
 
-	priv->keys.irq = irq;
-	priv->port |= type & (IRQ_TYPE_LEVEL_HIGH | IRQ_TYPE_EDGE_RISING) ? MAX6959_PORT_IRQ_HIGH :
-									    MAX6959_PORT_IRQ_LOW;
+	priv->wiring.keys.irq = irq;
+	if (type & (IRQ_TYPE_LEVEL_HIGH | IRQ_TYPE_EDGE_RISING))
+		priv->wiring.port |= MAX6959_PORT_IRQ_HIGH;
+	else
+		priv->wiring.port |= MAX6959_PORT_IRQ_LOW;
 
 	return 0;
 }
@@ -180,48 +185,68 @@ static int max6959_place_segments(struct max6959 *priv)
 	unsigned int output;
 
 	for (output = 0; output < MAX6959_NUM_OUTPUTS; output++) {
-		const struct max69xx_pin *pin = &chip->pins[output];
+		const struct max69xx_channel *led = max69xx_owner(chip, output);
 
-		if (!pin->channel && !pin->reserved)
+		if (!led && !(chip->reserved & BIT_ULL(output)))
 			continue;
 
-		priv->scan_limit = max_t(u8, priv->scan_limit, max6959_slot(output));
+		priv->wiring.scan_limit = max_t(u8, priv->wiring.scan_limit, max6959_slot(output));
 		if (output < MAX6959_SEG(4))
 			continue;
 
-		if (priv->keys.irq)
-			return max69xx_refuse(chip, pin->channel ? pin->channel->fwnode : NULL,
-					      pin->channel ? "reg" : MAX6959_POINTS,
+		if (priv->wiring.keys.irq)
+			return max69xx_refuse(chip, led ? led->fwnode : NULL,
+					      led ? "reg" : MAX6959_POINTS,
 					      "SEG%u excludes interrupts, as both need the IRQ/SEG9 pin",
 					      output - MAX6959_SEG(0));
-		priv->port |= MAX6959_PORT_SEGMENTS;
+		priv->wiring.port |= MAX6959_PORT_SEGMENTS;
 	}
 
-	priv->irq_pin_free = !(priv->port & MAX6959_PORT_MODE);
-	chip->pins[MAX6959_IRQ_PIN].reserved = !priv->irq_pin_free;
+	if (priv->wiring.port & MAX6959_PORT_MODE)
+		chip->reserved |= BIT_ULL(MAX6959_IRQ_PIN);
 
 	return 0;
 }
 
+/* A display always has a dimmer, which starts as it was found unless it is given a level. */
+static int max6959_parse_dimmer(struct max69xx_chip *chip)
+{
+	bool has_level = chip->dimmer &&
+			 fwnode_property_present(chip->dimmer->fwnode, "default-brightness");
+
+	return max69xx_add_dimmer(chip, MAX6959_FULL_DIMMER,
+				  has_level ? MAX69XX_DEFAULT_ON : MAX69XX_DEFAULT_KEEP);
+}
+
 int max6959_parse(struct max6959 *priv, int irq)
 {
-	unsigned int input;
+	int ret;
 
-	for (input = 0; input < MAX6959_NUM_INPUTS; input++) {
-		struct max69xx_pin *pin = &priv->chip.pins[MAX6959_INPUT(input)];
+	ret = max69xx_parse_children(&priv->chip);
+	if (ret)
+		return ret;
 
-		pin->state = MAX69XX_PIN_INPUT;
-		pin->readable = true;
-		pin->input_only = true;
-	}
+	ret = max6959_parse_dimmer(&priv->chip);
+	if (ret)
+		return ret;
 
-	return max69xx_parse_leds(&priv->chip) ?:
-	       max69xx_parse_dimmer(&priv->chip, MAX6959_FULL_DIMMER) ?:
-	       max6959_parse_digits(priv) ?:
-	       max6959_parse_points(priv) ?:
-	       max6959_parse_keys(priv) ?:
-	       max6959_parse_irq(priv, irq) ?:
-	       max6959_place_segments(priv);
+	ret = max6959_parse_digits(priv);
+	if (ret)
+		return ret;
+
+	ret = max6959_parse_points(priv);
+	if (ret)
+		return ret;
+
+	ret = max6959_parse_keys(priv);
+	if (ret)
+		return ret;
+
+	ret = max6959_parse_irq(priv, irq);
+	if (ret)
+		return ret;
+
+	return max6959_place_segments(priv);
 }
 
 /* Either compatible binds either chip, so this waits until the chip has been read. */
@@ -232,7 +257,7 @@ int max6959_check_chip(struct max6959 *priv)
 	if (priv->has_ports)
 		return 0;
 
-	if (priv->keys.num_codes)
+	if (priv->wiring.keys.num_codes)
 		return max69xx_refuse(chip, NULL, MAX6959_KEYCODES,
 				      "the chip is a MAX6958, which has no keys and no interrupt");
 	if (device_property_present(chip->dev, "gpio-controller"))

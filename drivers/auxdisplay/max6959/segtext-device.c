@@ -239,7 +239,9 @@ static int segtext_add(struct segtext *text)
 		return id;
 	text->dev.id = id;
 
-	ret = dev_set_name(&text->dev, "linedisp.%d", id) ?: device_add(&text->dev);
+	ret = dev_set_name(&text->dev, "linedisp.%d", id);
+	if (!ret)
+		ret = device_add(&text->dev);
 	if (ret)
 		ida_free(&segtext_ida, id);
 

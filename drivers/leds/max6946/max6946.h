@@ -4,7 +4,10 @@
 #define __MAX6946_H
 
 #include <linux/bits.h>
-#include <linux/max69xx.h>
+#include <linux/max69xx/bank.h>
+#include <linux/max69xx/chip.h>
+#include <linux/max69xx/description.h>
+#include <linux/max69xx/wanted.h>
 #include <linux/types.h>
 #include <linux/workqueue.h>
 
@@ -46,6 +49,7 @@
 #define MAX6946_UNIT_MICROAMP	1250
 #define MAX6946_INTERNAL_HZ	32768
 
+/* This chip's settings in the wanted state: the code of each ramp's time. */
 enum max6946_ramp {
 	MAX6946_RAMP_UP,
 	MAX6946_HOLD_OFF,
@@ -73,39 +77,42 @@ struct max6946_load {
 };
 
 /**
+ * struct max6946_setup - what is settled by the end of the probe
+ * @options: the configuration bits that the description asks for
+ * @led_ports: the ports that LEDs own
+ * @full_ports: the ports that are at full and not half current
+ * @full_step: the highest global step that the LEDs' limits allow
+ * @found_ports: the codes of the ports that nobody has set
+ */
+struct max6946_setup {
+	u8 options;
+	u16 led_ports;
+	u16 full_ports;
+	u8 full_step;
+	u8 found_ports[MAX6946_NUM_PORTS];
+};
+
+/**
  * struct max6946 - a MAX6946 or MAX6947
  * @chip: the core's part
  * @map: its registers
  * @clock_hz: the rate of its PWM clock
- * @options: the configuration bits that the description asks for
- * @led_ports: the ports that LEDs own
- * @full_ports: the ports that are at full and not half current
- * @found_ports: the codes of the ports that nobody has set
+ * @setup: its description, and what a boot loader left
  * @recheck: looks again at a ramp that runs the wrong way
- * @ramp_codes: the wanted ramp times, under the chip's lock
  * @held: what the chip holds; this and the rest are under the bus lock
- * @step: the last dimmer level but 0; a fade and Reset Run use it
  * @status: the ramp that ran, or may have run, when the chip was last asked
  * @unsure: the chip may have changed its configuration register by itself
- * @woke: Reset Run has taken the chip out of shutdown
  */
 struct max6946 {
 	struct max69xx_chip chip;
 	struct regmap *map;
 	unsigned long clock_hz;
-	u8 options;
-	u16 led_ports;
-	u16 full_ports;
-	u8 found_ports[MAX6946_NUM_PORTS];
+	struct max6946_setup setup;
 	struct delayed_work recheck;
 
-	u8 ramp_codes[MAX6946_NUM_RAMPS];
-
 	struct max6946_regs held;
-	u8 step;
 	u8 status;
 	bool unsure;
-	bool woke;
 };
 
 static inline struct max6946 *to_max6946(struct max69xx_chip *chip)
@@ -113,27 +120,34 @@ static inline struct max6946 *to_max6946(struct max69xx_chip *chip)
 	return container_of(chip, struct max6946, chip);
 }
 
-/* values.c */
-u8 max6946_port_code(unsigned int level);
+/* parse.c */
+int max6946_parse(struct max6946 *priv);
+
+/* takeover.c */
+void max6946_take_over(struct max6946 *priv, struct max69xx_found *start);
+
+/* encode.c */
+void max6946_encode(const struct max6946_setup *setup, const struct max69xx_wanted *wanted,
+		    struct max6946_regs *regs);
 unsigned int max6946_port_level(u8 code);
 unsigned int max6946_pick_currents(const struct max6946_load *loads, unsigned int num_loads,
 				   u16 *full_ports);
 unsigned int max6946_ramp_ms(unsigned int code, unsigned long clock_hz);
 unsigned int max6946_ramp_code(unsigned int ms, unsigned long clock_hz);
 
-/* regs.c */
-int max6946_read_regs(struct max6946 *priv);
-int max6946_write_regs(struct max6946 *priv, const struct max6946_regs *wanted);
-
-/* flush.c */
-int max6946_poll(struct max6946 *priv);
-void max6946_rearm(struct max6946 *priv);
+/* write.c */
+int max6946_read_all(struct max6946 *priv);
+int max6946_resync(struct max69xx_chip *chip);
 int max6946_flush(struct max69xx_chip *chip);
+int max6946_read_inputs(struct max69xx_chip *chip, unsigned long *levels);
+int max6946_read_status(struct max69xx_chip *chip, unsigned long *status);
 void max6946_recheck(struct work_struct *work);
-void max6946_take_over(struct max6946 *priv);
+
+/* order.c */
+int max6946_write_regs(struct max6946 *priv, const struct max6946_regs *wanted);
 
 /* ramps.c */
 extern const struct attribute_group *max6946_groups[];
-int max6946_parse_ramps(struct max6946 *priv);
+int max6946_parse_ramps(struct max6946 *priv, struct max69xx_found *start);
 
 #endif /* __MAX6946_H */

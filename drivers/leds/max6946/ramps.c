@@ -5,7 +5,6 @@
 
 #include <linux/device.h>
 #include <linux/kstrtox.h>
-#include <linux/mutex.h>
 #include <linux/property.h>
 #include <linux/sysfs.h>
 
@@ -24,7 +23,7 @@ static const char *const max6946_ramp_properties[] = {
 	[MAX6946_FADE_OFF] = "maxim,fade-off-ms",
 };
 
-int max6946_parse_ramps(struct max6946 *priv)
+int max6946_parse_ramps(struct max6946 *priv, struct max69xx_found *start)
 {
 	unsigned int ramp;
 	int ret;
@@ -36,23 +35,23 @@ int max6946_parse_ramps(struct max6946 *priv)
 				       max6946_ramp_properties[ramp], &ms, 0, MAX6946_MAX_RAMP_MS);
 		if (ret)
 			return ret;
-		priv->ramp_codes[ramp] = max6946_ramp_code(ms, priv->clock_hz);
+		start->settings[ramp] = max6946_ramp_code(ms, priv->clock_hz);
 	}
 
 	return 0;
 }
 
-static u8 *max6946_code_of(struct max6946 *priv, struct device_attribute *attr)
+static enum max6946_ramp max6946_ramp_of(struct device_attribute *attr)
 {
-	return &priv->ramp_codes[container_of(attr, struct max6946_ramp_attribute, attr)->ramp];
+	return container_of(attr, struct max6946_ramp_attribute, attr)->ramp;
 }
 
 static ssize_t max6946_ramp_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct max6946 *priv = to_max6946(dev_get_drvdata(dev));
+	unsigned int code = max69xx_get_setting(&priv->chip, max6946_ramp_of(attr));
 
-	return sysfs_emit(buf, "%u\n",
-			  max6946_ramp_ms(READ_ONCE(*max6946_code_of(priv, attr)), priv->clock_hz));
+	return sysfs_emit(buf, "%u\n", max6946_ramp_ms(code, priv->clock_hz));
 }
 
 static ssize_t max6946_ramp_store(struct device *dev, struct device_attribute *attr,
@@ -66,10 +65,9 @@ static ssize_t max6946_ramp_store(struct device *dev, struct device_attribute *a
 	    (ms > MAX6946_MAX_RAMP_MS && ms != max6946_ramp_ms(longest, priv->clock_hz)))
 		return -EINVAL;
 
-	spin_lock_irq(&priv->chip.lock);
-	*max6946_code_of(priv, attr) = max6946_ramp_code(ms, priv->clock_hz);
+	max69xx_setting_written(&priv->chip, max6946_ramp_of(attr), MAX6946_RAMP_CODE_MASK,
+				max6946_ramp_code(ms, priv->clock_hz));
 	max69xx_request_flush(&priv->chip);
-	spin_unlock_irq(&priv->chip.lock);
 
 	return count;
 }
@@ -88,27 +86,25 @@ static struct max6946_ramp_attribute max6946_fade_off_ms = {
 
 static ssize_t ramp_state_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	struct max6946 *priv = to_max6946(dev_get_drvdata(dev));
+	struct max69xx_chip *chip = dev_get_drvdata(dev);
 	const char *state = "idle";
+	unsigned long status;
 	int ret;
 
 	/* A dimmer write just before this read has started its ramp. */
-	ret = max69xx_flush(&priv->chip);
+	ret = max69xx_flush(chip);
 	if (ret)
 		return ret;
 
-	guard(mutex)(&priv->chip.bus_lock);
-
-	ret = max6946_poll(priv);
+	ret = max69xx_read(chip, max6946_read_status, &status);
 	if (ret)
 		return ret;
-	max6946_rearm(priv);
 
-	if (priv->status & MAX6946_CONFIG_RAMP_UP)
+	if (status & MAX6946_CONFIG_RAMP_UP)
 		state = "ramp-up";
-	else if (priv->status & MAX6946_CONFIG_HOLD_OFF)
+	else if (status & MAX6946_CONFIG_HOLD_OFF)
 		state = "hold-off";
-	else if (priv->status & MAX6946_CONFIG_FADE_OFF)
+	else if (status & MAX6946_CONFIG_FADE_OFF)
 		state = "fade-off";
 
 	return sysfs_emit(buf, "%s\n", state);

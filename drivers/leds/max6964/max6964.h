@@ -4,7 +4,10 @@
 #define __MAX6964_H
 
 #include <linux/bitops.h>
-#include <linux/max69xx.h>
+#include <linux/max69xx/bank.h>
+#include <linux/max69xx/chip.h>
+#include <linux/max69xx/description.h>
+#include <linux/max69xx/wanted.h>
 #include <linux/types.h>
 
 struct pwm_device;
@@ -30,7 +33,6 @@ struct pwm_device;
 #define MAX6964_CONFIG_WRITABLE		(GENMASK(5, 4) | GENMASK(2, 0))
 
 #define MAX6964_MAX_OUTPUTS	17
-#define MAX6964_RAM_SIZE	2
 #define MAX6964_FULL_LEVEL	16
 #define MAX6964_FULL_MASTER	15
 #define MAX6964_FULL_DUTY	(MAX6964_FULL_LEVEL * MAX6964_FULL_MASTER)
@@ -53,8 +55,47 @@ struct max6964_variant {
 	struct max69xx_bank banks[MAX6964_NUM_BANKS];
 };
 
+/**
+ * enum max6964_setting - this chip's part of the wanted state
+ * @MAX6964_SET_RAM: the user RAM, with its first byte lowest
+ * @MAX6964_SET_FOLLOWERS: outputs on the blink-pin trigger
+ * @MAX6964_SET_INVERTED: those of them that are lit while BLINK is high
+ */
+enum max6964_setting { MAX6964_SET_RAM, MAX6964_SET_FOLLOWERS, MAX6964_SET_INVERTED };
+
+/* What BLINK is wired to. The first two are values of maxim,blink-input. */
+enum max6964_blink_input {
+	MAX6964_BLINK_EXTERNAL,
+	MAX6964_BLINK_GPIO,
+	MAX6964_BLINK_PWM,
+	MAX6964_BLINK_TIED,
+};
+
+/**
+ * struct max6964_wiring - what the description says
+ * @variant: which of the two chips it is
+ * @blink_input: what BLINK is wired to
+ * @leds: the outputs that LEDs own
+ * @paralleled: those of LEDs with outputs in parallel. Their nibbles are in
+ *	different registers, so only the phase bits switch them together.
+ * @backlight: the only LED's channel, if that drives all outputs
+ */
+struct max6964_wiring {
+	const struct max6964_variant *variant;
+	enum max6964_blink_input blink_input;
+	u32 leds;
+	u32 paralleled;
+	const struct max69xx_channel *backlight;
+};
+
+/**
+ * struct max6964_regs - the chip's registers
+ * @bank: those that can be written
+ * @blink_level: the level of BLINK when they were read
+ */
 struct max6964_regs {
 	u8 bank[MAX6964_NUM_BANKS][8];
+	bool blink_level;
 };
 
 /**
@@ -70,36 +111,17 @@ struct max6964_drive {
 };
 
 /**
- * struct max6964_wanted - what users have asked for
- * @level: each output's level, in sixteenths
- * @dimmer: the dimmer's level
- * @undimmed: outputs that are fully on at any level but 0
- * @as_found: outputs that stay as they were found, whatever their level
- * @direct: dimmed outputs that were found with phase bit 0 and should keep it
- * @dark: outputs that are off in blink phase 0, and in phase 1. They are
- *	otherwise fully on.
- * @flip: show phase 1 while BLINK is low
- * @backlight: all outputs share the duty in @level[0], in 240ths
- * @ram: the user RAM
+ * struct max6964_found - what a boot loader left, and how much of it still stands
+ * @drive: the outputs at probe
+ * @dimmer: the dimmer level at which kept LEDs look as found
+ * @kept: outputs of LEDs that still look as found
+ * @direct: dimmed outputs that were found with phase bit 0, and still have it
  */
-struct max6964_wanted {
-	u8 level[MAX6964_MAX_OUTPUTS];
-	u8 dimmer;
-	u32 undimmed;
-	u32 as_found;
+struct max6964_found {
+	struct max6964_drive drive;
+	unsigned int dimmer;
+	u32 kept;
 	u32 direct;
-	u32 dark[2];
-	bool flip;
-	bool backlight;
-	u8 ram[MAX6964_RAM_SIZE];
-};
-
-/* What BLINK is wired to. The first two are values of maxim,blink-input. */
-enum max6964_blink_input {
-	MAX6964_BLINK_EXTERNAL,
-	MAX6964_BLINK_GPIO,
-	MAX6964_BLINK_PWM,
-	MAX6964_BLINK_TIED,
 };
 
 struct max6964_rate {
@@ -108,43 +130,63 @@ struct max6964_rate {
 };
 
 /**
+ * struct max6964_unison - the outputs that get the chip's blink phases
+ * @rate: their times
+ * @outputs: which they are
+ * @on_pwm: the host PWM makes their edges
+ * @dark: they are in their dark half
+ * @just_lit: their lit half has only just begun
+ */
+struct max6964_unison {
+	struct max6964_rate rate;
+	u32 outputs;
+	bool on_pwm;
+	bool dark;
+	bool just_lit;
+};
+
+/**
+ * struct max6964_plan - what each output has to do
+ * @level: its level, in sixteenths
+ * @dimmer: the dimmer's level
+ * @undimmed: outputs that are fully on at any level but 0
+ * @as_found: outputs that stay as they were found, whatever their level
+ * @dark: outputs that are off in blink phase 0, and in phase 1. They are
+ *	otherwise fully on.
+ * @flip: show phase 1 while BLINK is low
+ * @backlight: all outputs share the duty in @level[0], in 240ths
+ * @ram: the user RAM
+ */
+struct max6964_plan {
+	u8 level[MAX6964_MAX_OUTPUTS];
+	u8 dimmer;
+	u32 undimmed;
+	u32 as_found;
+	u32 dark[2];
+	bool flip;
+	bool backlight;
+	u16 ram;
+};
+
+/**
  * struct max6964 - a MAX6964 or MAX6965
  * @chip: the core's part
- * @variant: which of the two it is
  * @map: its registers
- * @backlight: the LED that has all outputs, if any
- * @blink_input: what BLINK is wired to
  * @pwm: the host PWM on BLINK
- * @found: the outputs at probe
- * @found_dimmer: the dimmer level at which kept LEDs look as found
- * @ram: the wanted user RAM, under the chip's lock
- * @followers: outputs on the blink-pin trigger, under the chip's lock
- * @inverted: those of them that are lit while BLINK is high
+ * @wiring: its description
  * @held: what the chip holds; this and the rest are under the bus lock
- * @blink_level: the level of BLINK when @held was read
- * @kept: outputs of LEDs that still look as found
- * @direct: see struct max6964_wanted
+ * @found: what a boot loader left
  * @pwm_rate: what the PWM runs at; zero while it is off
  * @refused_rate: the last rate that the PWM could not do
  */
 struct max6964 {
 	struct max69xx_chip chip;
-	const struct max6964_variant *variant;
 	struct regmap *map;
-	struct max69xx_led *backlight;
-	enum max6964_blink_input blink_input;
 	struct pwm_device *pwm;
-	struct max6964_drive found;
-	unsigned int found_dimmer;
-
-	u8 ram[MAX6964_RAM_SIZE];
-	u32 followers;
-	u32 inverted;
+	struct max6964_wiring wiring;
 
 	struct max6964_regs held;
-	bool blink_level;
-	u32 kept;
-	u32 direct;
+	struct max6964_found found;
 	struct max6964_rate pwm_rate;
 	struct max6964_rate refused_rate;
 };
@@ -159,10 +201,15 @@ static inline u32 max6964_all_outputs(const struct max6964_variant *variant)
 	return GENMASK(variant->num_outputs - 1, 0);
 }
 
-static inline u32 max6964_outputs_of(const struct max6964 *priv,
-				     const struct max69xx_channel *channel)
+/* Return: the output whose wanted state @output shows. A backlight has them all. */
+static inline unsigned int max6964_source(const struct max6964_wiring *wiring, unsigned int output)
 {
-	return priv->backlight ? max6964_all_outputs(priv->variant) : max69xx_outputs(channel);
+	return wiring->backlight ? wiring->backlight->output : output;
+}
+
+static inline unsigned int max6964_full_level(const struct max6964_wiring *wiring)
+{
+	return wiring->backlight ? MAX6964_FULL_DUTY : MAX6964_FULL_LEVEL;
 }
 
 /* Whether the phase bits of @outputs are in more than one register. */
@@ -171,30 +218,47 @@ static inline bool max6964_spans_registers(u32 outputs)
 	return outputs && __ffs(outputs) / 8 != __fls(outputs) / 8;
 }
 
-/* image.c */
+/* parse.c */
+int max6964_led_range(struct max69xx_chip *chip, const struct max69xx_led *led);
+int max6964_parse(struct max6964 *priv);
+
+/* takeover.c */
+void max6964_take_over(struct max6964 *priv, struct max69xx_found *start);
+
+/* encode.c */
+void max6964_plan(const struct max6964_wiring *wiring, const struct max69xx_wanted *wanted,
+		  const struct max6964_unison *unison, u32 kept, bool blink_level,
+		  struct max6964_plan *plan);
+void max6964_encode(const struct max6964_variant *variant, const struct max6964_plan *plan,
+		    const struct max6964_found *found, const struct max6964_regs *held,
+		    struct max6964_regs *regs);
 void max6964_decode(const struct max6964_variant *variant, const struct max6964_regs *regs,
 		    struct max6964_drive *drive);
 unsigned int max6964_duty(const struct max6964_drive *drive, unsigned int output,
 			  bool blink_level);
-void max6964_image(const struct max6964_variant *variant, const struct max6964_wanted *wanted,
-		   const struct max6964_drive *found, struct max6964_regs *regs);
 
-/* regs.c */
+/* write.c */
 extern const struct max6964_variant max6964_variant, max6965_variant;
-int max6964_read_regs(struct max6964 *priv);
-int max6964_write_regs(struct max6964 *priv, const struct max6964_wanted *wanted);
-
-/* flush.c */
-void max6964_take_over(struct max6964 *priv);
+int max6964_resync(struct max69xx_chip *chip);
 int max6964_flush(struct max69xx_chip *chip);
+int max6964_read_inputs(struct max69xx_chip *chip, unsigned long *levels);
+
+/* blink.c */
+void max6964_find_unison(const struct max6964 *priv, const struct max69xx_wanted *wanted,
+			 struct max6964_unison *unison);
+void max6964_report_offload(struct max6964 *priv, const struct max6964_unison *unison);
+bool max6964_update_pwm(struct max6964 *priv, const struct max6964_unison *unison);
+
+/* ram.c */
+int max6964_register_ram(struct max6964 *priv);
 
 /* trigger.c */
 #ifdef CONFIG_LEDS_TRIGGERS
-void max6964_offer_trigger(struct max69xx_led *led);
+void max6964_offer_trigger(const struct max69xx_led *led);
 int max6964_register_trigger(void);
 void max6964_unregister_trigger(void);
 #else
-static inline void max6964_offer_trigger(struct max69xx_led *led) { }
+static inline void max6964_offer_trigger(const struct max69xx_led *led) { }
 static inline int max6964_register_trigger(void) { return 0; }
 static inline void max6964_unregister_trigger(void) { }
 #endif

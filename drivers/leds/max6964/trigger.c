@@ -11,40 +11,31 @@
 
 static struct led_hw_trigger_type max6964_trigger_type;
 
-/* Sets or clears the LED's outputs in one of the driver's masks. */
-static void max6964_trigger_assign(struct max69xx_led *led, u32 *mask, bool value)
+static void max6964_trigger_assign(const struct max69xx_led *led, enum max6964_setting setting,
+				   bool value)
 {
-	struct max6964 *priv = to_max6964(led->chip);
-	u32 outputs = 0;
-	unsigned int i;
-
-	for (i = 0; i < led->num_channels; i++)
-		outputs |= max6964_outputs_of(priv, &led->channels[i]);
-
-	spin_lock_irq(&priv->chip.lock);
-	*mask = value ? *mask | outputs : *mask & ~outputs;
-	max69xx_request_flush(&priv->chip);
-	spin_unlock_irq(&priv->chip.lock);
+	max69xx_setting_written(led->chip, setting, max69xx_led_outputs(led), value ? U32_MAX : 0);
+	max69xx_request_flush(led->chip);
 }
 
 static ssize_t invert_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	struct max69xx_led *led = to_max69xx_led(led_trigger_get_led(dev));
-	u32 inverted = READ_ONCE(to_max6964(led->chip)->inverted);
+	const struct max69xx_led *led = max69xx_led_of(led_trigger_get_led(dev));
+	u32 inverted = max69xx_get_setting(led->chip, MAX6964_SET_INVERTED);
 
-	return sysfs_emit(buf, "%d\n", !!(inverted & BIT(led->channels[0].output)));
+	return sysfs_emit(buf, "%d\n", !!(inverted & max69xx_led_outputs(led)));
 }
 
 static ssize_t invert_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			    size_t count)
 {
-	struct max69xx_led *led = to_max69xx_led(led_trigger_get_led(dev));
+	const struct max69xx_led *led = max69xx_led_of(led_trigger_get_led(dev));
 	unsigned int invert;
 
 	if (kstrtouint(buf, 10, &invert) || invert > 1)
 		return -EINVAL;
 
-	max6964_trigger_assign(led, &to_max6964(led->chip)->inverted, invert);
+	max6964_trigger_assign(led, MAX6964_SET_INVERTED, invert);
 
 	return count;
 }
@@ -58,9 +49,9 @@ ATTRIBUTE_GROUPS(max6964_trigger);
 
 static int max6964_trigger_activate(struct led_classdev *cdev)
 {
-	struct max69xx_led *led = to_max69xx_led(cdev);
+	const struct max69xx_led *led = max69xx_led_of(cdev);
 
-	max6964_trigger_assign(led, &to_max6964(led->chip)->followers, true);
+	max6964_trigger_assign(led, MAX6964_SET_FOLLOWERS, true);
 	led_set_brightness(cdev, led->limit);
 
 	return 0;
@@ -68,13 +59,12 @@ static int max6964_trigger_activate(struct led_classdev *cdev)
 
 static void max6964_trigger_deactivate(struct led_classdev *cdev)
 {
-	struct max69xx_led *led = to_max69xx_led(cdev);
-	struct max6964 *priv = to_max6964(led->chip);
+	const struct max69xx_led *led = max69xx_led_of(cdev);
 
 	/* First, or the LED would light up as it stops following the pin. */
 	led_set_brightness(cdev, LED_OFF);
-	max6964_trigger_assign(led, &priv->followers, false);
-	max6964_trigger_assign(led, &priv->inverted, false);
+	max6964_trigger_assign(led, MAX6964_SET_FOLLOWERS, false);
+	max6964_trigger_assign(led, MAX6964_SET_INVERTED, false);
 }
 
 static struct led_trigger max6964_trigger = {
@@ -85,9 +75,9 @@ static struct led_trigger max6964_trigger = {
 	.trigger_type = &max6964_trigger_type,
 };
 
-void max6964_offer_trigger(struct max69xx_led *led)
+void max6964_offer_trigger(const struct max69xx_led *led)
 {
-	led->mc.led_cdev.trigger_type = &max6964_trigger_type;
+	max69xx_offer_trigger(led, &max6964_trigger_type);
 }
 
 int max6964_register_trigger(void)

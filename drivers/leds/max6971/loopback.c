@@ -45,10 +45,10 @@ static void max6971_default_frame(struct max6971 *priv, u8 *wire)
 	unsigned int output;
 
 	for (output = 0; output < priv->chip.num_outputs; output++) {
-		const struct max69xx_channel *channel = priv->chip.pins[output].channel;
+		const struct max69xx_channel *channel = max69xx_owner(&priv->chip, output);
 		u8 *byte = wire + priv->length - 1 - output / BITS_PER_BYTE;
 
-		if (channel && channel->led->mc.led_cdev.brightness)
+		if (channel && channel->led->default_brightness)
 			*byte |= BIT(output % BITS_PER_BYTE);
 	}
 }

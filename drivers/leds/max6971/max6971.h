@@ -3,10 +3,13 @@
 #ifndef __MAX6971_H
 #define __MAX6971_H
 
-#include <linux/max69xx.h>
+#include <linux/max69xx/chip.h>
+#include <linux/max69xx/description.h>
+#include <linux/max69xx/wanted.h>
 #include <linux/types.h>
 #include <linux/workqueue.h>
 
+struct bin_attribute;
 struct gpio_desc;
 struct pwm_device;
 struct spi_device;
@@ -62,16 +65,21 @@ static inline struct max6971 *to_max6971(struct max69xx_chip *chip)
 	return container_of(chip, struct max6971, chip);
 }
 
-/* frame.c */
-void max6971_want_frame(struct max6971 *priv, u8 *wire);
-ssize_t max6971_read_frame(struct max6971 *priv, u8 *frame, loff_t offset, size_t count);
-ssize_t max6971_write_frame(struct max6971 *priv, const u8 *frame, loff_t offset, size_t count);
+/* parse.c */
+int max6971_parse_length(struct max6971 *priv);
+int max6971_parse(struct max6971 *priv, struct max69xx_found *start);
 
-/* flush.c */
+/* encode.c */
+bool max6971_encode(const struct max69xx_wanted *wanted, unsigned int length, u8 *wire);
+
+/* write.c */
 int max6971_set_oe(struct max6971 *priv, unsigned int level);
 int max6971_resync(struct max69xx_chip *chip);
 int max6971_flush(struct max69xx_chip *chip);
 void max6971_refresh(struct work_struct *work);
+
+/* frame.c */
+extern const struct bin_attribute *const max6971_attrs[];
 
 /* loopback.c */
 int max6971_check_chain(struct max6971 *priv);

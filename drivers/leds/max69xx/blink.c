@@ -2,134 +2,283 @@
 /*
  * The clock behind blink_set(). The LED core would give each LED a timer of its
  * own, and so a bus transfer of its own for each edge. Here LEDs with equal
- * times share their edges, and a driver can hand them to hardware.
+ * times share a beat, and a driver can hand its edges to hardware.
  *
- * Everything runs under the chip's lock.
+ * Callers hold the core's lock. Nothing here walks over the LEDs that blink.
  */
 
 #include <linux/export.h>
 #include <linux/hrtimer.h>
 #include <linux/math64.h>
+#include <linux/overflow.h>
+#include <linux/slab.h>
 
 #include "internal.h"
 
-/* Counts from the epoch, so that a late timer never adds up to a drift. */
-static void max69xx_blink_locate(struct max69xx_blink *blink, ktime_t now)
+/**
+ * struct max69xx_beat - the LEDs that blink with one pair of times
+ * @by_rate: in the core's beats
+ * @edge: in the core's edges; it expires when the present half ends
+ * @on_ms: length of the lit half
+ * @off_ms: length of the dark half
+ * @epoch: when a lit half began
+ * @dark: the present half is the dark one
+ * @num_leds: how many LEDs there are
+ * @outputs: their outputs, laid out as the core's masks
+ */
+struct max69xx_beat {
+	struct rb_node by_rate;
+	struct timerqueue_node edge;
+	unsigned int on_ms;
+	unsigned int off_ms;
+	ktime_t epoch;
+	bool dark;
+	unsigned int num_leds;
+	u64 outputs[];
+};
+
+static struct max69xx_beat *max69xx_beat_of(struct timerqueue_node *edge)
 {
-	u64 on = (u64)blink->on_ms * NSEC_PER_MSEC;
-	u64 period = on + (u64)blink->off_ms * NSEC_PER_MSEC;
+	return container_of(edge, struct max69xx_beat, edge);
+}
+
+static u64 max69xx_rate(unsigned int on_ms, unsigned int off_ms)
+{
+	return (u64)on_ms << 32 | off_ms;
+}
+
+static int max69xx_compare_rate(const void *key, const struct rb_node *node)
+{
+	const struct max69xx_beat *beat = rb_entry(node, struct max69xx_beat, by_rate);
+	u64 rate = *(const u64 *)key, other = max69xx_rate(beat->on_ms, beat->off_ms);
+
+	return (rate > other) - (rate < other);
+}
+
+static bool max69xx_rate_less(struct rb_node *a, const struct rb_node *b)
+{
+	const struct max69xx_beat *beat = rb_entry(a, struct max69xx_beat, by_rate);
+	u64 rate = max69xx_rate(beat->on_ms, beat->off_ms);
+
+	return max69xx_compare_rate(&rate, b) < 0;
+}
+
+/* Counts from the epoch, so that a late timer never adds up to a drift. */
+static void max69xx_beat_locate(struct max69xx_core *core, struct max69xx_beat *beat, ktime_t now)
+{
+	u64 on = (u64)beat->on_ms * NSEC_PER_MSEC;
+	u64 period = on + (u64)beat->off_ms * NSEC_PER_MSEC;
+	unsigned int i;
 	u64 position;
 
-	div64_u64_rem(ktime_to_ns(ktime_sub(now, blink->epoch)), period, &position);
-	blink->dark = position >= on;
-	blink->next_edge = ktime_add_ns(now, (blink->dark ? period : on) - position);
+	div64_u64_rem(ktime_to_ns(ktime_sub(now, beat->epoch)), period, &position);
+	beat->dark = position >= on;
+	for (i = 0; i <= core->num_masks; i++)
+		max69xx_assign(&core->masks[i].dark, beat->outputs[i], beat->dark);
+
+	beat->edge.expires = ktime_add_ns(now, (beat->dark ? period : on) - position);
+	timerqueue_add(&core->edges, &beat->edge);
 }
 
-static void max69xx_blink_arm(struct max69xx_chip *chip, ktime_t edge)
+/* A chip that can blink has one mask of pins, and then the dimmer's. */
+static bool max69xx_beat_is_offloaded(const struct max69xx_core *core,
+				      const struct max69xx_beat *beat)
 {
-	chip->next_edge = edge;
-	if (edge == KTIME_MAX)
-		hrtimer_try_to_cancel(&chip->blink_timer);
-	else
-		hrtimer_start(&chip->blink_timer, edge, HRTIMER_MODE_ABS_SOFT);
+	return core->offloaded && !(beat->outputs[0] & ~(u64)core->offloaded) && !beat->outputs[1];
 }
 
-/**
- * max69xx_blink_advance() - bring every blink that is not offloaded up to date
- * @chip: the chip, whose lock the caller holds
- */
-void max69xx_blink_advance(struct max69xx_chip *chip)
+static void max69xx_blink_arm(struct max69xx_core *core)
 {
-	ktime_t now = ktime_get(), earliest = KTIME_MAX;
-	struct max69xx_blink *blink;
+	struct timerqueue_node *edge = timerqueue_getnext(&core->edges);
+	struct hrtimer *timer = &core->blink_timer;
 
-	lockdep_assert_held(&chip->lock);
+	while (edge && max69xx_beat_is_offloaded(core, max69xx_beat_of(edge)))
+		edge = timerqueue_iterate_next(edge);
 
-	if (chip->state != MAX69XX_RUNNING)
-		return;
+	if (!edge || core->state != MAX69XX_RUNNING)
+		hrtimer_try_to_cancel(timer);
+	else if (!hrtimer_is_queued(timer) || hrtimer_get_expires(timer) != edge->expires)
+		hrtimer_start(timer, edge->expires, HRTIMER_MODE_ABS_SOFT);
+}
 
-	list_for_each_entry(blink, &chip->blinks, node) {
-		if (blink->offloaded)
-			continue;
-		if (!ktime_before(now, blink->next_edge))
-			max69xx_blink_locate(blink, now);
-		earliest = min(earliest, blink->next_edge);
+static void max69xx_blink_catch_up(struct max69xx_core *core, ktime_t now)
+{
+	struct timerqueue_node *edge;
+
+	while ((edge = timerqueue_getnext(&core->edges)) && !ktime_before(now, edge->expires)) {
+		timerqueue_del(&core->edges, edge);
+		max69xx_beat_locate(core, max69xx_beat_of(edge), now);
 	}
-
-	max69xx_blink_arm(chip, earliest);
 }
-EXPORT_SYMBOL_GPL(max69xx_blink_advance);
+
+/* Brings every blink up to date. The caller sees to the flush. */
+void max69xx_blink_advance(struct max69xx_core *core)
+{
+	lockdep_assert_held(&core->lock);
+
+	max69xx_blink_catch_up(core, ktime_get());
+	max69xx_blink_arm(core);
+}
 
 static enum hrtimer_restart max69xx_blink_edge(struct hrtimer *timer)
 {
-	struct max69xx_chip *chip = container_of(timer, struct max69xx_chip, blink_timer);
+	struct max69xx_core *core = container_of(timer, struct max69xx_core, blink_timer);
 	unsigned long flags;
 
-	spin_lock_irqsave(&chip->lock, flags);
-	max69xx_blink_advance(chip);
-	max69xx_request_flush(chip);
-	spin_unlock_irqrestore(&chip->lock, flags);
+	spin_lock_irqsave(&core->lock, flags);
+	max69xx_blink_advance(core);
+	max69xx_queue_flush(core);
+	spin_unlock_irqrestore(&core->lock, flags);
 
 	return HRTIMER_NORESTART;
 }
 
-void max69xx_blink_start(struct max69xx_led *led, unsigned int on_ms, unsigned int off_ms)
+/* Puts one LED in a half of its blink. The next edge puts it back in step. */
+void max69xx_blink_darken(struct max69xx_led_device *device, bool dark)
 {
-	struct max69xx_blink *blink = &led->blink, *peer;
-	struct max69xx_chip *chip = led->chip;
+	const struct max69xx_channel *channel;
+
+	for (channel = device->channels; channel; channel = max69xx_next(channel))
+		max69xx_assign(&max69xx_masks_of(device->led.chip->core, channel->output)->dark,
+			       max69xx_bits(channel), dark);
+}
+
+static void max69xx_beat_assign(struct max69xx_beat *beat, struct max69xx_led_device *device,
+				bool member)
+{
+	const struct max69xx_channel *channel;
+
+	for (channel = device->channels; channel; channel = max69xx_next(channel))
+		max69xx_assign(&beat->outputs[channel->output / MAX69XX_MASK_PINS],
+			       max69xx_bits(channel), member);
+	beat->num_leds += member ? 1 : -1;
+	device->beat = member ? beat : NULL;
+	max69xx_blink_darken(device, member && beat->dark);
+}
+
+void max69xx_blink_stop(struct max69xx_led_device *device)
+{
+	struct max69xx_core *core = device->led.chip->core;
+	struct max69xx_beat *beat = device->beat;
+
+	if (!beat)
+		return;
+
+	max69xx_beat_assign(beat, device, false);
+	if (!beat->num_leds) {
+		rb_erase(&beat->by_rate, &core->beats);
+		timerqueue_del(&core->edges, &beat->edge);
+		kfree(beat);
+	}
+	max69xx_blink_arm(core);
+}
+
+static struct max69xx_beat *max69xx_get_beat(struct max69xx_core *core, unsigned int on_ms,
+					     unsigned int off_ms, ktime_t now)
+{
+	u64 rate = max69xx_rate(on_ms, off_ms);
+	struct max69xx_beat *beat;
+	struct rb_node *node;
+
+	node = rb_find(&rate, &core->beats, max69xx_compare_rate);
+	if (node)
+		return rb_entry(node, struct max69xx_beat, by_rate);
+
+	beat = kzalloc(struct_size(beat, outputs, core->num_masks + 1), GFP_ATOMIC | __GFP_NOWARN);
+	if (!beat)
+		return NULL;
+
+	beat->on_ms = on_ms;
+	beat->off_ms = off_ms;
+	beat->epoch = now;
+	rb_add(&beat->by_rate, &core->beats, max69xx_rate_less);
+	timerqueue_init(&beat->edge);
+	max69xx_beat_locate(core, beat, now);
+
+	return beat;
+}
+
+/* Return: 0, or -ENOMEM, after which the LED core makes the edges itself. */
+int max69xx_blink_start(struct max69xx_led_device *device, unsigned int on_ms, unsigned int off_ms)
+{
+	struct max69xx_core *core = device->led.chip->core;
+	struct max69xx_beat *beat = device->beat;
 	ktime_t now = ktime_get();
 
-	if (max69xx_blinks(led) && blink->on_ms == on_ms && blink->off_ms == off_ms)
-		return;
+	if (beat && beat->on_ms == on_ms && beat->off_ms == off_ms)
+		return 0;
 
-	max69xx_blink_stop(led);
-	blink->on_ms = on_ms;
-	blink->off_ms = off_ms;
-	blink->epoch = now;
-	blink->next_edge = now;
-	list_for_each_entry(peer, &chip->blinks, node) {
-		if (peer->on_ms == on_ms && peer->off_ms == off_ms) {
-			blink->epoch = peer->epoch;
-			break;
-		}
-	}
-	list_add_tail(&blink->node, &chip->blinks);
+	max69xx_blink_stop(device);
+	beat = max69xx_get_beat(core, on_ms, off_ms, now);
+	if (!beat)
+		return -ENOMEM;
 
-	if (chip->state != MAX69XX_RUNNING)
-		return;
+	max69xx_beat_assign(beat, device, true);
+	max69xx_blink_catch_up(core, now);
+	max69xx_blink_arm(core);
 
-	max69xx_blink_locate(blink, now);
-	if (ktime_before(blink->next_edge, chip->next_edge))
-		max69xx_blink_arm(chip, blink->next_edge);
+	return 0;
 }
 
-void max69xx_blink_stop(struct max69xx_led *led)
+/* Blinks that hardware runs have no timer, so this brings them up to date first. */
+void max69xx_blink_describe(struct max69xx_core *core, struct max69xx_blink *blinks)
 {
-	if (!max69xx_blinks(led))
-		return;
+	ktime_t now = ktime_get();
+	unsigned int output;
 
-	list_del_init(&led->blink.node);
-	led->blink.dark = false;
-	led->blink.offloaded = false;
-	if (list_empty(&led->chip->blinks))
-		max69xx_blink_arm(led->chip, KTIME_MAX);
-}
+	max69xx_blink_catch_up(core, now);
+	max69xx_blink_arm(core);
 
-/* An LED that is retained while the host sleeps stays lit, not in a chance half. */
-void max69xx_blink_freeze(struct max69xx_chip *chip)
-{
-	struct max69xx_blink *blink;
+	for (output = 0; output < core->chip->num_outputs; output++) {
+		const struct max69xx_channel *owner = core->owners[output];
+		const struct max69xx_beat *beat;
+		u64 ms;
 
-	list_for_each_entry(blink, &chip->blinks, node) {
-		blink->dark = false;
-		blink->next_edge = blink->epoch;
+		beat = owner ? max69xx_device_of(owner->led)->beat : NULL;
+		blinks[output] = (struct max69xx_blink){ };
+		if (!beat || core->state != MAX69XX_RUNNING)
+			continue;
+
+		ms = (u64)beat->on_ms + (beat->dark ? beat->off_ms : 0);
+		blinks[output].on_ms = beat->on_ms;
+		blinks[output].off_ms = beat->off_ms;
+		blinks[output].since_us = ktime_us_delta(now, ktime_sub_ms(beat->edge.expires, ms));
 	}
 }
 
-void max69xx_blink_init(struct max69xx_chip *chip)
+/**
+ * max69xx_hardware_blinks() - report which outputs need no flush at their edges
+ * @chip: the chip
+ * @outputs: all outputs of the LEDs whose edges hardware makes from now on
+ */
+void max69xx_hardware_blinks(struct max69xx_chip *chip, u32 outputs)
 {
-	INIT_LIST_HEAD(&chip->blinks);
-	chip->next_edge = KTIME_MAX;
-	hrtimer_setup(&chip->blink_timer, max69xx_blink_edge, CLOCK_MONOTONIC,
+	struct max69xx_core *core = chip->core;
+	unsigned long flags;
+
+	spin_lock_irqsave(&core->lock, flags);
+	core->offloaded = outputs;
+	max69xx_blink_arm(core);
+	spin_unlock_irqrestore(&core->lock, flags);
+}
+EXPORT_SYMBOL_NS_GPL(max69xx_hardware_blinks, "MAX69XX");
+
+/* The LED core does not turn off an LED that is retained, so its beat is left. */
+static void max69xx_free_beats(void *data)
+{
+	struct max69xx_beat *beat, *next;
+	struct max69xx_core *core = data;
+
+	rbtree_postorder_for_each_entry_safe(beat, next, &core->beats, by_rate)
+		kfree(beat);
+}
+
+int max69xx_blink_init(struct max69xx_core *core)
+{
+	core->beats = RB_ROOT;
+	timerqueue_init_head(&core->edges);
+	hrtimer_setup(&core->blink_timer, max69xx_blink_edge, CLOCK_MONOTONIC,
 		      HRTIMER_MODE_ABS_SOFT);
+
+	return devm_add_action(core->chip->dev, max69xx_free_beats, core);
 }

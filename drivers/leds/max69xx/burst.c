@@ -9,9 +9,8 @@
 #include <linux/bitops.h>
 #include <linux/export.h>
 #include <linux/limits.h>
+#include <linux/max69xx/bank.h>
 #include <linux/regmap.h>
-
-#include "internal.h"
 
 static unsigned int max69xx_longest_burst(struct regmap *map)
 {
@@ -90,7 +89,7 @@ unsigned long max69xx_bank_diff(const struct max69xx_bank *bank, const u8 *held,
 
 	return dirty;
 }
-EXPORT_SYMBOL_GPL(max69xx_bank_diff);
+EXPORT_SYMBOL_NS_GPL(max69xx_bank_diff, "MAX69XX");
 
 /**
  * max69xx_bank_cost() - count the bus bytes that max69xx_bank_write() would send
@@ -107,7 +106,7 @@ unsigned int max69xx_bank_cost(struct regmap *map, const struct max69xx_bank *ba
 
 	return max69xx_plan(bank, dirty, max69xx_longest_burst(map), &origin);
 }
-EXPORT_SYMBOL_GPL(max69xx_bank_cost);
+EXPORT_SYMBOL_NS_GPL(max69xx_bank_cost, "MAX69XX");
 
 /**
  * max69xx_bank_write() - write some of a bank's registers
@@ -150,4 +149,4 @@ int max69xx_bank_write(struct regmap *map, const struct max69xx_bank *bank, u8 *
 
 	return 0;
 }
-EXPORT_SYMBOL_GPL(max69xx_bank_write);
+EXPORT_SYMBOL_NS_GPL(max69xx_bank_write, "MAX69XX");

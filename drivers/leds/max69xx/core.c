@@ -7,7 +7,6 @@
 #include <linux/device.h>
 #include <linux/err.h>
 #include <linux/gpio/consumer.h>
-#include <linux/minmax.h>
 #include <linux/module.h>
 #include <linux/pm.h>
 #include <linux/property.h>
@@ -18,25 +17,38 @@
 
 #define MAX69XX_RESET_RECOVERY_US	2
 
-int __max69xx_init(struct max69xx_chip *chip, struct device *dev)
+/**
+ * max69xx_init() - set up the core's part of a chip
+ * @chip: the chip, which becomes its device's driver data
+ *
+ * Return: 0, or -ENOMEM.
+ */
+int max69xx_init(struct max69xx_chip *chip)
 {
-	unsigned int num_pins = max(chip->num_outputs, chip->first_gpio + chip->num_gpios);
+	struct max69xx_core *core;
+	int ret;
 
-	chip->pins = devm_kcalloc(dev, num_pins, sizeof(*chip->pins), GFP_KERNEL);
-	if (!chip->pins)
+	core = devm_kzalloc(chip->dev, sizeof(*core), GFP_KERNEL);
+	if (!core)
 		return -ENOMEM;
 
-	chip->dev = dev;
-	chip->prober = current;
-	spin_lock_init(&chip->lock);
+	core->chip = chip;
+	core->prober = current;
+	chip->core = core;
 	INIT_LIST_HEAD(&chip->leds);
-	max69xx_blink_init(chip);
-	max69xx_flush_init(chip);
-	dev_set_drvdata(dev, chip);
+	dev_set_drvdata(chip->dev, chip);
 
-	return 0;
+	ret = max69xx_wanted_init(core);
+	if (ret)
+		return ret;
+
+	ret = max69xx_blink_init(core);
+	if (ret)
+		return ret;
+
+	return max69xx_flush_init(core);
 }
-EXPORT_SYMBOL_GPL(__max69xx_init);
+EXPORT_SYMBOL_NS_GPL(max69xx_init, "MAX69XX");
 
 /**
  * max69xx_power_on() - enable the supply and release RST, where described
@@ -64,7 +76,7 @@ int max69xx_power_on(struct max69xx_chip *chip)
 
 	return 0;
 }
-EXPORT_SYMBOL_GPL(max69xx_power_on);
+EXPORT_SYMBOL_NS_GPL(max69xx_power_on, "MAX69XX");
 
 /**
  * max69xx_stop() - darken the LEDs and leave the chip alone from now on
@@ -72,12 +84,12 @@ EXPORT_SYMBOL_GPL(max69xx_power_on);
  */
 void max69xx_stop(struct max69xx_chip *chip)
 {
-	int ret = max69xx_enter(chip, MAX69XX_STOPPED);
+	int ret = max69xx_enter(chip->core, MAX69XX_STOPPED);
 
 	if (ret)
 		dev_err(chip->dev, "cannot darken the LEDs: %pe\n", ERR_PTR(ret));
 }
-EXPORT_SYMBOL_GPL(max69xx_stop);
+EXPORT_SYMBOL_NS_GPL(max69xx_stop, "MAX69XX");
 
 static void max69xx_stop_action(void *chip)
 {
@@ -86,19 +98,22 @@ static void max69xx_stop_action(void *chip)
 
 /**
  * max69xx_start() - register the LEDs and GPIOs, and write the first state
- * @chip: the chip, with the found level of each channel filled in
+ * @chip: the chip
+ * @found: the state that it is in
  *
  * The write comes last, so that it already holds what GPIO hogs and default
  * triggers ask for.
  *
  * Return: 0, or an error that has been logged.
  */
-int max69xx_start(struct max69xx_chip *chip)
+int max69xx_start(struct max69xx_chip *chip, const struct max69xx_found *found)
 {
 	struct device *dev = chip->dev;
 	int ret;
 
-	ret = max69xx_register_leds(chip);
+	max69xx_wanted_start(chip->core, found);
+
+	ret = max69xx_register_leds(chip, found);
 	if (ret)
 		return ret;
 
@@ -116,39 +131,43 @@ int max69xx_start(struct max69xx_chip *chip)
 	if (ret)
 		return ret;
 
-	ret = max69xx_enter(chip, MAX69XX_RUNNING);
+	ret = max69xx_enter(chip->core, MAX69XX_RUNNING);
 	if (ret)
 		return dev_err_probe(dev, ret, "cannot write to the chip\n");
 
 	return 0;
 }
-EXPORT_SYMBOL_GPL(max69xx_start);
+EXPORT_SYMBOL_NS_GPL(max69xx_start, "MAX69XX");
 
 /* An LED chip that does not answer is no reason to keep the system awake. */
 int max69xx_suspend(struct device *dev)
 {
-	int ret = max69xx_enter(dev_get_drvdata(dev), MAX69XX_SUSPENDED);
+	struct max69xx_chip *chip = dev_get_drvdata(dev);
+	int ret;
 
+	ret = max69xx_enter(chip->core, MAX69XX_SUSPENDED);
 	if (ret)
 		dev_err(dev, "cannot darken the LEDs: %pe\n", ERR_PTR(ret));
 
 	return 0;
 }
-EXPORT_SYMBOL_GPL(max69xx_suspend);
+EXPORT_SYMBOL_NS_GPL(max69xx_suspend, "MAX69XX");
 
 int max69xx_resume(struct device *dev)
 {
+	struct max69xx_chip *chip = dev_get_drvdata(dev);
+
 	/* A failure is logged and retried like that of any other flush. */
-	max69xx_enter(dev_get_drvdata(dev), MAX69XX_RUNNING);
+	max69xx_enter(chip->core, MAX69XX_RUNNING);
 
 	return 0;
 }
-EXPORT_SYMBOL_GPL(max69xx_resume);
+EXPORT_SYMBOL_NS_GPL(max69xx_resume, "MAX69XX");
 
 const struct dev_pm_ops max69xx_pm_ops = {
 	SYSTEM_SLEEP_PM_OPS(max69xx_suspend, max69xx_resume)
 };
-EXPORT_SYMBOL_GPL(max69xx_pm_ops);
+EXPORT_SYMBOL_NS_GPL(max69xx_pm_ops, "MAX69XX");
 
 MODULE_AUTHOR("The max69xx project");
 MODULE_DESCRIPTION("Shared core of the Maxim MAX69xx LED drivers");

@@ -12,73 +12,78 @@
 
 #include "internal.h"
 
-static void max69xx_retry_later(struct max69xx_chip *chip, int error)
+static void max69xx_retry_later(struct max69xx_core *core, int error)
 {
-	chip->stale = true;
-	if (chip->state != MAX69XX_RUNNING)
+	core->stale = true;
+	if (core->state != MAX69XX_RUNNING)
 		return;
 
-	dev_err_ratelimited(chip->dev, "cannot reach the chip: %pe; retrying\n", ERR_PTR(error));
-	chip->retry_ms = max69xx_back_off(chip->retry_ms);
-	mod_delayed_work(system_highpri_wq, &chip->flush_work, msecs_to_jiffies(chip->retry_ms));
+	dev_err_ratelimited(core->chip->dev, "cannot reach the chip: %pe; retrying\n",
+			    ERR_PTR(error));
+	core->retry_ms = max69xx_back_off(core->retry_ms);
+	mod_delayed_work(system_highpri_wq, &core->flush_work, msecs_to_jiffies(core->retry_ms));
 }
 
-static int max69xx_flush_locked(struct max69xx_chip *chip)
+int max69xx_flush_locked(struct max69xx_core *core)
 {
+	struct max69xx_chip *chip = core->chip;
 	int ret = 0;
 
-	lockdep_assert_held(&chip->bus_lock);
+	lockdep_assert_held(&core->bus_lock);
 
 	/* New requests must not wait behind a retry that this flush makes needless. */
-	if (chip->retry_ms)
-		cancel_delayed_work(&chip->flush_work);
+	if (core->retry_ms)
+		cancel_delayed_work(&core->flush_work);
 
-	if (chip->stale)
+	if (core->stale)
 		ret = chip->ops->resync(chip);
 	if (!ret)
 		ret = chip->ops->flush(chip);
 	if (ret) {
-		max69xx_retry_later(chip, ret);
+		max69xx_retry_later(core, ret);
 		return ret;
 	}
 
 	/* The supply may go at any moment of a suspend. */
-	chip->stale = chip->state == MAX69XX_SUSPENDED;
-	chip->retry_ms = 0;
+	core->stale = core->state == MAX69XX_SUSPENDED;
+	core->retry_ms = 0;
 
 	return 0;
 }
 
 static void max69xx_flush_work(struct work_struct *work)
 {
-	struct max69xx_chip *chip = container_of(work, struct max69xx_chip, flush_work.work);
+	struct max69xx_core *core = container_of(work, struct max69xx_core, flush_work.work);
 
-	guard(mutex)(&chip->bus_lock);
+	guard(mutex)(&core->bus_lock);
 
-	if (chip->state == MAX69XX_RUNNING)
-		max69xx_flush_locked(chip);
+	if (core->state == MAX69XX_RUNNING)
+		max69xx_flush_locked(core);
 }
 
-void max69xx_flush_init(struct max69xx_chip *chip)
+/* A pending retry keeps its delay, so that a busy trigger on a dead chip does not fill the bus. */
+void max69xx_queue_flush(struct max69xx_core *core)
 {
-	INIT_DELAYED_WORK(&chip->flush_work, max69xx_flush_work);
+	lockdep_assert_held(&core->lock);
+
+	if (core->state == MAX69XX_RUNNING)
+		queue_delayed_work(system_highpri_wq, &core->flush_work, 0);
 }
 
 /**
  * max69xx_request_flush() - have the wanted state written in the background
- * @chip: the chip, whose lock the caller holds
- *
- * A pending retry keeps its delay, so that a busy trigger on a dead chip does
- * not fill a shared bus.
+ * @chip: the chip
  */
 void max69xx_request_flush(struct max69xx_chip *chip)
 {
-	lockdep_assert_held(&chip->lock);
+	struct max69xx_core *core = chip->core;
+	unsigned long flags;
 
-	if (chip->state == MAX69XX_RUNNING)
-		queue_delayed_work(system_highpri_wq, &chip->flush_work, 0);
+	spin_lock_irqsave(&core->lock, flags);
+	max69xx_queue_flush(core);
+	spin_unlock_irqrestore(&core->lock, flags);
 }
-EXPORT_SYMBOL_GPL(max69xx_request_flush);
+EXPORT_SYMBOL_NS_GPL(max69xx_request_flush, "MAX69XX");
 
 /**
  * max69xx_flush() - write the wanted state and wait for it
@@ -88,18 +93,20 @@ EXPORT_SYMBOL_GPL(max69xx_request_flush);
  */
 int max69xx_flush(struct max69xx_chip *chip)
 {
-	guard(mutex)(&chip->bus_lock);
+	struct max69xx_core *core = chip->core;
 
-	if (chip->state == MAX69XX_STOPPED)
+	guard(mutex)(&core->bus_lock);
+
+	if (core->state == MAX69XX_STOPPED)
 		return -ENODEV;
 
 	/* What the probe itself asks for, such as a hog, joins its one flush. */
-	if (chip->state == MAX69XX_PROBING && current == chip->prober)
+	if (core->state == MAX69XX_PROBING && current == core->prober)
 		return 0;
 
-	return max69xx_flush_locked(chip);
+	return max69xx_flush_locked(core);
 }
-EXPORT_SYMBOL_GPL(max69xx_flush);
+EXPORT_SYMBOL_NS_GPL(max69xx_flush, "MAX69XX");
 
 /**
  * max69xx_invalidate() - report a sign that the chip was unplugged or reset
@@ -107,73 +114,106 @@ EXPORT_SYMBOL_GPL(max69xx_flush);
  */
 void max69xx_invalidate(struct max69xx_chip *chip)
 {
-	guard(mutex)(&chip->bus_lock);
+	guard(mutex)(&chip->core->bus_lock);
 
-	chip->stale = true;
-	spin_lock_irq(&chip->lock);
+	chip->core->stale = true;
 	max69xx_request_flush(chip);
-	spin_unlock_irq(&chip->lock);
 }
-EXPORT_SYMBOL_GPL(max69xx_invalidate);
+EXPORT_SYMBOL_NS_GPL(max69xx_invalidate, "MAX69XX");
 
-int max69xx_read_inputs(struct max69xx_chip *chip, unsigned long *levels)
+/**
+ * max69xx_read() - read from the chip, between two flushes
+ * @chip: the chip
+ * @read: does the reading, with the bus lock
+ * @result: for @read to fill in
+ *
+ * Return: 0, or the bus's error.
+ */
+int max69xx_read(struct max69xx_chip *chip,
+		 int (*read)(struct max69xx_chip *chip, unsigned long *result),
+		 unsigned long *result)
 {
+	struct max69xx_core *core = chip->core;
 	int ret;
 
-	guard(mutex)(&chip->bus_lock);
+	guard(mutex)(&core->bus_lock);
 
-	if (chip->state == MAX69XX_STOPPED)
+	if (core->state == MAX69XX_STOPPED)
 		return -ENODEV;
 
 	/* A chip that was reset has forgotten which of its pins are inputs. */
-	if (chip->stale) {
-		ret = max69xx_flush_locked(chip);
+	if (core->stale) {
+		ret = max69xx_flush_locked(core);
 		if (ret)
 			return ret;
 	}
 
-	ret = chip->ops->read_inputs(chip, levels);
+	ret = read(chip, result);
 	if (ret)
-		max69xx_retry_later(chip, ret);
+		max69xx_retry_later(core, ret);
 
 	return ret;
 }
+EXPORT_SYMBOL_NS_GPL(max69xx_read, "MAX69XX");
 
-static int max69xx_flush_as(struct max69xx_chip *chip, enum max69xx_state state)
+static int max69xx_flush_as(struct max69xx_core *core, enum max69xx_state state)
 {
-	guard(mutex)(&chip->bus_lock);
+	unsigned long flags;
 
-	if (chip->state == MAX69XX_STOPPED)
+	guard(mutex)(&core->bus_lock);
+
+	if (core->state == MAX69XX_STOPPED)
 		return 0;
 
-	/* Both locks are held, so either is enough to read the state. */
-	spin_lock_irq(&chip->lock);
-	chip->state = state;
-	if (state == MAX69XX_RUNNING)
-		max69xx_blink_advance(chip);
-	else
-		max69xx_blink_freeze(chip);
-	spin_unlock_irq(&chip->lock);
+	spin_lock_irqsave(&core->lock, flags);
+	core->state = state;
+	max69xx_blink_advance(core);
+	spin_unlock_irqrestore(&core->lock, flags);
 
-	return max69xx_flush_locked(chip);
+	return max69xx_flush_locked(core);
 }
 
 /* Moves to @state and shows it. Nothing runs in the background but in RUNNING. */
-int max69xx_enter(struct max69xx_chip *chip, enum max69xx_state state)
+int max69xx_enter(struct max69xx_core *core, enum max69xx_state state)
 {
-	int ret = max69xx_flush_as(chip, state);
+	int ret = max69xx_flush_as(core, state);
 
 	if (state == MAX69XX_RUNNING)
 		return ret;
 
-	hrtimer_cancel(&chip->blink_timer);
-	cancel_delayed_work_sync(&chip->flush_work);
+	hrtimer_cancel(&core->blink_timer);
+	cancel_delayed_work_sync(&core->flush_work);
 
 	/* There will be no background retry, and one glitch should not leave LEDs lit. */
 	if (ret) {
-		guard(mutex)(&chip->bus_lock);
-		ret = max69xx_flush_locked(chip);
+		guard(mutex)(&core->bus_lock);
+		ret = max69xx_flush_locked(core);
 	}
 
 	return ret;
+}
+
+static void max69xx_unregister_key(void *key)
+{
+	lockdep_unregister_key(key);
+}
+
+int max69xx_flush_init(struct max69xx_core *core)
+{
+	struct device *dev = core->chip->dev;
+	int ret;
+
+	INIT_DELAYED_WORK(&core->flush_work, max69xx_flush_work);
+
+	lockdep_register_key(&core->bus_lock_key);
+	ret = devm_add_action_or_reset(dev, max69xx_unregister_key, &core->bus_lock_key);
+	if (ret)
+		return ret;
+
+	ret = devm_mutex_init(dev, &core->bus_lock);
+	if (ret)
+		return ret;
+	lockdep_set_class(&core->bus_lock, &core->bus_lock_key);
+
+	return 0;
 }

@@ -16,14 +16,20 @@
 #define MAX69XX_GPIO_CELLS	2
 #define MAX69XX_HOG_MAX_LINES	32
 
-static struct max69xx_pin *max69xx_line(struct max69xx_chip *chip, unsigned int offset)
+enum max69xx_line_state { MAX69XX_LINE_HIGH, MAX69XX_LINE_LOW, MAX69XX_LINE_INPUT };
+
+/* Whether a line is in one of the masks that the driver has filled in. */
+static bool max69xx_line_in(const struct max69xx_chip *chip, unsigned int offset, u64 mask)
 {
-	return &chip->pins[chip->first_gpio + offset];
+	unsigned int pin = chip->first_gpio + offset;
+
+	return pin < MAX69XX_MASK_PINS && mask & BIT_ULL(pin);
 }
 
-static bool max69xx_pin_is_free(const struct max69xx_pin *pin)
+static bool max69xx_line_is_free(const struct max69xx_chip *chip, unsigned int offset)
 {
-	return !pin->channel && !pin->reserved;
+	return !max69xx_owner(chip, chip->first_gpio + offset) &&
+	       !max69xx_line_in(chip, offset, chip->reserved);
 }
 
 static int max69xx_gpio_init_valid_mask(struct gpio_chip *gc, unsigned long *valid_mask,
@@ -33,7 +39,7 @@ static int max69xx_gpio_init_valid_mask(struct gpio_chip *gc, unsigned long *val
 	unsigned int offset;
 
 	for (offset = 0; offset < ngpios; offset++)
-		if (!max69xx_pin_is_free(max69xx_line(chip, offset)))
+		if (!max69xx_line_is_free(chip, offset))
 			__clear_bit(offset, valid_mask);
 
 	return 0;
@@ -42,10 +48,13 @@ static int max69xx_gpio_init_valid_mask(struct gpio_chip *gc, unsigned long *val
 static void max69xx_gpio_mark(struct gpio_chip *gc, unsigned int offset, bool requested)
 {
 	struct max69xx_chip *chip = gpiochip_get_data(gc);
+	unsigned int pin = chip->first_gpio + offset;
+	struct max69xx_core *core = chip->core;
+	unsigned long flags;
 
-	spin_lock_irq(&chip->lock);
-	max69xx_line(chip, offset)->requested = requested;
-	spin_unlock_irq(&chip->lock);
+	spin_lock_irqsave(&core->lock, flags);
+	max69xx_assign(&max69xx_masks_of(core, pin)->requested, max69xx_bit(pin), requested);
+	spin_unlock_irqrestore(&core->lock, flags);
 }
 
 static int max69xx_gpio_request(struct gpio_chip *gc, unsigned int offset)
@@ -60,21 +69,57 @@ static void max69xx_gpio_free(struct gpio_chip *gc, unsigned int offset)
 	max69xx_gpio_mark(gc, offset, false);
 }
 
-static int max69xx_gpio_get_direction(struct gpio_chip *gc, unsigned int offset)
+/* @driven gets whether a user chose that state; until then it is what the driver found. */
+static enum max69xx_line_state max69xx_line_get(struct max69xx_chip *chip, unsigned int offset,
+						bool *driven)
 {
-	struct max69xx_pin *pin = max69xx_line(gpiochip_get_data(gc), offset);
+	unsigned int pin = chip->first_gpio + offset;
+	const struct max69xx_masks *masks = max69xx_masks_of(chip->core, pin);
+	enum max69xx_line_state state = MAX69XX_LINE_HIGH;
+	unsigned long flags;
 
-	return READ_ONCE(pin->state) == MAX69XX_PIN_INPUT ? GPIO_LINE_DIRECTION_IN :
-							    GPIO_LINE_DIRECTION_OUT;
+	spin_lock_irqsave(&chip->core->lock, flags);
+	if (masks->input & max69xx_bit(pin))
+		state = MAX69XX_LINE_INPUT;
+	else if (masks->low & max69xx_bit(pin))
+		state = MAX69XX_LINE_LOW;
+	*driven = masks->driven & max69xx_bit(pin);
+	spin_unlock_irqrestore(&chip->core->lock, flags);
+
+	return state;
 }
 
-static int max69xx_gpio_drive(struct max69xx_chip *chip, struct max69xx_pin *pin,
-			      enum max69xx_pin_state state)
+static void max69xx_line_set(struct max69xx_chip *chip, unsigned int offset,
+			     enum max69xx_line_state state)
 {
-	spin_lock_irq(&chip->lock);
-	pin->state = state;
-	pin->driven = true;
-	spin_unlock_irq(&chip->lock);
+	unsigned int pin = chip->first_gpio + offset;
+	struct max69xx_masks *masks = max69xx_masks_of(chip->core, pin);
+
+	lockdep_assert_held(&chip->core->lock);
+
+	max69xx_assign(&masks->low, max69xx_bit(pin), state == MAX69XX_LINE_LOW);
+	max69xx_assign(&masks->input, max69xx_bit(pin), state == MAX69XX_LINE_INPUT);
+	masks->driven |= max69xx_bit(pin);
+}
+
+static int max69xx_gpio_get_direction(struct gpio_chip *gc, unsigned int offset)
+{
+	bool driven;
+
+	if (max69xx_line_get(gpiochip_get_data(gc), offset, &driven) == MAX69XX_LINE_INPUT)
+		return GPIO_LINE_DIRECTION_IN;
+
+	return GPIO_LINE_DIRECTION_OUT;
+}
+
+static int max69xx_gpio_drive(struct max69xx_chip *chip, unsigned int offset,
+			      enum max69xx_line_state state)
+{
+	unsigned long flags;
+
+	spin_lock_irqsave(&chip->core->lock, flags);
+	max69xx_line_set(chip, offset, state);
+	spin_unlock_irqrestore(&chip->core->lock, flags);
 
 	return max69xx_flush(chip);
 }
@@ -82,27 +127,26 @@ static int max69xx_gpio_drive(struct max69xx_chip *chip, struct max69xx_pin *pin
 static int max69xx_gpio_direction_input(struct gpio_chip *gc, unsigned int offset)
 {
 	struct max69xx_chip *chip = gpiochip_get_data(gc);
-	struct max69xx_pin *pin = max69xx_line(chip, offset);
 
 	/* This is how gpiolib releases an open-drain output. */
-	if (!pin->input_only && gpiochip_line_is_open_drain(gc, offset))
-		return max69xx_gpio_drive(chip, pin, MAX69XX_PIN_HIGH);
+	if (!max69xx_line_in(chip, offset, chip->input_only) &&
+	    gpiochip_line_is_open_drain(gc, offset))
+		return max69xx_gpio_drive(chip, offset, MAX69XX_LINE_HIGH);
 
-	if (!pin->readable)
+	if (!max69xx_line_in(chip, offset, chip->readable))
 		return -EOPNOTSUPP;
 
-	return max69xx_gpio_drive(chip, pin, MAX69XX_PIN_INPUT);
+	return max69xx_gpio_drive(chip, offset, MAX69XX_LINE_INPUT);
 }
 
 static int max69xx_gpio_direction_output(struct gpio_chip *gc, unsigned int offset, int value)
 {
 	struct max69xx_chip *chip = gpiochip_get_data(gc);
-	struct max69xx_pin *pin = max69xx_line(chip, offset);
 
-	if (pin->input_only)
+	if (max69xx_line_in(chip, offset, chip->input_only))
 		return -EOPNOTSUPP;
 
-	return max69xx_gpio_drive(chip, pin, value ? MAX69XX_PIN_HIGH : MAX69XX_PIN_LOW);
+	return max69xx_gpio_drive(chip, offset, value ? MAX69XX_LINE_HIGH : MAX69XX_LINE_LOW);
 }
 
 static int max69xx_gpio_set(struct gpio_chip *gc, unsigned int offset, int value)
@@ -114,68 +158,77 @@ static int max69xx_gpio_set_multiple(struct gpio_chip *gc, unsigned long *mask,
 				     unsigned long *bits)
 {
 	struct max69xx_chip *chip = gpiochip_get_data(gc);
+	unsigned long flags;
 	unsigned int offset;
 
-	spin_lock_irq(&chip->lock);
-	for_each_set_bit(offset, mask, gc->ngpio) {
-		struct max69xx_pin *pin = max69xx_line(chip, offset);
-
-		if (pin->input_only)
-			continue;
-		pin->state = test_bit(offset, bits) ? MAX69XX_PIN_HIGH : MAX69XX_PIN_LOW;
-		pin->driven = true;
-	}
-	spin_unlock_irq(&chip->lock);
+	spin_lock_irqsave(&chip->core->lock, flags);
+	for_each_set_bit(offset, mask, gc->ngpio)
+		if (!max69xx_line_in(chip, offset, chip->input_only))
+			max69xx_line_set(chip, offset, test_bit(offset, bits) ? MAX69XX_LINE_HIGH :
+										MAX69XX_LINE_LOW);
+	spin_unlock_irqrestore(&chip->core->lock, flags);
 
 	return max69xx_flush(chip);
 }
 
-/* Something else may pull a released pin low, so ask the chip where it can tell. */
-static bool max69xx_pin_needs_read(const struct max69xx_pin *pin)
+/*
+ * Something else may pull a released pin low, so ask the chip where it can tell.
+ *
+ * Return: the line's level, or -ENODATA if the chip has to be asked.
+ */
+static int max69xx_known_level(struct max69xx_chip *chip, unsigned int offset)
 {
-	u8 state = READ_ONCE(pin->state);
+	bool driven;
 
-	return state == MAX69XX_PIN_INPUT ||
-	       (state == MAX69XX_PIN_HIGH && pin->readable && pin->driven);
+	switch (max69xx_line_get(chip, offset, &driven)) {
+	case MAX69XX_LINE_LOW:
+		return 0;
+	case MAX69XX_LINE_HIGH:
+		return driven && max69xx_line_in(chip, offset, chip->readable) ? -ENODATA : 1;
+	default:
+		return -ENODATA;
+	}
 }
 
 static int max69xx_gpio_get(struct gpio_chip *gc, unsigned int offset)
 {
 	struct max69xx_chip *chip = gpiochip_get_data(gc);
-	struct max69xx_pin *pin = max69xx_line(chip, offset);
 	unsigned long levels;
+	int ret;
 
-	if (!max69xx_pin_needs_read(pin))
-		return READ_ONCE(pin->state) == MAX69XX_PIN_HIGH;
+	ret = max69xx_known_level(chip, offset);
+	if (ret >= 0)
+		return ret;
 
-	return max69xx_read_inputs(chip, &levels) ?: !!(levels & BIT(offset));
+	ret = max69xx_read(chip, chip->ops->read_inputs, &levels);
+	if (ret)
+		return ret;
+
+	return !!(levels & BIT(offset));
 }
 
 static int max69xx_gpio_get_multiple(struct gpio_chip *gc, unsigned long *mask,
 				     unsigned long *bits)
 {
 	struct max69xx_chip *chip = gpiochip_get_data(gc);
-	unsigned long levels = 0;
-	bool have_levels = false;
+	unsigned long unknown = 0, levels;
 	unsigned int offset;
 	int ret;
 
 	for_each_set_bit(offset, mask, gc->ngpio) {
-		struct max69xx_pin *pin = max69xx_line(chip, offset);
-
-		if (!max69xx_pin_needs_read(pin)) {
-			__assign_bit(offset, bits, READ_ONCE(pin->state) == MAX69XX_PIN_HIGH);
-			continue;
-		}
-
-		if (!have_levels) {
-			ret = max69xx_read_inputs(chip, &levels);
-			if (ret)
-				return ret;
-			have_levels = true;
-		}
-		__assign_bit(offset, bits, levels & BIT(offset));
+		ret = max69xx_known_level(chip, offset);
+		if (ret >= 0)
+			__assign_bit(offset, bits, ret);
+		else
+			unknown |= BIT(offset);
 	}
+	if (!unknown)
+		return 0;
+
+	ret = max69xx_read(chip, chip->ops->read_inputs, &levels);
+	if (ret)
+		return ret;
+	bits[0] = (bits[0] & ~unknown) | (levels & unknown);
 
 	return 0;
 }
@@ -197,17 +250,15 @@ static int max69xx_check_hog(struct max69xx_chip *chip, const struct fwnode_hand
 		return count;
 
 	for (i = 0; i < count; i += MAX69XX_GPIO_CELLS) {
-		struct max69xx_pin *pin;
-
 		if (cells[i] >= chip->num_gpios)
 			return max69xx_refuse(chip, hog, "gpios", "the chip has no line %u",
 					      cells[i]);
 
-		pin = max69xx_line(chip, cells[i]);
-		if (!max69xx_pin_is_free(pin))
+		if (!max69xx_line_is_free(chip, cells[i]))
 			return max69xx_refuse(chip, hog, "gpios", "line %u is used twice",
 					      cells[i]);
-		if (input ? !pin->readable : pin->input_only)
+		if (input ? !max69xx_line_in(chip, cells[i], chip->readable) :
+			    max69xx_line_in(chip, cells[i], chip->input_only))
 			return max69xx_refuse(chip, hog, "gpios", "line %u cannot be an %s",
 					      cells[i], input ? "input" : "output");
 	}
@@ -218,18 +269,15 @@ static int max69xx_check_hog(struct max69xx_chip *chip, const struct fwnode_hand
 /* gpiolib would refuse a wrong hog too, but without saying what is wrong with it. */
 static int max69xx_check_hogs(struct max69xx_chip *chip)
 {
-	struct fwnode_handle *child;
 	int ret;
 
-	fwnode_for_each_available_child_node(dev_fwnode(chip->dev), child) {
+	fwnode_for_each_available_child_node_scoped(dev_fwnode(chip->dev), child) {
 		if (!fwnode_property_present(child, "gpio-hog"))
 			continue;
 
 		ret = max69xx_check_hog(chip, child);
-		if (ret) {
-			fwnode_handle_put(child);
+		if (ret)
 			return ret;
-		}
 	}
 
 	return 0;

@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The LED-class devices. None of their callbacks sleeps.
+ * The LED-class devices. A write only changes the wanted state and queues a
+ * flush, so none of their callbacks that set something sleeps.
  */
 
+#include <linux/bitops.h>
 #include <linux/export.h>
 #include <linux/led-class-multicolor.h>
 #include <linux/leds.h>
@@ -15,10 +17,34 @@
 
 #define MAX69XX_DEFAULT_BLINK_MS	500
 
-/* Return: whether a level changed. */
-static bool max69xx_set_levels(struct max69xx_led *led, unsigned int brightness)
+static struct max69xx_led_device *to_max69xx_led_device(struct led_classdev *cdev)
 {
-	const struct mc_subled *colors = led->mc.subled_info;
+	return container_of(cdev, struct max69xx_led_device, mc.led_cdev);
+}
+
+/* Return: whether the level changed. */
+static bool max69xx_set_level(struct max69xx_core *core, const struct max69xx_channel *channel,
+			      unsigned int level)
+{
+	bool changed = core->levels[channel->output] != level;
+	u32 sources;
+
+	core->levels[channel->output] = level;
+	for (sources = channel->sources; sources; sources &= sources - 1)
+		core->levels[__ffs(sources)] = level;
+	max69xx_assign(&max69xx_masks_of(core, channel->output)->on, max69xx_bits(channel), level);
+
+	if (level && channel->output == max69xx_dimmer_pin(core))
+		core->last_dimmer = level;
+
+	return changed;
+}
+
+/* Return: whether a level changed. */
+static bool max69xx_set_levels(struct max69xx_led_device *device, unsigned int brightness)
+{
+	const struct mc_subled *colors = device->mc.subled_info;
+	const struct max69xx_led *led = &device->led;
 	bool changed = false;
 	unsigned int i;
 
@@ -26,87 +52,112 @@ static bool max69xx_set_levels(struct max69xx_led *led, unsigned int brightness)
 	brightness = min(brightness, led->limit);
 	for (i = 0; i < led->num_channels; i++) {
 		unsigned int intensity = colors ? min(colors[i].intensity, led->limit) : led->limit;
-		unsigned int level = DIV_ROUND_CLOSEST(brightness * intensity, led->limit);
 
-		changed |= led->channels[i].level != level;
-		led->channels[i].level = level;
+		changed |= max69xx_set_level(led->chip->core, &led->channels[i],
+					     DIV_ROUND_CLOSEST(brightness * intensity, led->limit));
 	}
 
 	return changed;
 }
 
+/*
+ * Return: whether this is the first write. That needs a flush even if it changes
+ * no level, as an output that was kept as found may only be near its level.
+ */
+static bool max69xx_mark_written(const struct max69xx_led *led)
+{
+	const struct max69xx_channel *channel;
+	bool first = false;
+
+	for (channel = led->channels; channel; channel = max69xx_next(channel)) {
+		struct max69xx_masks *masks = max69xx_masks_of(led->chip->core, channel->output);
+
+		first |= !(masks->written & max69xx_bits(channel));
+		masks->written |= max69xx_bits(channel);
+	}
+
+	return first;
+}
+
 static void max69xx_brightness_set(struct led_classdev *cdev, enum led_brightness brightness)
 {
-	struct max69xx_led *led = to_max69xx_led(cdev);
-	struct max69xx_chip *chip = led->chip;
+	struct max69xx_led_device *device = to_max69xx_led_device(cdev);
+	struct max69xx_core *core = device->led.chip->core;
 	unsigned long flags;
+	bool changed;
 
-	spin_lock_irqsave(&chip->lock, flags);
+	spin_lock_irqsave(&core->lock, flags);
 	if (!brightness)
-		max69xx_blink_stop(led);
-	if (max69xx_set_levels(led, brightness) || !led->written)
-		max69xx_request_flush(chip);
-	led->written = true;
-	spin_unlock_irqrestore(&chip->lock, flags);
+		max69xx_blink_stop(device);
+	changed = max69xx_set_levels(device, brightness);
+	changed |= max69xx_mark_written(&device->led);
+	if (changed)
+		max69xx_queue_flush(core);
+	spin_unlock_irqrestore(&core->lock, flags);
 }
 
 static int max69xx_blink_set(struct led_classdev *cdev, unsigned long *delay_on,
 			     unsigned long *delay_off)
 {
-	struct max69xx_led *led = to_max69xx_led(cdev);
-	struct max69xx_chip *chip = led->chip;
+	struct max69xx_led_device *device = to_max69xx_led_device(cdev);
+	struct max69xx_core *core = device->led.chip->core;
 	unsigned long flags;
-	bool blinks;
+	int ret = -EINVAL;
 
 	if (!*delay_on && !*delay_off) {
 		*delay_on = MAX69XX_DEFAULT_BLINK_MS;
 		*delay_off = MAX69XX_DEFAULT_BLINK_MS;
 	}
 
+	spin_lock_irqsave(&core->lock, flags);
 	/* The LED core deals with the rest: always on, always off, and weeks. */
-	blinks = *delay_on && *delay_on <= INT_MAX && *delay_off && *delay_off <= INT_MAX;
-
-	spin_lock_irqsave(&chip->lock, flags);
-	if (blinks) {
+	if (*delay_on && *delay_on <= INT_MAX && *delay_off && *delay_off <= INT_MAX) {
 		/*
 		 * The level that a software blink would have. It has to show in
 		 * cdev, since a change of colour sets that brightness again.
 		 */
-		cdev->brightness = cdev->brightness ?: cdev->blink_brightness ?: led->limit;
-		max69xx_set_levels(led, cdev->brightness);
-		max69xx_blink_start(led, *delay_on, *delay_off);
-		led->written = true;
+		cdev->brightness = cdev->brightness ?: cdev->blink_brightness ?: device->led.limit;
+		max69xx_set_levels(device, cdev->brightness);
+		max69xx_mark_written(&device->led);
+		ret = max69xx_blink_start(device, *delay_on, *delay_off);
 	} else {
-		max69xx_blink_stop(led);
+		max69xx_blink_stop(device);
 		/* The end of a dark half must not show before the LED core turns it off. */
 		if (!*delay_on)
-			max69xx_set_levels(led, LED_OFF);
+			max69xx_set_levels(device, LED_OFF);
 	}
-	max69xx_request_flush(chip);
-	spin_unlock_irqrestore(&chip->lock, flags);
+	max69xx_queue_flush(core);
+	spin_unlock_irqrestore(&core->lock, flags);
 
-	return blinks ? 0 : -EINVAL;
+	return ret;
 }
 
-/**
- * max69xx_adopt() - make an LED's wanted state the found level of its channels
- * @led: the LED, whose chip's lock the caller holds
- *
- * A blink goes on, from its next edge.
- */
-void max69xx_adopt(struct max69xx_led *led)
+/* The chip may have woken by itself, which a flush finds out. */
+static enum led_brightness max69xx_dimmer_get(struct led_classdev *cdev)
 {
-	struct led_classdev *cdev = &led->mc.led_cdev;
-	struct mc_subled *colors = led->mc.subled_info;
+	max69xx_flush(to_max69xx_led_device(cdev)->led.chip);
+
+	return cdev->brightness;
+}
+
+/*
+ * Gives an LED a level for each of its channels, which did not come through the
+ * LED class. A blink goes on, from its next edge.
+ */
+void max69xx_adopt(const struct max69xx_led *led, const u8 *levels)
+{
+	struct max69xx_led_device *device = max69xx_device_of(led);
+	struct led_classdev *cdev = &device->mc.led_cdev;
+	struct mc_subled *colors = device->mc.subled_info;
 	unsigned int brightest = 0, i;
 
-	lockdep_assert_held(&led->chip->lock);
+	lockdep_assert_held(&led->chip->core->lock);
 
 	for (i = 0; i < led->num_channels; i++)
-		brightest = max_t(unsigned int, brightest, led->channels[i].found);
+		brightest = max_t(unsigned int, brightest, levels[i]);
 
-	if (max69xx_blinks(led)) {
-		led->blink.dark = !brightest;
+	if (device->beat) {
+		max69xx_blink_darken(device, !brightest);
 		if (!brightest)
 			return;
 	}
@@ -116,12 +167,35 @@ void max69xx_adopt(struct max69xx_led *led)
 	if (colors && brightest) {
 		cdev->brightness = led->limit;
 		for (i = 0; i < led->num_channels; i++)
-			colors[i].intensity = min_t(unsigned int, led->channels[i].found,
-						    led->limit);
+			colors[i].intensity = min_t(unsigned int, levels[i], led->limit);
 	}
-	max69xx_set_levels(led, cdev->brightness);
+	max69xx_set_levels(device, cdev->brightness);
 }
-EXPORT_SYMBOL_GPL(max69xx_adopt);
+
+/**
+ * max69xx_offer_trigger() - let an LED have a driver's private trigger
+ * @led: the LED, which is not registered yet
+ * @type: the trigger's type
+ */
+void max69xx_offer_trigger(const struct max69xx_led *led, struct led_hw_trigger_type *type)
+{
+#ifdef CONFIG_LEDS_TRIGGERS
+	max69xx_device_of(led)->mc.led_cdev.trigger_type = type;
+#endif
+}
+EXPORT_SYMBOL_NS_GPL(max69xx_offer_trigger, "MAX69XX");
+
+/**
+ * max69xx_led_of() - find the LED that such a trigger is called for
+ * @cdev: its class device
+ *
+ * Return: the LED.
+ */
+const struct max69xx_led *max69xx_led_of(struct led_classdev *cdev)
+{
+	return &to_max69xx_led_device(cdev)->led;
+}
+EXPORT_SYMBOL_NS_GPL(max69xx_led_of, "MAX69XX");
 
 static bool max69xx_has_name(const struct fwnode_handle *fwnode)
 {
@@ -143,10 +217,11 @@ static void max69xx_close_sysfs(void *data)
 	led_sysfs_disable(cdev);
 }
 
-static int max69xx_register_led(struct max69xx_led *led)
+static int max69xx_register_led(struct max69xx_led_device *device)
 {
+	const struct max69xx_led *led = &device->led;
 	struct led_init_data init_data = { .fwnode = led->fwnode };
-	struct led_classdev *cdev = &led->mc.led_cdev;
+	struct led_classdev *cdev = &device->mc.led_cdev;
 	struct device *dev = led->chip->dev;
 	char label[sizeof(":out4294967295")] = ":dimmer";
 	int ret;
@@ -161,11 +236,13 @@ static int max69xx_register_led(struct max69xx_led *led)
 	cdev->max_brightness = led->limit;
 	cdev->brightness_set = max69xx_brightness_set;
 	cdev->blink_set = max69xx_blink_set;
+	if (led == led->chip->dimmer && led->chip->wakes_itself)
+		cdev->brightness_get = max69xx_dimmer_get;
 
-	if (!led->mc.subled_info) {
+	if (!led->multicolor) {
 		ret = devm_led_classdev_register_ext(dev, cdev, &init_data);
 	} else if (IS_REACHABLE(CONFIG_LEDS_CLASS_MULTICOLOR)) {
-		ret = devm_led_classdev_multicolor_register_ext(dev, &led->mc, &init_data);
+		ret = devm_led_classdev_multicolor_register_ext(dev, &device->mc, &init_data);
 	} else {
 		dev_warn(dev, "%pfwP: no multicolor class in this kernel; its colours act as one\n",
 			 led->fwnode);
@@ -183,28 +260,56 @@ static int max69xx_register_led(struct max69xx_led *led)
 	return devm_add_action_or_reset(dev, max69xx_close_sysfs, cdev);
 }
 
-static int max69xx_start_led(struct max69xx_led *led)
+static u8 max69xx_found_level(const struct max69xx_channel *channel,
+			      const struct max69xx_found *found)
 {
-	spin_lock_irq(&led->chip->lock);
-	if (led->keep)
-		max69xx_adopt(led);
-	else
-		max69xx_set_levels(led, led->mc.led_cdev.brightness);
-	spin_unlock_irq(&led->chip->lock);
+	u8 level = 0;
+	u64 outputs;
 
-	return max69xx_register_led(led);
+	if (channel->led == channel->led->chip->dimmer)
+		return found->dimmer;
+	if (channel->output >= ARRAY_SIZE(found->level))
+		return 0;
+
+	for (outputs = max69xx_bits(channel); outputs; outputs &= outputs - 1)
+		level = max(level, found->level[__ffs64(outputs)]);
+
+	return level;
 }
 
-int max69xx_register_leds(struct max69xx_chip *chip)
+static int max69xx_start_led(const struct max69xx_led *led, const struct max69xx_found *found)
 {
-	struct max69xx_led *led;
+	struct max69xx_led_device *device = max69xx_device_of(led);
+	struct max69xx_core *core = led->chip->core;
+	u8 levels[LED_COLOR_ID_MAX];
+	unsigned long flags;
+	unsigned int i;
+
+	for (i = 0; i < led->num_channels; i++)
+		levels[i] = max69xx_found_level(&led->channels[i], found);
+
+	device->mc.led_cdev.brightness = led->default_brightness;
+
+	spin_lock_irqsave(&core->lock, flags);
+	if (led->keep)
+		max69xx_adopt(led, levels);
+	else
+		max69xx_set_levels(device, led->default_brightness);
+	spin_unlock_irqrestore(&core->lock, flags);
+
+	return max69xx_register_led(device);
+}
+
+int max69xx_register_leds(struct max69xx_chip *chip, const struct max69xx_found *found)
+{
+	const struct max69xx_led *led;
 	int ret;
 
 	max69xx_for_each_led(led, chip) {
-		ret = max69xx_start_led(led);
+		ret = max69xx_start_led(led, found);
 		if (ret)
 			return ret;
 	}
 
-	return chip->dimmer ? max69xx_start_led(chip->dimmer) : 0;
+	return chip->dimmer ? max69xx_start_led(chip->dimmer, found) : 0;
 }

@@ -16,8 +16,6 @@
 
 #define MAX69XX_MAX_SOURCES	32
 
-enum { MAX69XX_DEFAULT_OFF, MAX69XX_DEFAULT_ON, MAX69XX_DEFAULT_KEEP };
-
 static const char *const max69xx_default_states[] = {
 	[MAX69XX_DEFAULT_OFF] = "off",
 	[MAX69XX_DEFAULT_ON] = "on",
@@ -26,49 +24,77 @@ static const char *const max69xx_default_states[] = {
 
 static void max69xx_put_nodes(void *data)
 {
-	struct max69xx_led *led = data;
-	unsigned int i;
+	const struct max69xx_led *led = data;
+	const struct max69xx_channel *channel;
 
-	for (i = 0; i < led->num_channels; i++)
-		fwnode_handle_put(led->channels[i].fwnode);
+	for (channel = led->channels; channel; channel = max69xx_next(channel))
+		fwnode_handle_put(channel->fwnode);
 	fwnode_handle_put(led->fwnode);
 }
 
-static struct max69xx_led *max69xx_alloc_led(struct max69xx_chip *chip,
-					     struct fwnode_handle *fwnode,
-					     unsigned int num_channels)
+static struct max69xx_led_device *max69xx_alloc_led(struct max69xx_chip *chip,
+						    struct fwnode_handle *fwnode,
+						    unsigned int num_channels)
 {
+	struct max69xx_led_device *device;
 	struct max69xx_led *led;
 	unsigned int i;
 
-	led = devm_kzalloc(chip->dev, struct_size(led, channels, num_channels), GFP_KERNEL);
-	if (!led)
+	device = devm_kzalloc(chip->dev, struct_size(device, channels, num_channels), GFP_KERNEL);
+	if (!device)
 		return NULL;
 
+	led = &device->led;
 	led->chip = chip;
 	led->fwnode = fwnode_handle_get(fwnode);
 	led->num_channels = num_channels;
-	INIT_LIST_HEAD(&led->blink.node);
+	led->channels = device->channels;
 	for (i = 0; i < num_channels; i++)
-		led->channels[i].led = led;
+		device->channels[i].led = led;
 
 	if (fwnode && devm_add_action_or_reset(chip->dev, max69xx_put_nodes, led))
 		return NULL;
 
-	return led;
+	return device;
 }
+
+static int max69xx_alloc_dimmer(struct max69xx_chip *chip, struct fwnode_handle *fwnode)
+{
+	struct max69xx_led_device *device = max69xx_alloc_led(chip, fwnode, 1);
+
+	if (!device)
+		return -ENOMEM;
+
+	device->channels[0].output = max69xx_dimmer_pin(chip->core);
+	chip->dimmer = &device->led;
+
+	return 0;
+}
+
+/**
+ * max69xx_owner() - find the LED on a pin
+ * @chip: the chip
+ * @output: the pin
+ *
+ * Return: the LED's channel, or NULL.
+ */
+const struct max69xx_channel *max69xx_owner(const struct max69xx_chip *chip, unsigned int output)
+{
+	return output < chip->num_outputs ? chip->core->owners[output] : NULL;
+}
+EXPORT_SYMBOL_NS_GPL(max69xx_owner, "MAX69XX");
 
 static int max69xx_claim(struct max69xx_channel *channel, const char *property,
 			 unsigned int output)
 {
 	struct max69xx_chip *chip = channel->led->chip;
-	struct max69xx_pin *pin = &chip->pins[output];
+	const struct max69xx_channel *owner = max69xx_owner(chip, output);
 
-	if (pin->channel)
+	if (owner)
 		return max69xx_refuse(chip, channel->fwnode, property,
 				      "output %u is used twice, also by %pfwP", output,
-				      pin->channel->fwnode);
-	pin->channel = channel;
+				      owner->fwnode);
+	chip->core->owners[output] = channel;
 
 	return 0;
 }
@@ -125,16 +151,22 @@ static int max69xx_parse_channel(struct max69xx_channel *channel, struct fwnode_
 	return max69xx_claim(channel, "reg", channel->output);
 }
 
-static int max69xx_parse_color(struct max69xx_led *led, unsigned int index,
+static int max69xx_parse_color(struct max69xx_led_device *device, unsigned int index,
 			       struct fwnode_handle *fwnode)
 {
+	struct max69xx_chip *chip = device->led.chip;
+	int ret;
+
 	if (!fwnode_property_present(fwnode, "color"))
-		return max69xx_refuse(led->chip, fwnode, "color",
+		return max69xx_refuse(chip, fwnode, "color",
 				      "is missing: each part of a multi-led needs one");
 
-	return max69xx_read_u32(led->chip, fwnode, "color", &led->mc.subled_info[index].color_index,
-				0, LED_COLOR_ID_MAX - 1) ?:
-	       max69xx_parse_channel(&led->channels[index], fwnode);
+	ret = max69xx_read_u32(chip, fwnode, "color", &device->mc.subled_info[index].color_index, 0,
+			       LED_COLOR_ID_MAX - 1);
+	if (ret)
+		return ret;
+
+	return max69xx_parse_channel(&device->channels[index], fwnode);
 }
 
 /*
@@ -144,13 +176,12 @@ static int max69xx_parse_color(struct max69xx_led *led, unsigned int index,
 static unsigned int max69xx_color_index(const struct max69xx_led *led,
 					const struct fwnode_handle *fwnode)
 {
-	struct fwnode_handle *sibling;
 	unsigned int index = 0;
 	bool earlier = true;
 	u32 output = 0;
 
 	fwnode_property_read_u32(fwnode, "reg", &output);
-	fwnode_for_each_available_child_node(led->fwnode, sibling) {
+	fwnode_for_each_available_child_node_scoped(led->fwnode, sibling) {
 		u32 other = 0;
 
 		fwnode_property_read_u32(sibling, "reg", &other);
@@ -161,10 +192,10 @@ static unsigned int max69xx_color_index(const struct max69xx_led *led,
 	return index;
 }
 
-static int max69xx_parse_colors(struct max69xx_led *led)
+static int max69xx_parse_colors(struct max69xx_led_device *device)
 {
+	struct max69xx_led *led = &device->led;
 	struct max69xx_chip *chip = led->chip;
-	struct fwnode_handle *child;
 	u32 color = 0;
 	int ret;
 
@@ -173,34 +204,38 @@ static int max69xx_parse_colors(struct max69xx_led *led)
 		return max69xx_refuse(chip, led->fwnode, "color",
 				      "must be LED_COLOR_ID_RGB or LED_COLOR_ID_MULTI");
 
-	led->mc.num_colors = led->num_channels;
-	led->mc.subled_info = devm_kcalloc(chip->dev, led->num_channels,
-					   sizeof(*led->mc.subled_info), GFP_KERNEL);
-	if (!led->mc.subled_info)
+	led->multicolor = true;
+	device->mc.num_colors = led->num_channels;
+	device->mc.subled_info = devm_kcalloc(chip->dev, led->num_channels,
+					      sizeof(*device->mc.subled_info), GFP_KERNEL);
+	if (!device->mc.subled_info)
 		return -ENOMEM;
 
-	fwnode_for_each_available_child_node(led->fwnode, child) {
-		ret = max69xx_parse_color(led, max69xx_color_index(led, child), child);
-		if (ret) {
-			fwnode_handle_put(child);
+	fwnode_for_each_available_child_node_scoped(led->fwnode, child) {
+		ret = max69xx_parse_color(device, max69xx_color_index(led, child), child);
+		if (ret)
 			return ret;
-		}
 	}
 
 	return 0;
 }
 
 /* The properties that LEDs and the dimmer have in common. */
-static int max69xx_parse_common(struct max69xx_led *led, unsigned int range, int default_state)
+static int max69xx_parse_common(struct max69xx_led_device *device, unsigned int range,
+				enum max69xx_default_state default_state)
 {
+	struct max69xx_led *led = &device->led;
 	struct fwnode_handle *fwnode = led->fwnode;
 	struct max69xx_chip *chip = led->chip;
 	u32 limit = range, brightness, color;
 	unsigned int i;
 	int ret;
 
-	ret = max69xx_read_u32(chip, fwnode, "color", &color, 0, LED_COLOR_ID_MAX - 1) ?:
-	      max69xx_read_u32(chip, fwnode, "max-brightness", &limit, 1, U32_MAX);
+	ret = max69xx_read_u32(chip, fwnode, "color", &color, 0, LED_COLOR_ID_MAX - 1);
+	if (ret)
+		return ret;
+
+	ret = max69xx_read_u32(chip, fwnode, "max-brightness", &limit, 1, U32_MAX);
 	if (ret)
 		return ret;
 	led->limit = min(limit, range);
@@ -216,17 +251,19 @@ static int max69xx_parse_common(struct max69xx_led *led, unsigned int range, int
 		return ret;
 
 	led->keep = ret == MAX69XX_DEFAULT_KEEP;
-	led->mc.led_cdev.brightness = ret == MAX69XX_DEFAULT_ON ? brightness : LED_OFF;
+	led->default_brightness = ret == MAX69XX_DEFAULT_ON ? brightness : LED_OFF;
 	led->retain_suspended = fwnode_property_present(fwnode, "retain-state-suspended");
 	led->retain_shutdown = fwnode_property_present(fwnode, "retain-state-shutdown");
-	for (i = 0; i < led->mc.num_colors; i++)
-		led->mc.subled_info[i].intensity = led->limit;
+	for (i = 0; i < device->mc.num_colors; i++)
+		device->mc.subled_info[i].intensity = led->limit;
 
 	return 0;
 }
 
-static int max69xx_add_led(struct max69xx_led *led, int default_state)
+static int max69xx_add_led(struct max69xx_led_device *device,
+			   enum max69xx_default_state default_state)
 {
+	struct max69xx_led *led = &device->led;
 	struct max69xx_chip *chip = led->chip;
 	int range = chip->ops->led_range ? chip->ops->led_range(chip, led) : 1;
 
@@ -235,15 +272,14 @@ static int max69xx_add_led(struct max69xx_led *led, int default_state)
 
 	list_add_tail(&led->node, &chip->leds);
 
-	return max69xx_parse_common(led, range, default_state);
+	return max69xx_parse_common(device, range, default_state);
 }
 
 static unsigned int max69xx_count_children(const struct fwnode_handle *fwnode)
 {
-	struct fwnode_handle *child;
 	unsigned int count = 0;
 
-	fwnode_for_each_available_child_node(fwnode, child)
+	fwnode_for_each_available_child_node_scoped(fwnode, child)
 		count++;
 
 	return count;
@@ -253,21 +289,25 @@ static int max69xx_parse_led(struct max69xx_chip *chip, struct fwnode_handle *fw
 {
 	unsigned int num_colors = max69xx_count_children(fwnode);
 	bool multicolor = num_colors || strstarts(fwnode_get_name(fwnode), "multi-led");
-	struct max69xx_led *led;
+	struct max69xx_led_device *device;
 	int ret;
 
 	if (multicolor && (!num_colors || num_colors > LED_COLOR_ID_MAX))
 		return max69xx_refuse(chip, fwnode, "led@N", "a multi-led needs 1 to %u of them",
 				      LED_COLOR_ID_MAX);
 
-	led = max69xx_alloc_led(chip, fwnode, num_colors ?: 1);
-	if (!led)
+	device = max69xx_alloc_led(chip, fwnode, num_colors ?: 1);
+	if (!device)
 		return -ENOMEM;
 
-	ret = multicolor ? max69xx_parse_colors(led) :
-			   max69xx_parse_channel(&led->channels[0], fwnode);
+	if (multicolor)
+		ret = max69xx_parse_colors(device);
+	else
+		ret = max69xx_parse_channel(&device->channels[0], fwnode);
+	if (ret)
+		return ret;
 
-	return ret ?: max69xx_add_led(led, MAX69XX_DEFAULT_OFF);
+	return max69xx_add_led(device, MAX69XX_DEFAULT_OFF);
 }
 
 static int max69xx_parse_child(struct max69xx_chip *chip, struct fwnode_handle *fwnode)
@@ -284,15 +324,36 @@ static int max69xx_parse_child(struct max69xx_chip *chip, struct fwnode_handle *
 	if (!strcmp(name, "nvmem-layout"))
 		return 0;
 
-	if (!strcmp(name, "dimmer")) {
-		chip->dimmer = max69xx_alloc_led(chip, fwnode, 1);
-		return chip->dimmer ? 0 : -ENOMEM;
-	}
+	if (!strcmp(name, "dimmer"))
+		return max69xx_alloc_dimmer(chip, fwnode);
 
 	return max69xx_parse_led(chip, fwnode);
 }
 
-static bool max69xx_is_described(struct max69xx_chip *chip)
+/**
+ * max69xx_parse_children() - read the LED nodes and give them their outputs
+ * @chip: the chip
+ *
+ * Afterwards @chip has a dimmer if a node describes one, but its properties wait
+ * for its range, which may depend on the LEDs.
+ *
+ * Return: 0, or a logged error.
+ */
+int max69xx_parse_children(struct max69xx_chip *chip)
+{
+	int ret;
+
+	fwnode_for_each_available_child_node_scoped(dev_fwnode(chip->dev), child) {
+		ret = max69xx_parse_child(chip, child);
+		if (ret)
+			return ret;
+	}
+
+	return 0;
+}
+EXPORT_SYMBOL_NS_GPL(max69xx_parse_children, "MAX69XX");
+
+static bool max69xx_is_described(const struct max69xx_chip *chip)
 {
 	struct fwnode_handle *child = fwnode_get_next_child_node(dev_fwnode(chip->dev), NULL);
 
@@ -301,86 +362,74 @@ static bool max69xx_is_described(struct max69xx_chip *chip)
 	return child || device_property_present(chip->dev, "gpio-controller");
 }
 
-static int max69xx_add_default_leds(struct max69xx_chip *chip)
+/**
+ * max69xx_parse_leds() - read the LED nodes, or without any add an LED for each output
+ * @chip: the chip
+ *
+ * Return: 0, or a logged error.
+ */
+int max69xx_parse_leds(struct max69xx_chip *chip)
 {
 	unsigned int output;
 	int ret;
 
-	for (output = 0; output < chip->num_outputs; output++) {
-		struct max69xx_led *led = max69xx_alloc_led(chip, NULL, 1);
+	if (max69xx_is_described(chip))
+		return max69xx_parse_children(chip);
 
-		if (!led)
+	for (output = 0; output < chip->num_outputs; output++) {
+		struct max69xx_led_device *device = max69xx_alloc_led(chip, NULL, 1);
+
+		if (!device)
 			return -ENOMEM;
 
-		led->channels[0].output = output;
-		chip->pins[output].channel = &led->channels[0];
-		ret = max69xx_add_led(led, MAX69XX_DEFAULT_KEEP);
+		device->channels[0].output = output;
+		chip->core->owners[output] = &device->channels[0];
+		ret = max69xx_add_led(device, MAX69XX_DEFAULT_KEEP);
 		if (ret)
 			return ret;
 	}
 
 	return 0;
 }
+EXPORT_SYMBOL_NS_GPL(max69xx_parse_leds, "MAX69XX");
 
 /**
- * max69xx_parse_leds() - read the LED nodes and give them their outputs
+ * max69xx_add_dimmer() - read the dimmer node, or add a dimmer without one
  * @chip: the chip
- *
- * Afterwards @chip has a dimmer if a node describes one.
+ * @range: the chip's highest dimmer level
+ * @default_state: its state if it has no default-state
  *
  * Return: 0, or a logged error.
  */
-int max69xx_parse_leds(struct max69xx_chip *chip)
+int max69xx_add_dimmer(struct max69xx_chip *chip, unsigned int range,
+		       enum max69xx_default_state default_state)
 {
-	struct fwnode_handle *child;
 	int ret;
 
-	if (!max69xx_is_described(chip))
-		return chip->display ? 0 : max69xx_add_default_leds(chip);
-
-	fwnode_for_each_available_child_node(dev_fwnode(chip->dev), child) {
-		ret = max69xx_parse_child(chip, child);
-		if (ret) {
-			fwnode_handle_put(child);
+	if (!chip->dimmer) {
+		ret = max69xx_alloc_dimmer(chip, NULL);
+		if (ret)
 			return ret;
-		}
 	}
+
+	return max69xx_parse_common(max69xx_device_of(chip->dimmer), range, default_state);
+}
+EXPORT_SYMBOL_NS_GPL(max69xx_add_dimmer, "MAX69XX");
+
+/**
+ * max69xx_parse_dimmer() - read the dimmer node; a chip with no description gets a dimmer too
+ * @chip: the chip
+ * @range: the chip's highest dimmer level
+ *
+ * Return: 0, or a logged error.
+ */
+int max69xx_parse_dimmer(struct max69xx_chip *chip, unsigned int range)
+{
+	if (chip->dimmer)
+		return max69xx_add_dimmer(chip, range, MAX69XX_DEFAULT_ON);
+	if (!max69xx_is_described(chip))
+		return max69xx_add_dimmer(chip, range, MAX69XX_DEFAULT_KEEP);
 
 	return 0;
 }
-EXPORT_SYMBOL_GPL(max69xx_parse_leds);
-
-/**
- * max69xx_parse_dimmer() - read the dimmer node, or add the default dimmer
- * @chip: the chip, which can be dimmed
- * @full_scale: the dimmer's range, which may depend on the LEDs
- *
- * A dimmer without a node keeps the level that the driver finds.
- *
- * Return: 0, or a logged error.
- */
-int max69xx_parse_dimmer(struct max69xx_chip *chip, unsigned int full_scale)
-{
-	struct max69xx_led *dimmer = chip->dimmer;
-	bool keep;
-
-	chip->full_scale = full_scale;
-
-	if (!dimmer) {
-		if (!chip->display && max69xx_is_described(chip))
-			return 0;
-
-		dimmer = max69xx_alloc_led(chip, NULL, 1);
-		if (!dimmer)
-			return -ENOMEM;
-		chip->dimmer = dimmer;
-	}
-
-	keep = !dimmer->fwnode ||
-	       (chip->display && !fwnode_property_present(dimmer->fwnode, "default-brightness"));
-	dimmer->channels[0].found = full_scale;
-
-	return max69xx_parse_common(dimmer, full_scale,
-				    keep ? MAX69XX_DEFAULT_KEEP : MAX69XX_DEFAULT_ON);
-}
-EXPORT_SYMBOL_GPL(max69xx_parse_dimmer);
+EXPORT_SYMBOL_NS_GPL(max69xx_parse_dimmer, "MAX69XX");

@@ -20,7 +20,7 @@
  *
  * Return: -EINVAL.
  */
-int max69xx_refuse(struct max69xx_chip *chip, const struct fwnode_handle *fwnode,
+int max69xx_refuse(const struct max69xx_chip *chip, const struct fwnode_handle *fwnode,
 		   const char *property, const char *fmt, ...)
 {
 	struct va_format reason = { .fmt = fmt };
@@ -33,7 +33,7 @@ int max69xx_refuse(struct max69xx_chip *chip, const struct fwnode_handle *fwnode
 
 	return -EINVAL;
 }
-EXPORT_SYMBOL_GPL(max69xx_refuse);
+EXPORT_SYMBOL_NS_GPL(max69xx_refuse, "MAX69XX");
 
 /**
  * max69xx_read_array() - read an optional list of numbers
@@ -46,7 +46,7 @@ EXPORT_SYMBOL_GPL(max69xx_refuse);
  *
  * Return: how many there are, 0 without the property, or a logged error.
  */
-int max69xx_read_array(struct max69xx_chip *chip, const struct fwnode_handle *fwnode,
+int max69xx_read_array(const struct max69xx_chip *chip, const struct fwnode_handle *fwnode,
 		       const char *property, u32 *values, unsigned int size, u32 max)
 {
 	int count, i;
@@ -68,7 +68,7 @@ int max69xx_read_array(struct max69xx_chip *chip, const struct fwnode_handle *fw
 
 	return count;
 }
-EXPORT_SYMBOL_GPL(max69xx_read_array);
+EXPORT_SYMBOL_NS_GPL(max69xx_read_array, "MAX69XX");
 
 /**
  * max69xx_read_u32() - read an optional number
@@ -81,7 +81,7 @@ EXPORT_SYMBOL_GPL(max69xx_read_array);
  *
  * Return: 0, or a logged error.
  */
-int max69xx_read_u32(struct max69xx_chip *chip, const struct fwnode_handle *fwnode,
+int max69xx_read_u32(const struct max69xx_chip *chip, const struct fwnode_handle *fwnode,
 		     const char *property, u32 *value, u32 min, u32 max)
 {
 	int count = max69xx_read_array(chip, fwnode, property, value, 1, U32_MAX);
@@ -97,7 +97,7 @@ int max69xx_read_u32(struct max69xx_chip *chip, const struct fwnode_handle *fwno
 
 	return 0;
 }
-EXPORT_SYMBOL_GPL(max69xx_read_u32);
+EXPORT_SYMBOL_NS_GPL(max69xx_read_u32, "MAX69XX");
 
 /**
  * max69xx_read_choice() - read an optional string that must be one of a few
@@ -110,7 +110,7 @@ EXPORT_SYMBOL_GPL(max69xx_read_u32);
  *
  * Return: an index into @choices, @absent, or a logged error.
  */
-int max69xx_read_choice(struct max69xx_chip *chip, const struct fwnode_handle *fwnode,
+int max69xx_read_choice(const struct max69xx_chip *chip, const struct fwnode_handle *fwnode,
 			const char *property, const char *const *choices,
 			unsigned int num_choices, int absent)
 {
@@ -132,4 +132,4 @@ int max69xx_read_choice(struct max69xx_chip *chip, const struct fwnode_handle *f
 
 	return max69xx_refuse(chip, fwnode, property, "\"%s\" is none of%s", value, list);
 }
-EXPORT_SYMBOL_GPL(max69xx_read_choice);
+EXPORT_SYMBOL_NS_GPL(max69xx_read_choice, "MAX69XX");

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The MAX6946's registers on the bus. Whatever they held, no byte takes a port
- * over its limit: everything that lowers a current is written before anything
- * that raises one.
+ * The order and the bursts in which the MAX6946's registers are written. Whatever
+ * they held, no byte takes a port over its limit: everything that lowers a current
+ * is written before anything that raises one.
  */
 
 #include <linux/bitops.h>
@@ -30,21 +30,6 @@ static const struct {
 	{ MAX6946_REG_P4_P7, GENMASK(7, 4) },
 	{ MAX6946_REG_P8_P9, GENMASK(9, 8) },
 };
-
-/* All but the configuration register, which is max6946_poll()'s. */
-int max6946_read_regs(struct max6946 *priv)
-{
-	struct max6946_regs *held = &priv->held;
-	int ret;
-
-	ret = regmap_bulk_read(priv->map, MAX6946_REG_PORTS, held->ports, sizeof(held->ports)) ?:
-	      regmap_bulk_read(priv->map, MAX6946_REG_RAMPS, held->ramps, sizeof(held->ramps)) ?:
-	      regmap_bulk_read(priv->map, MAX6946_REG_CURRENTS, held->currents,
-			       sizeof(held->currents));
-	held->currents[MAX6946_GLOBAL] &= MAX6946_NUM_STEPS - 1;
-
-	return ret;
-}
 
 /* A group is of use only if all of its ports want one code: no port may show a third. */
 static unsigned long max6946_usable_groups(const u8 *codes)
@@ -113,7 +98,7 @@ static int max6946_write_ports(struct max6946 *priv, const u8 *codes)
 {
 	unsigned long dirty = max69xx_bank_diff(&max6946_ports, priv->held.ports, codes);
 	/* Without bursts, the ports between two lines would cost bytes and join nothing. */
-	unsigned long lines = regmap_can_raw_write(priv->map) ? dirty & ~priv->led_ports : 0;
+	unsigned long lines = regmap_can_raw_write(priv->map) ? dirty & ~priv->setup.led_ports : 0;
 	unsigned long groups = max6946_cheapest_groups(priv, codes, dirty, lines);
 	unsigned int i;
 	int ret;
@@ -134,7 +119,7 @@ static int max6946_write_ports(struct max6946 *priv, const u8 *codes)
 /* The LEDs that are to get darker, and those on the unregulated logic code, go first. */
 static int max6946_lower_ports(struct max6946 *priv, const struct max6946_regs *wanted)
 {
-	unsigned long led_ports = priv->led_ports;
+	unsigned long led_ports = priv->setup.led_ports;
 	u8 codes[MAX6946_NUM_PORTS];
 	unsigned int port;
 
@@ -158,13 +143,20 @@ static int max6946_write_currents(struct max6946 *priv, const struct max6946_reg
 		held[MAX6946_FULL_P8_P9] & currents[MAX6946_FULL_P8_P9],
 		min(held[MAX6946_GLOBAL], currents[MAX6946_GLOBAL]),
 	};
+	int ret;
 
 	if (!max69xx_bank_diff(&max6946_currents, held, currents))
 		return 0;
 
-	return max6946_lower_ports(priv, wanted) ?:
-	       max69xx_bank_sync(priv->map, &max6946_currents, held, lower) ?:
-	       max69xx_bank_sync(priv->map, &max6946_currents, held, currents);
+	ret = max6946_lower_ports(priv, wanted);
+	if (ret)
+		return ret;
+
+	ret = max69xx_bank_sync(priv->map, &max6946_currents, held, lower);
+	if (ret)
+		return ret;
+
+	return max69xx_bank_sync(priv->map, &max6946_currents, held, currents);
 }
 
 static int max6946_write_config(struct max6946 *priv, u8 config)
@@ -188,7 +180,11 @@ static int max6946_write_stagger(struct max6946 *priv, const struct max6946_regs
 		return 0;
 
 	if (priv->held.config & MAX6946_CONFIG_RUN) {
-		ret = max6946_write_ramps(priv, no_ramps) ?: max6946_write_config(priv, shutdown);
+		ret = max6946_write_ramps(priv, no_ramps);
+		if (ret)
+			return ret;
+
+		ret = max6946_write_config(priv, shutdown);
 		if (ret)
 			return ret;
 	}
@@ -200,7 +196,11 @@ int max6946_write_regs(struct max6946 *priv, const struct max6946_regs *wanted)
 {
 	int ret;
 
-	ret = max6946_write_stagger(priv, wanted) ?: max6946_write_ramps(priv, wanted->ramps);
+	ret = max6946_write_stagger(priv, wanted);
+	if (ret)
+		return ret;
+
+	ret = max6946_write_ramps(priv, wanted->ramps);
 	if (ret)
 		return ret;
 
@@ -211,7 +211,13 @@ int max6946_write_regs(struct max6946 *priv, const struct max6946_regs *wanted)
 			return ret;
 	}
 
-	return max6946_write_currents(priv, wanted) ?:
-	       max6946_write_ports(priv, wanted->ports) ?:
-	       max6946_write_config(priv, wanted->config);
+	ret = max6946_write_currents(priv, wanted);
+	if (ret)
+		return ret;
+
+	ret = max6946_write_ports(priv, wanted->ports);
+	if (ret)
+		return ret;
+
+	return max6946_write_config(priv, wanted->config);
 }

@@ -1,7 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The MAX6964's registers on the bus. Up to five of them decide what one output
- * shows, so the order of the writes decides what it shows in between.
+ * The MAX6964 on the bus. A flush has encode.c turn the wanted state into
+ * registers, and sends those that differ from what the chip holds.
+ *
+ * Up to five registers decide what one output shows, so the order of the writes
+ * decides what it shows in between.
  */
 
 #include <linux/bitops.h>
@@ -42,22 +45,37 @@ const struct max6964_variant max6965_variant = {
 	},
 };
 
-int max6964_read_regs(struct max6964 *priv)
+int max6964_resync(struct max69xx_chip *chip)
 {
+	struct max6964 *priv = to_max6964(chip);
 	u8 *config = priv->held.bank[MAX6964_CONFIG];
 	unsigned int i;
 	int ret;
 
 	for (i = 0; i < MAX6964_NUM_BANKS; i++) {
-		const struct max69xx_bank *bank = &priv->variant->banks[i];
+		const struct max69xx_bank *bank = &priv->wiring.variant->banks[i];
 
 		ret = regmap_bulk_read(priv->map, bank->address, priv->held.bank[i], bank->size);
 		if (ret)
 			return ret;
 	}
 
-	priv->blink_level = *config & MAX6964_CONFIG_PIN;
+	priv->held.blink_level = *config & MAX6964_CONFIG_PIN;
 	*config &= MAX6964_CONFIG_WRITABLE;
+
+	return 0;
+}
+
+int max6964_read_inputs(struct max69xx_chip *chip, unsigned long *levels)
+{
+	unsigned int config;
+	int ret;
+
+	ret = regmap_read(to_max6964(chip)->map, MAX6964_REG_CONFIG, &config);
+	if (ret)
+		return ret;
+
+	*levels = config & MAX6964_CONFIG_PIN ? BIT(chip->num_outputs) : 0;
 
 	return 0;
 }
@@ -77,7 +95,7 @@ static u32 max6964_output_harm(unsigned int from, unsigned int now, unsigned int
 static u32 max6964_harm(const struct max6964 *priv, const struct max6964_regs *target,
 			unsigned long written)
 {
-	const struct max6964_variant *variant = priv->variant;
+	const struct max6964_variant *variant = priv->wiring.variant;
 	struct max6964_regs regs = priv->held;
 	struct max6964_drive from, now, to;
 	unsigned int level, i;
@@ -91,7 +109,7 @@ static u32 max6964_harm(const struct max6964 *priv, const struct max6964_regs *t
 	max6964_decode(variant, target, &to);
 
 	for (level = 0; level < 2; level++) {
-		if (priv->blink_input == MAX6964_BLINK_TIED && level != priv->blink_level)
+		if (priv->wiring.blink_input == MAX6964_BLINK_TIED && level != regs.blink_level)
 			continue;
 		for (i = 0; i < variant->num_outputs; i++)
 			harm += max6964_output_harm(max6964_duty(&from, i, level),
@@ -135,22 +153,23 @@ static void max6964_order(const struct max6964 *priv, const struct max6964_regs 
 static int max6964_write_bank(struct max6964 *priv, const struct max6964_regs *target,
 			      enum max6964_bank bank)
 {
-	return max69xx_bank_sync(priv->map, &priv->variant->banks[bank], priv->held.bank[bank],
-				 target->bank[bank]);
+	return max69xx_bank_sync(priv->map, &priv->wiring.variant->banks[bank],
+				 priv->held.bank[bank], target->bank[bank]);
 }
 
-int max6964_write_regs(struct max6964 *priv, const struct max6964_wanted *wanted)
+static int max6964_write_plan(struct max6964 *priv, const struct max6964_plan *plan)
 {
-	struct max6964_regs target = priv->held;
+	const struct max6964_variant *variant = priv->wiring.variant;
 	unsigned long dirty = 0, written;
 	u8 next[MAX6964_NUM_SUBSETS];
+	struct max6964_regs target;
 	unsigned int i;
 	int ret;
 
-	max6964_image(priv->variant, wanted, &priv->found, &target);
+	max6964_encode(variant, plan, &priv->found, &priv->held, &target);
 
 	for (i = 0; i < MAX6964_RAM; i++)
-		if (max69xx_bank_diff(&priv->variant->banks[i], priv->held.bank[i], target.bank[i]))
+		if (max69xx_bank_diff(&variant->banks[i], priv->held.bank[i], target.bank[i]))
 			dirty |= BIT(i);
 
 	max6964_order(priv, &target, dirty, next);
@@ -161,4 +180,82 @@ int max6964_write_regs(struct max6964 *priv, const struct max6964_wanted *wanted
 	}
 
 	return max6964_write_bank(priv, &target, MAX6964_RAM);
+}
+
+/* After power-up, the phases are not yet set up to light a backlight without a flash. */
+static int max6964_ready_backlight(struct max6964 *priv, struct max6964_plan plan)
+{
+	struct max6964_drive drive;
+
+	if (!plan.backlight || priv->wiring.blink_input != MAX6964_BLINK_TIED)
+		return 0;
+
+	max6964_decode(priv->wiring.variant, &priv->held, &drive);
+	if (max6964_duty(&drive, 0, priv->held.blink_level))
+		return 0;
+
+	plan.level[0] = 0;
+	plan.flip = !priv->held.blink_level;
+
+	return max6964_write_plan(priv, &plan);
+}
+
+/* Once the chip has to leave what a boot loader set on an LED, it never goes back to it. */
+static void max6964_leave_found(struct max6964 *priv, const struct max69xx_wanted *wanted)
+{
+	const struct max69xx_pins *pins = &wanted->pins[0];
+	struct max6964_found *found = &priv->found;
+	unsigned long leds = priv->wiring.leds;
+	unsigned int output;
+
+	for_each_set_bit(output, &leds, MAX6964_MAX_OUTPUTS) {
+		unsigned int source = max6964_source(&priv->wiring, output);
+		unsigned int level = max69xx_level(wanted, source);
+
+		/*
+		 * A level gives back the found duty exactly if the master was full, and
+		 * then the way back from dark is free of flashes.
+		 */
+		if (pins->written & BIT(source) || wanted->dimmer != found->dimmer ||
+		    (pins->darkened & BIT(source) && found->drive.master == MAX6964_FULL_MASTER))
+			found->kept &= ~BIT(output);
+
+		if (!level || level == MAX6964_FULL_LEVEL || wanted->dimmer < MAX6964_FULL_MASTER)
+			found->direct &= ~BIT(output);
+	}
+}
+
+static int max6964_show(struct max6964 *priv, struct max6964_unison *unison)
+{
+	const struct max69xx_wanted *wanted = max69xx_get_wanted(&priv->chip);
+	struct max6964_plan plan;
+	int ret;
+
+	max6964_leave_found(priv, wanted);
+	max6964_find_unison(priv, wanted, unison);
+	max6964_report_offload(priv, unison);
+	max6964_plan(&priv->wiring, wanted, unison, priv->found.kept, priv->held.blink_level,
+		     &plan);
+
+	ret = max6964_ready_backlight(priv, plan);
+	if (ret)
+		return ret;
+
+	return max6964_write_plan(priv, &plan);
+}
+
+int max6964_flush(struct max69xx_chip *chip)
+{
+	struct max6964 *priv = to_max6964(chip);
+	struct max6964_unison unison;
+	int ret;
+
+	ret = max6964_show(priv, &unison);
+	if (ret)
+		return ret;
+
+	if (!max6964_update_pwm(priv, &unison))
+		return 0;
+
+	return max6964_show(priv, &unison);
 }

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The MAX6946's codes for levels, currents and times.
+ * From the wanted state to the MAX6946's registers, and the chip's codes for
+ * levels, currents and times. Everything here depends on its arguments alone.
  */
 
 #include <linux/bitops.h>
@@ -13,7 +14,7 @@
 #define MAX6946_SHORTEST_RAMP_CLOCKS	2048U
 
 /* Never a logic code: MAX6946_PORT_LOW would sink unregulated current. */
-u8 max6946_port_code(unsigned int level)
+static u8 max6946_port_code(unsigned int level)
 {
 	if (!level)
 		return MAX6946_PORT_OFF;
@@ -35,6 +36,61 @@ unsigned int max6946_port_level(u8 code)
 	default:
 		return code;
 	}
+}
+
+/* Whether suspend darkens the LEDs by shutdown, where Reset Run can undo it. */
+static bool max6946_sleeps_armed(const struct max6946_setup *setup,
+				 const struct max69xx_wanted *wanted)
+{
+	if (wanted->state != MAX69XX_SUSPENDED || !(setup->options & MAX6946_CONFIG_RESET_RUN))
+		return false;
+
+	return !wanted->dimmer || !(wanted->pins[0].lit & setup->led_ports);
+}
+
+static u8 max6946_encode_port(const struct max6946_setup *setup,
+			      const struct max69xx_wanted *wanted, unsigned int port)
+{
+	const struct max69xx_pins *pins = &wanted->pins[0];
+
+	if (setup->led_ports & BIT(port))
+		return max6946_port_code(max6946_sleeps_armed(setup, wanted) ?
+					 wanted->level[port] : max69xx_level(wanted, port));
+	if (!(pins->driven & BIT(port)))
+		return setup->found_ports[port];
+
+	return pins->low & BIT(port) ? MAX6946_PORT_LOW : MAX6946_PORT_INPUT;
+}
+
+/**
+ * max6946_encode() - turn the wanted state into registers
+ * @setup: the description, and what a boot loader left
+ * @wanted: what users have asked for
+ * @regs: gets what the chip should hold
+ */
+void max6946_encode(const struct max6946_setup *setup, const struct max69xx_wanted *wanted,
+		    struct max6946_regs *regs)
+{
+	const u32 *ramps = wanted->settings;
+	unsigned int port;
+
+	for (port = 0; port < MAX6946_NUM_PORTS; port++)
+		regs->ports[port] = max6946_encode_port(setup, wanted, port);
+
+	regs->config = setup->options;
+	if (wanted->dimmer && !max6946_sleeps_armed(setup, wanted))
+		regs->config = (regs->config & ~MAX6946_CONFIG_RESET_RUN) | MAX6946_CONFIG_RUN;
+	/* Fades, Reset Run and retained LEDs need a clock, and the host's may stop. */
+	if (max69xx_is_leaving(wanted))
+		regs->config &= ~MAX6946_CONFIG_OSC;
+
+	regs->ramps[0] = ramps[MAX6946_HOLD_OFF] << MAX6946_RAMP_CODE_BITS |
+			 ramps[MAX6946_FADE_OFF];
+	regs->ramps[1] = ramps[MAX6946_RAMP_UP];
+	regs->currents[MAX6946_FULL_P0_P7] = setup->full_ports;
+	regs->currents[MAX6946_FULL_P8_P9] = setup->full_ports >> 8;
+	/* At dimmer level 0, a fade and Reset Run use the level before it. */
+	regs->currents[MAX6946_GLOBAL] = wanted->last_dimmer - 1;
 }
 
 /* Return: the total current at @step in microamps, or 0 if a load gets too much. */

@@ -32,57 +32,7 @@ static const struct max69xx_ops max6971_ops = {
 	.flush = max6971_flush,
 };
 
-static ssize_t frame_read(struct file *file, struct kobject *kobj, const struct bin_attribute *attr,
-			  char *buf, loff_t offset, size_t count)
-{
-	return max6971_read_frame(to_max6971(dev_get_drvdata(kobj_to_dev(kobj))), buf, offset,
-				  count);
-}
-
-static ssize_t frame_write(struct file *file, struct kobject *kobj,
-			   const struct bin_attribute *attr, char *buf, loff_t offset, size_t count)
-{
-	return max6971_write_frame(to_max6971(dev_get_drvdata(kobj_to_dev(kobj))), buf, offset,
-				   count);
-}
-
-/* With a size, sysfs would cut a write that is too long down to a valid one. */
-static const BIN_ATTR_RW(frame, 0);
-
-static const struct bin_attribute *const max6971_attrs[] = {
-	&bin_attr_frame,
-	NULL
-};
 BIN_ATTRIBUTE_GROUPS(max6971);
-
-static int max6971_parse_dimmer(struct max6971 *priv)
-{
-	struct max69xx_chip *chip = &priv->chip;
-	bool has_gpio = device_property_present(chip->dev, "enable-gpios");
-	bool has_pwm = device_property_present(chip->dev, "pwms");
-	int ret;
-
-	if (has_gpio && has_pwm)
-		return max69xx_refuse(chip, NULL, "enable-gpios",
-				      "excludes pwms, as there is only one OE pin");
-
-	if (!has_gpio && !has_pwm) {
-		if (chip->dimmer)
-			return max69xx_refuse(chip, chip->dimmer->fwnode, "enable-gpios",
-					      "a dimmer needs OE on this or on pwms");
-		return 0;
-	}
-
-	ret = max69xx_parse_dimmer(chip, has_pwm ? MAX6971_FULL_DIMMER : 1);
-	if (ret)
-		return ret;
-
-	/* The chain cannot be read, so "keep" means off. */
-	if (chip->dimmer && chip->dimmer->fwnode)
-		chip->dimmer->channels[0].found = 0;
-
-	return 0;
-}
 
 /* A kernel without gpiolib finds no GPIO, and the chain cannot work without this one. */
 static int max6971_get_gpio(struct max6971 *priv, const char *name, const char *property,
@@ -167,57 +117,79 @@ static int max6971_setup_spi(struct max6971 *priv)
 	return 0;
 }
 
-static int max6971_init_chain(struct max6971 *priv)
+/* OE is off before the supply comes on, whatever the latches wake up with. */
+static int max6971_power_on(struct max6971 *priv)
 {
-	struct max69xx_chip *chip = &priv->chip;
-	struct device *dev = &priv->spi->dev;
-	u32 chips = 1;
 	int ret;
 
-	/* The refusal needs the device before max69xx_init() can have the length. */
-	chip->dev = dev;
-	ret = max69xx_read_u32(chip, dev_fwnode(dev), MAX6971_CHAIN, &chips, 1, MAX6971_MAX_CHIPS);
+	ret = max6971_get_gpio(priv, "latch", "latch-gpios", &priv->latch);
 	if (ret)
 		return ret;
 
-	priv->length = chips * priv->variant->length;
+	ret = max6971_get_gpio(priv, "enable", "enable-gpios", &priv->enable);
+	if (ret)
+		return ret;
+
+	ret = max6971_get_pwm(priv);
+	if (ret)
+		return ret;
+
+	return max69xx_power_on(&priv->chip);
+}
+
+static int max6971_probe(struct spi_device *spi)
+{
+	struct max69xx_found found = { };
+	struct device *dev = &spi->dev;
+	struct max6971 *priv;
+	int ret;
+
+	priv = devm_kzalloc(dev, sizeof(*priv), GFP_KERNEL);
+	if (!priv)
+		return -ENOMEM;
+
+	priv->variant = spi_get_device_match_data(spi);
+	if (!priv->variant)
+		return -ENODEV;
+
+	priv->spi = spi;
+	priv->chip.dev = dev;
+	priv->chip.ops = &max6971_ops;
+
+	ret = max6971_parse_length(priv);
+	if (ret)
+		return ret;
+
 	priv->wanted = devm_kzalloc(dev, priv->length, GFP_KERNEL);
 	priv->held = devm_kzalloc(dev, priv->length, GFP_KERNEL);
 	if (!priv->wanted || !priv->held)
 		return -ENOMEM;
 
-	chip->ops = &max6971_ops;
-	chip->num_outputs = priv->length * BITS_PER_BYTE;
-	chip->num_gpios = chip->num_outputs;
+	ret = max69xx_init(&priv->chip);
+	if (ret)
+		return ret;
 
-	return max69xx_init(chip, dev);
-}
+	ret = max6971_parse(priv, &found);
+	if (ret)
+		return ret;
 
-static int max6971_probe(struct spi_device *spi)
-{
-	struct max6971 *priv;
+	ret = max6971_power_on(priv);
+	if (ret)
+		return ret;
 
-	priv = devm_kzalloc(&spi->dev, sizeof(*priv), GFP_KERNEL);
-	if (!priv)
-		return -ENOMEM;
+	ret = max6971_setup_spi(priv);
+	if (ret)
+		return ret;
 
-	priv->spi = spi;
-	priv->variant = spi_get_device_match_data(spi);
-	if (!priv->variant)
-		return -ENODEV;
+	ret = max6971_check_chain(priv);
+	if (ret)
+		return ret;
 
-	/* OE is off before the supply comes on, whatever the latches wake up with. */
-	return max6971_init_chain(priv) ?:
-	       max69xx_parse_leds(&priv->chip) ?:
-	       max6971_parse_dimmer(priv) ?:
-	       max6971_get_gpio(priv, "latch", "latch-gpios", &priv->latch) ?:
-	       max6971_get_gpio(priv, "enable", "enable-gpios", &priv->enable) ?:
-	       max6971_get_pwm(priv) ?:
-	       max69xx_power_on(&priv->chip) ?:
-	       max6971_setup_spi(priv) ?:
-	       max6971_check_chain(priv) ?:
-	       devm_delayed_work_autocancel(&spi->dev, &priv->refresh, max6971_refresh) ?:
-	       max69xx_start(&priv->chip);
+	ret = devm_delayed_work_autocancel(dev, &priv->refresh, max6971_refresh);
+	if (ret)
+		return ret;
+
+	return max69xx_start(&priv->chip, &found);
 }
 
 static void max6971_shutdown(struct spi_device *spi)
@@ -265,3 +237,4 @@ module_spi_driver(max6971_driver);
 MODULE_AUTHOR("The max69xx project");
 MODULE_DESCRIPTION("Maxim MAX6971 family shift-register LED driver");
 MODULE_LICENSE("GPL");
+MODULE_IMPORT_NS("MAX69XX");

@@ -4,15 +4,12 @@
  * more segments, on I2C. The MAX6959 adds eight keys and three GPIO lines.
  */
 
-#include <linux/bitfield.h>
 #include <linux/err.h>
 #include <linux/i2c.h>
-#include <linux/kstrtox.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/pm.h>
 #include <linux/regmap.h>
-#include <linux/sysfs.h>
 
 #include "max6959.h"
 
@@ -51,62 +48,15 @@ static const struct regmap_config max6959_regmap_config = {
 	.precious_reg = max6959_precious_reg,
 };
 
-static int max6959_resync(struct max69xx_chip *chip)
-{
-	return max6959_read_regs(to_max6959(chip));
-}
-
-static int max6959_read_inputs(struct max69xx_chip *chip, unsigned long *levels)
-{
-	unsigned int port;
-	int ret;
-
-	ret = regmap_read(to_max6959(chip)->map, MAX6959_REG_PORT, &port);
-	if (ret)
-		return ret;
-
-	*levels = FIELD_GET(MAX6959_PORT_LEVELS, port);
-
-	return 0;
-}
-
 static const struct max69xx_ops max6959_ops = {
 	.resync = max6959_resync,
 	.flush = max6959_flush,
 	.read_inputs = max6959_read_inputs,
 };
 
-static ssize_t display_test_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	return sysfs_emit(buf, "%d\n", READ_ONCE(max6959_of(dev)->test));
-}
-
-static ssize_t display_test_store(struct device *dev, struct device_attribute *attr,
-				  const char *buf, size_t count)
-{
-	struct max6959 *priv = max6959_of(dev);
-	unsigned int test;
-
-	if (kstrtouint(buf, 10, &test) || test > 1)
-		return -EINVAL;
-
-	spin_lock_irq(&priv->chip.lock);
-	priv->test = test;
-	max69xx_request_flush(&priv->chip);
-	spin_unlock_irq(&priv->chip.lock);
-
-	return count;
-}
-static DEVICE_ATTR_RW(display_test);
-
-static struct attribute *max6959_attrs[] = {
-	&dev_attr_display_test.attr,
-	NULL
-};
-ATTRIBUTE_GROUPS(max6959);
-
 static int max6959_probe(struct i2c_client *client)
 {
+	struct max69xx_found found = { };
 	struct device *dev = &client->dev;
 	struct max69xx_chip *chip;
 	struct max6959 *priv;
@@ -117,13 +67,23 @@ static int max6959_probe(struct i2c_client *client)
 		return -ENOMEM;
 
 	chip = &priv->chip;
+	chip->dev = dev;
 	chip->ops = &max6959_ops;
 	chip->num_outputs = MAX6959_NUM_OUTPUTS;
 	chip->first_gpio = MAX6959_INPUT(0);
 	chip->num_gpios = MAX6959_NUM_GPIOS;
-	chip->display = true;
+	chip->readable = BIT_ULL(MAX6959_INPUT(0)) | BIT_ULL(MAX6959_INPUT(1));
+	chip->input_only = chip->readable;
 
-	ret = max69xx_init(chip, dev) ?: max6959_parse(priv, client->irq) ?: max69xx_power_on(chip);
+	ret = max69xx_init(chip);
+	if (ret)
+		return ret;
+
+	ret = max6959_parse(priv, client->irq);
+	if (ret)
+		return ret;
+
+	ret = max69xx_power_on(chip);
 	if (ret)
 		return ret;
 
@@ -131,26 +91,24 @@ static int max6959_probe(struct i2c_client *client)
 	if (IS_ERR(priv->map))
 		return dev_err_probe(dev, PTR_ERR(priv->map), "cannot use this I2C adapter\n");
 
-	ret = max6959_read_regs(priv);
+	ret = max6959_resync(chip);
 	if (ret)
 		return dev_err_probe(dev, ret, "no answer from the chip\n");
 
 	ret = max6959_check_chip(priv);
 	if (ret)
 		return ret;
-	max6959_take_over(priv);
 
-	ret = max69xx_start(chip);
+	max6959_take_over(priv, &found);
+	ret = max69xx_start(chip, &found);
 	if (ret)
 		return ret;
 
-	if (priv->layout.num_digits) {
-		ret = devm_segtext_register(dev, &priv->layout, max6959_show_text);
-		if (ret)
-			return dev_err_probe(dev, ret, "cannot register the text device\n");
-	}
+	ret = max6959_register_text(priv);
+	if (ret)
+		return ret;
 
-	return priv->keys.num_codes ? max6959_register_keypad(priv) : 0;
+	return priv->wiring.keys.num_codes ? max6959_register_keypad(priv) : 0;
 }
 
 static void max6959_shutdown(struct i2c_client *client)
@@ -209,3 +167,4 @@ module_i2c_driver(max6959_driver);
 MODULE_AUTHOR("The max69xx project");
 MODULE_DESCRIPTION("Maxim MAX6958 and MAX6959 display and keypad driver");
 MODULE_LICENSE("GPL");
+MODULE_IMPORT_NS("MAX69XX");

@@ -15,6 +15,15 @@
 /* The watchdog bites after about a second. */
 #define MAX6971_REFRESH_MS	250
 
+/* LE must not stay high, even if the call that raised it has failed. */
+static int max6971_pulse_latch(struct max6971 *priv)
+{
+	int raised = gpiod_set_value_cansleep(priv->latch, 1);
+	int lowered = gpiod_set_value_cansleep(priv->latch, 0);
+
+	return raised ? raised : lowered;
+}
+
 /*
  * The chips have no chip select and shift on every clock of their bus, and their
  * outputs follow the shift register while LE is high. So the bus is ours from the
@@ -25,7 +34,7 @@ static int max6971_send(struct max6971 *priv)
 	struct spi_transfer transfer = { .tx_buf = priv->wanted, .len = priv->length };
 	struct spi_device *spi = priv->spi;
 	struct spi_message message;
-	int ret, lowered;
+	int ret;
 
 	if (!priv->latch)
 		return spi_sync_transfer(spi, &transfer, 1);
@@ -33,11 +42,8 @@ static int max6971_send(struct max6971 *priv)
 	spi_message_init_with_transfers(&message, &transfer, 1);
 	spi_bus_lock(spi->controller);
 	ret = spi_sync_locked(spi, &message);
-	if (!ret) {
-		ret = gpiod_set_value_cansleep(priv->latch, 1);
-		lowered = gpiod_set_value_cansleep(priv->latch, 0);
-		ret = ret ?: lowered;
-	}
+	if (!ret)
+		ret = max6971_pulse_latch(priv);
 	spi_bus_unlock(spi->controller);
 
 	return ret;
@@ -81,7 +87,7 @@ void max6971_refresh(struct work_struct *work)
 	max69xx_invalidate(&container_of(work, struct max6971, refresh.work)->chip);
 }
 
-static int max6971_latch_frame(struct max6971 *priv, bool lit)
+static int max6971_latch_frame(struct max6971 *priv, bool refresh)
 {
 	int ret;
 
@@ -93,8 +99,7 @@ static int max6971_latch_frame(struct max6971 *priv, bool lit)
 		return ret;
 	swap(priv->held, priv->wanted);
 
-	/* A chain that is dark loses nothing to its watchdog. */
-	if (priv->variant->watchdog && lit && priv->chip.state == MAX69XX_RUNNING)
+	if (refresh)
 		mod_delayed_work(system_freezable_wq, &priv->refresh,
 				 msecs_to_jiffies(MAX6971_REFRESH_MS));
 	else
@@ -105,19 +110,16 @@ static int max6971_latch_frame(struct max6971 *priv, bool lit)
 
 int max6971_flush(struct max69xx_chip *chip)
 {
+	const struct max69xx_wanted *wanted = max69xx_get_wanted(chip);
 	struct max6971 *priv = to_max6971(chip);
-	unsigned int level;
-	bool lit, idle;
+	unsigned int level = wanted->dimmer;
+	bool lit, idle, refresh;
 	int ret;
 
-	spin_lock_irq(&chip->lock);
-	max6971_want_frame(priv, priv->wanted);
-	level = max69xx_dimmer_level(chip);
-	spin_unlock_irq(&chip->lock);
+	lit = max6971_encode(wanted, priv->length, priv->wanted);
 
 	/* With OE off, a power cut in suspend can show no junk. */
-	lit = memchr_inv(priv->wanted, 0, priv->length);
-	idle = !lit && max69xx_darkened(chip, NULL);
+	idle = !lit && max69xx_is_leaving(wanted);
 	if (idle)
 		level = 0;
 
@@ -128,7 +130,9 @@ int max6971_flush(struct max69xx_chip *chip)
 			return ret;
 	}
 
-	ret = max6971_latch_frame(priv, lit);
+	/* A chain that is dark loses nothing to its watchdog. */
+	refresh = priv->variant->watchdog && lit && wanted->state == MAX69XX_RUNNING;
+	ret = max6971_latch_frame(priv, refresh);
 	if (ret)
 		return ret;
 

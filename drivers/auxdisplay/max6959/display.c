@@ -1,0 +1,68 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * What users can put on the MAX6959's digits: text, and the display test.
+ */
+
+#include <linux/device.h>
+#include <linux/kstrtox.h>
+#include <linux/sysfs.h>
+
+#include "max6959.h"
+
+static void max6959_show_text(struct device *dev, const u8 *cells)
+{
+	struct max69xx_chip *chip = dev_get_drvdata(dev);
+
+	max69xx_text_written(chip, chip->reserved & MAX6959_OUTPUTS,
+			     max6959_encode_text(&to_max6959(chip)->wiring, cells));
+}
+
+int max6959_register_text(struct max6959 *priv)
+{
+	struct device *dev = priv->chip.dev;
+	int ret;
+
+	if (!priv->wiring.layout.num_digits)
+		return 0;
+
+	ret = devm_segtext_register(dev, &priv->wiring.layout, max6959_show_text);
+	if (ret)
+		return dev_err_probe(dev, ret, "cannot register the text device\n");
+
+	return 0;
+}
+
+static ssize_t display_test_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", max69xx_get_setting(dev_get_drvdata(dev), MAX6959_SET_TEST));
+}
+
+static ssize_t display_test_store(struct device *dev, struct device_attribute *attr,
+				  const char *buf, size_t count)
+{
+	struct max69xx_chip *chip = dev_get_drvdata(dev);
+	unsigned int test;
+
+	if (kstrtouint(buf, 10, &test) || test > 1)
+		return -EINVAL;
+
+	max69xx_setting_written(chip, MAX6959_SET_TEST, U32_MAX, test);
+	max69xx_request_flush(chip);
+
+	return count;
+}
+static DEVICE_ATTR_RW(display_test);
+
+static struct attribute *max6959_attrs[] = {
+	&dev_attr_display_test.attr,
+	NULL
+};
+
+static const struct attribute_group max6959_group = {
+	.attrs = max6959_attrs,
+};
+
+const struct attribute_group *max6959_groups[] = {
+	&max6959_group,
+	NULL
+};

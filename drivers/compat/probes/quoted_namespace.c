@@ -1,0 +1,8 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include <linux/module.h>
+
+#undef MODULE_INFO
+#define MODULE_INFO(tag, info) static_assert(sizeof(info) == sizeof("NS"), #tag)
+
+MODULE_IMPORT_NS("NS");

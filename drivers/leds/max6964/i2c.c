@@ -1,0 +1,175 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Driver for the Maxim MAX6964 and MAX6965 LED drivers: 17 or 9 open-drain
+ * outputs with PWM, on I2C. encode.c explains how the chip dims.
+ */
+
+#include <linux/err.h>
+#include <linux/i2c.h>
+#include <linux/mod_devicetable.h>
+#include <linux/module.h>
+#include <linux/pwm.h>
+#include <linux/regmap.h>
+
+#include "max6964.h"
+
+static bool max6964_readable_reg(struct device *dev, unsigned int reg)
+{
+	const struct max69xx_bank *banks = to_max6964(dev_get_drvdata(dev))->wiring.variant->banks;
+	unsigned int i;
+
+	for (i = 0; i < MAX6964_NUM_BANKS; i++)
+		if (reg - banks[i].address < banks[i].size)
+			return true;
+
+	return false;
+}
+
+static const struct regmap_config max6964_regmap_config = {
+	.reg_bits = 8,
+	.val_bits = 8,
+	/* Leaves room for an intensity burst that wraps around. */
+	.max_register = 0x1f,
+	.readable_reg = max6964_readable_reg,
+};
+
+static const struct max69xx_ops max6964_ops = {
+	.led_range = max6964_led_range,
+	.resync = max6964_resync,
+	.flush = max6964_flush,
+	.read_inputs = max6964_read_inputs,
+};
+
+static int max6964_get_pwm(struct max6964 *priv)
+{
+	struct device *dev = priv->chip.dev;
+
+	if (priv->wiring.blink_input != MAX6964_BLINK_PWM)
+		return 0;
+
+	if (!IS_ENABLED(CONFIG_PWM)) {
+		dev_warn(dev, "pwms is ignored: this kernel has no PWM support\n");
+		return 0;
+	}
+
+	priv->pwm = devm_pwm_get(dev, NULL);
+	if (IS_ERR(priv->pwm))
+		return dev_err_probe(dev, PTR_ERR(priv->pwm), "pwms: cannot get it\n");
+
+	return 0;
+}
+
+static int max6964_probe(struct i2c_client *client)
+{
+	struct max69xx_found found = { };
+	struct device *dev = &client->dev;
+	struct max69xx_chip *chip;
+	struct max6964 *priv;
+	int ret;
+
+	priv = devm_kzalloc(dev, sizeof(*priv), GFP_KERNEL);
+	if (!priv)
+		return -ENOMEM;
+
+	priv->wiring.variant = i2c_get_match_data(client);
+	if (!priv->wiring.variant)
+		return -ENODEV;
+
+	chip = &priv->chip;
+	chip->dev = dev;
+	chip->ops = &max6964_ops;
+	chip->num_outputs = priv->wiring.variant->num_outputs;
+	/* BLINK, unless the description has another use for it. */
+	chip->num_gpios = chip->num_outputs + 1;
+	chip->parallel = true;
+	chip->can_blink = true;
+
+	ret = max69xx_init(chip);
+	if (ret)
+		return ret;
+
+	ret = max6964_parse(priv);
+	if (ret)
+		return ret;
+
+	ret = max6964_get_pwm(priv);
+	if (ret)
+		return ret;
+
+	ret = max69xx_power_on(chip);
+	if (ret)
+		return ret;
+
+	priv->map = devm_regmap_init_i2c(client, &max6964_regmap_config);
+	if (IS_ERR(priv->map))
+		return dev_err_probe(dev, PTR_ERR(priv->map), "cannot use this I2C adapter\n");
+
+	ret = max6964_resync(chip);
+	if (ret)
+		return dev_err_probe(dev, ret, "no answer from the chip\n");
+
+	max6964_take_over(priv, &found);
+	ret = max69xx_start(chip, &found);
+	if (ret)
+		return ret;
+
+	return max6964_register_ram(priv);
+}
+
+static void max6964_shutdown(struct i2c_client *client)
+{
+	max69xx_stop(i2c_get_clientdata(client));
+}
+
+static const struct of_device_id max6964_of_match[] = {
+	{ .compatible = "maxim,max6964", .data = &max6964_variant },
+	{ .compatible = "maxim,max6965", .data = &max6965_variant },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, max6964_of_match);
+
+static const struct i2c_device_id max6964_ids[] = {
+	{ .name = "max6964", .driver_data = (kernel_ulong_t)&max6964_variant },
+	{ .name = "max6965", .driver_data = (kernel_ulong_t)&max6965_variant },
+	{ }
+};
+MODULE_DEVICE_TABLE(i2c, max6964_ids);
+
+static struct i2c_driver max6964_driver = {
+	.driver = {
+		.name = "leds-max6964",
+		.of_match_table = max6964_of_match,
+		.pm = pm_sleep_ptr(&max69xx_pm_ops),
+	},
+	.probe = max6964_probe,
+	.shutdown = max6964_shutdown,
+	.id_table = max6964_ids,
+};
+
+static int __init max6964_init(void)
+{
+	int ret;
+
+	ret = max6964_register_trigger();
+	if (ret)
+		return ret;
+
+	ret = i2c_add_driver(&max6964_driver);
+	if (ret)
+		max6964_unregister_trigger();
+
+	return ret;
+}
+module_init(max6964_init);
+
+static void __exit max6964_exit(void)
+{
+	i2c_del_driver(&max6964_driver);
+	max6964_unregister_trigger();
+}
+module_exit(max6964_exit);
+
+MODULE_AUTHOR("The max69xx project");
+MODULE_DESCRIPTION("Maxim MAX6964 and MAX6965 LED driver");
+MODULE_LICENSE("GPL");
+MODULE_IMPORT_NS("MAX69XX");

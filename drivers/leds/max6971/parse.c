@@ -1,0 +1,62 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * A MAX6971 chain's description: its length, and what dims it.
+ */
+
+#include <linux/device.h>
+#include <linux/property.h>
+
+#include "max6971.h"
+
+/* This comes before max69xx_init(), which needs the number of outputs. */
+int max6971_parse_length(struct max6971 *priv)
+{
+	struct max69xx_chip *chip = &priv->chip;
+	u32 chips = 1;
+	int ret;
+
+	ret = max69xx_read_u32(chip, dev_fwnode(chip->dev), MAX6971_CHAIN, &chips, 1,
+			       MAX6971_MAX_CHIPS);
+	if (ret)
+		return ret;
+
+	priv->length = chips * priv->variant->length;
+	chip->num_outputs = priv->length * BITS_PER_BYTE;
+	chip->num_gpios = chip->num_outputs;
+
+	return 0;
+}
+
+static int max6971_parse_dimmer(struct max69xx_chip *chip, struct max69xx_found *start)
+{
+	bool has_gpio = device_property_present(chip->dev, "enable-gpios");
+	bool has_pwm = device_property_present(chip->dev, "pwms");
+	unsigned int range = has_pwm ? MAX6971_FULL_DIMMER : 1;
+
+	if (has_gpio && has_pwm)
+		return max69xx_refuse(chip, NULL, "enable-gpios",
+				      "excludes pwms, as there is only one OE pin");
+
+	if (!has_gpio && !has_pwm) {
+		if (chip->dimmer)
+			return max69xx_refuse(chip, chip->dimmer->fwnode, "enable-gpios",
+					      "a dimmer needs OE on this or on pwms");
+		return 0;
+	}
+
+	/* The chain cannot be read, so "keep" in a dimmer node means off. */
+	start->dimmer = chip->dimmer ? 0 : range;
+
+	return max69xx_parse_dimmer(chip, range);
+}
+
+int max6971_parse(struct max6971 *priv, struct max69xx_found *start)
+{
+	int ret;
+
+	ret = max69xx_parse_leds(&priv->chip);
+	if (ret)
+		return ret;
+
+	return max6971_parse_dimmer(&priv->chip, start);
+}

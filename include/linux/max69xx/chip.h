@@ -1,0 +1,107 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * The life of a MAX69xx device, and when it is written.
+ *
+ * A driver's probe calls max69xx_init(), reads its description, calls
+ * max69xx_power_on(), reads the chip, and calls max69xx_start(). Only the last
+ * one writes to the chip.
+ *
+ * The core holds the chip's bus lock around each callback but led_range(), so a
+ * driver needs no lock for its copy of what the chip holds.
+ */
+
+#ifndef __LINUX_MAX69XX_CHIP_H
+#define __LINUX_MAX69XX_CHIP_H
+
+#include <linux/minmax.h>
+#include <linux/pm.h>
+#include <linux/types.h>
+
+struct device;
+struct max69xx_chip;
+struct max69xx_core;
+struct max69xx_found;
+struct max69xx_led;
+
+/**
+ * struct max69xx_ops - what the core asks of a driver
+ * @led_range: returns the chip's highest brightness for a described LED, or
+ *	refuses it. Optional: LEDs are on/off without it.
+ * @resync: stops trusting what the chip was last sent, since it may have been
+ *	reset
+ * @flush: brings the chip to the wanted state. Nothing else writes to the chip,
+ *	so changes that are made meanwhile leave together in the next one.
+ * @read_inputs: reads the readable GPIO lines, a bit each
+ */
+struct max69xx_ops {
+	int (*led_range)(struct max69xx_chip *chip, const struct max69xx_led *led);
+	int (*resync)(struct max69xx_chip *chip);
+	int (*flush)(struct max69xx_chip *chip);
+	int (*read_inputs)(struct max69xx_chip *chip, unsigned long *levels);
+};
+
+/**
+ * struct max69xx_chip - one chip, or one chain
+ * @dev: the device
+ * @ops: the driver's callbacks
+ * @num_outputs: LEDs may use this many pins, from pin 0
+ * @first_gpio: the pin that is GPIO line 0
+ * @num_gpios: how many GPIO lines there are; it may shrink until the start
+ * @parallel: an LED may have several outputs; there are 32 at most
+ * @can_blink: the driver can hand blinks to hardware; there are 32 outputs at most
+ * @wakes_itself: the chip may leave dimmer level 0 without the host
+ * @reserved: pins that one of the driver's own functions has
+ * @readable: pins that can be inputs
+ * @input_only: those of them that cannot be outputs
+ * @leds: all LEDs but the dimmer
+ * @dimmer: the dimmer, if there is one
+ * @core: the core's own state
+ *
+ * The driver fills in the members up to @can_blink before max69xx_init(), and
+ * those up to @input_only before max69xx_start(). The core fills in the rest.
+ */
+struct max69xx_chip {
+	struct device *dev;
+	const struct max69xx_ops *ops;
+	unsigned int num_outputs;
+	unsigned int first_gpio;
+	unsigned int num_gpios;
+	bool parallel;
+	bool can_blink;
+
+	bool wakes_itself;
+	u64 reserved;
+	u64 readable;
+	u64 input_only;
+
+	struct list_head leds;
+	const struct max69xx_led *dimmer;
+	struct max69xx_core *core;
+};
+
+int max69xx_init(struct max69xx_chip *chip);
+int max69xx_power_on(struct max69xx_chip *chip);
+int max69xx_start(struct max69xx_chip *chip, const struct max69xx_found *found);
+void max69xx_stop(struct max69xx_chip *chip);
+int max69xx_suspend(struct device *dev);
+int max69xx_resume(struct device *dev);
+
+extern const struct dev_pm_ops max69xx_pm_ops;
+
+void max69xx_request_flush(struct max69xx_chip *chip);
+int max69xx_flush(struct max69xx_chip *chip);
+void max69xx_invalidate(struct max69xx_chip *chip);
+int max69xx_read(struct max69xx_chip *chip,
+		 int (*read)(struct max69xx_chip *chip, unsigned long *result),
+		 unsigned long *result);
+
+#define MAX69XX_FIRST_RETRY_MS	10U
+#define MAX69XX_LAST_RETRY_MS	640U
+
+/* Return: how long to wait after a bus error, given the last wait or 0. */
+static inline unsigned int max69xx_back_off(unsigned int last_ms)
+{
+	return clamp(2 * last_ms, MAX69XX_FIRST_RETRY_MS, MAX69XX_LAST_RETRY_MS);
+}
+
+#endif /* __LINUX_MAX69XX_CHIP_H */

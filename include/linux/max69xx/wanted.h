@@ -1,0 +1,119 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * The wanted state of a MAX69xx: all that users have asked for.
+ *
+ * The core owns it. A driver's flush gets a copy that holds still, and a driver
+ * changes it only by telling the core what has happened.
+ */
+
+#ifndef __LINUX_MAX69XX_WANTED_H
+#define __LINUX_MAX69XX_WANTED_H
+
+#include <linux/bits.h>
+#include <linux/types.h>
+
+struct max69xx_chip;
+
+/* Pins are kept as masks of this many, so that a long chain needs no walk over them. */
+#define MAX69XX_MASK_PINS	64
+#define MAX69XX_MAX_BLINKS	32
+#define MAX69XX_NUM_SETTINGS	3
+
+enum max69xx_state {
+	MAX69XX_PROBING,
+	MAX69XX_RUNNING,
+	MAX69XX_SUSPENDED,
+	MAX69XX_STOPPED,
+};
+
+/**
+ * struct max69xx_pins - what is wanted of 64 pins, a bit each
+ * @lit: outputs that an LED, text or a frame lights now, unless the dimmer is 0
+ * @darkened: outputs that suspend, shutdown or unbind keeps out of @lit
+ * @written: outputs of LEDs that a user has set since the probe
+ * @driven: GPIO lines that a user has set since the probe
+ * @low: those of them that are pulled low
+ */
+struct max69xx_pins {
+	u64 lit;
+	u64 darkened;
+	u64 written;
+	u64 driven;
+	u64 low;
+};
+
+/**
+ * struct max69xx_blink - an output's blink; all zero if it has none
+ * @on_ms: length of the lit half
+ * @off_ms: length of the dark half
+ * @since_us: how long ago the last lit half began
+ *
+ * Outputs with equal lengths blink in unison.
+ */
+struct max69xx_blink {
+	unsigned int on_ms;
+	unsigned int off_ms;
+	s64 since_us;
+};
+
+/**
+ * struct max69xx_wanted - the wanted state at one moment
+ * @state: where the device is in its life
+ * @dimmer: the dimmer's level
+ * @last_dimmer: its last level other than 0
+ * @level: the level that each of the first outputs has while its LED is lit
+ * @blink: their blinks, if the chip can blink
+ * @settings: what users have set through a driver's own files. Each driver has
+ *	its own meaning for them.
+ * @pins: all pins. Only a chain has more than @pins[0].
+ */
+struct max69xx_wanted {
+	enum max69xx_state state;
+	u8 dimmer;
+	u8 last_dimmer;
+	u8 level[MAX69XX_MASK_PINS];
+	struct max69xx_blink blink[MAX69XX_MAX_BLINKS];
+	u32 settings[MAX69XX_NUM_SETTINGS];
+	struct max69xx_pins pins[];
+};
+
+/**
+ * struct max69xx_found - the wanted state that leaves a chip as it was found
+ * @level: the level of each of the first outputs, for LEDs that keep their state
+ * @dimmer: the level of a dimmer that keeps its state, or of a chip without one
+ * @low: pins that no LED owns and that are low or lit
+ * @input: GPIO lines that are inputs
+ * @settings: see struct max69xx_wanted
+ */
+struct max69xx_found {
+	u8 level[MAX69XX_MASK_PINS];
+	u8 dimmer;
+	u64 low;
+	u64 input;
+	u32 settings[MAX69XX_NUM_SETTINGS];
+};
+
+/* Whether the system is going to sleep or down, or the driver is going away. */
+static inline bool max69xx_is_leaving(const struct max69xx_wanted *wanted)
+{
+	return wanted->state == MAX69XX_SUSPENDED || wanted->state == MAX69XX_STOPPED;
+}
+
+/* The level that one of the first outputs should show now, before the dimmer. */
+static inline unsigned int max69xx_level(const struct max69xx_wanted *wanted, unsigned int output)
+{
+	return wanted->pins[0].lit & BIT_ULL(output) ? wanted->level[output] : 0;
+}
+
+const struct max69xx_wanted *max69xx_get_wanted(struct max69xx_chip *chip);
+u32 max69xx_get_setting(struct max69xx_chip *chip, unsigned int index);
+void max69xx_get_frame(struct max69xx_chip *chip, u8 *frame, unsigned int offset,
+		       unsigned int count);
+
+void max69xx_setting_written(struct max69xx_chip *chip, unsigned int index, u32 mask, u32 value);
+void max69xx_text_written(struct max69xx_chip *chip, u64 outputs, u64 lit);
+int max69xx_frame_written(struct max69xx_chip *chip, const u8 *frame);
+void max69xx_chip_woke(struct max69xx_chip *chip);
+void max69xx_hardware_blinks(struct max69xx_chip *chip, u32 outputs);
+
+#endif /* __LINUX_MAX69XX_WANTED_H */
