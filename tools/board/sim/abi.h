@@ -50,6 +50,8 @@ struct sim_event {
  * @transfers: transactions with the chip, failed ones too
  * @bytes: their bytes, address bytes included
  * @writes: the transactions that carried data to the chip
+ * @reads: the transactions that read from it, such as a look for a reset
+ * @read_bytes: their bytes
  * @first_ns: when the first transaction began
  * @last_ns: when the last one ended
  * @latches: pulses on LE
@@ -60,6 +62,8 @@ struct sim_stats {
 	__u64 transfers;
 	__u64 bytes;
 	__u64 writes;
+	__u64 reads;
+	__u64 read_bytes;
 	__u64 first_ns;
 	__u64 last_ns;
 	__u64 latches;

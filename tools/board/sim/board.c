@@ -10,7 +10,8 @@
  *   sim,chips        the chain has another length
  *   sim,no-loopback  DOUT is not wired to MISO
  *
- * With sim,report-shutdown the console is told what stays lit at power-off.
+ * With sim,report-shutdown the console is told what stays lit once the drivers have shut
+ * down, and with sim,report-last of each change from then on.
  */
 
 #include <linux/log2.h>
@@ -50,6 +51,18 @@ static int sim_gpio_wire(struct device_node *node, const char *property, int ind
 	return sim_wire(node, property, "#gpio-cells", index, "max69xx,sim-gpio");
 }
 
+/* gpiolib takes both suffixes. */
+static int sim_named_wire(struct device_node *node, const char *name)
+{
+	char property[32];
+
+	snprintf(property, sizeof(property), "%s-gpios", name);
+	if (!of_find_property(node, property, NULL))
+		snprintf(property, sizeof(property), "%s-gpio", name);
+
+	return sim_gpio_wire(node, property, 0);
+}
+
 /* A pin that the host drives starts at the level of its pull-up or pull-down. */
 static void sim_connect(struct sim_chip *chip, enum sim_pin pin, int wire, bool rest)
 {
@@ -82,9 +95,9 @@ static void sim_connect_bus(struct sim_chip *chip)
 static void sim_connect_pins(struct sim_chip *chip)
 {
 	struct device_node *node = chip->node, *supply, *clock;
-	int reset = sim_gpio_wire(node, "reset-gpios", 0);
-	int latch = sim_gpio_wire(node, "latch-gpios", 0);
-	int enable = sim_gpio_wire(node, "enable-gpios", 0);
+	int reset = sim_named_wire(node, "reset");
+	int latch = sim_named_wire(node, "latch");
+	int enable = sim_named_wire(node, "enable");
 	int power;
 	u32 line;
 

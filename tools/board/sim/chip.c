@@ -101,6 +101,9 @@ void sim_observe(struct sim_chip *chip)
 			continue;
 		chip->lights[i] = light;
 		sim_trace_add(chip, i, !changed);
+		if (chip->reports_changes)
+			pr_crit("max69xx-sim: output %u of the %s goes %s\n", i, chip->part->name,
+				light.duty ? "low" : "high");
 		changed = true;
 	}
 
@@ -175,6 +178,16 @@ int sim_bytes_allowed(struct sim_chip *chip)
 		fault->count--;
 
 	return fault->after;
+}
+
+/* A brown-out that is too short to fail a transaction. */
+void sim_end_transaction(struct sim_chip *chip)
+{
+	if (!chip->cut_after || --chip->cut_after)
+		return;
+
+	sim_set_pin(chip, SIM_VDD, false);
+	sim_set_pin(chip, SIM_VDD, true);
 }
 
 void sim_count(struct sim_chip *chip, unsigned int bytes, bool wrote, ktime_t start)

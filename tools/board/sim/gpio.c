@@ -13,6 +13,8 @@
 #include "sim.h"
 
 #define SIM_GPIO_LINES		64
+/* Four lines from this one on are pulled low once they are freed, as on a Raspberry Pi. */
+#define SIM_FIRST_PULLED_LINE	56
 /* Lines from this one on take their time, as if they were on an expander. */
 #define SIM_FIRST_SLOW_LINE	60
 #define SIM_SLOW_LINE_US	50
@@ -169,6 +171,12 @@ static int sim_gpio_drive(struct gpio_chip *gc, unsigned int offset, int value)
 	return 0;
 }
 
+static void sim_gpio_free(struct gpio_chip *gc, unsigned int offset)
+{
+	if (offset >= SIM_FIRST_PULLED_LINE && offset < SIM_FIRST_SLOW_LINE)
+		sim_gpio_drive(gc, offset, 0);
+}
+
 #ifdef HAVE_GPIO_SET_RETURNS
 #define sim_gpio_set sim_gpio_drive
 #else
@@ -196,6 +204,7 @@ static int sim_gpio_probe(struct platform_device *pdev)
 	gc->base = -1;
 	gc->ngpio = SIM_GPIO_LINES;
 	gc->can_sleep = true;
+	gc->free = sim_gpio_free;
 	gc->get = sim_gpio_get;
 	gc->set = sim_gpio_set;
 	gc->get_direction = sim_gpio_get_direction;

@@ -54,11 +54,14 @@ static int sim_i2c_exchange(struct sim_chip *chip, const u8 *out, unsigned int o
 	if (allowed != INT_MAX)
 		return -EIO;
 
+	chip->stats.reads += !!in_length;
+	chip->stats.read_bytes += in_length ? length : 0;
 	for (i = 0; i < in_length; i++) {
 		in[i] = model->read(chip, chip->pointer);
 		chip->pointer = model->next(chip, chip->pointer);
 	}
 	sim_update(chip);
+	sim_end_transaction(chip);
 
 	return 0;
 }
@@ -82,8 +85,9 @@ EXPORT_SYMBOL_GPL(sim_i2c_transact);
 static struct sim_chip *sim_i2c_find(struct i2c_adapter *adapter, u16 address)
 {
 	struct sim_chip *chip, *found = NULL;
+	unsigned long flags;
 
-	raw_spin_lock_irq(&sim_lock);
+	raw_spin_lock_irqsave(&sim_lock, flags);
 	sim_for_each_chip(chip) {
 		if (chip->bus_node != adapter->dev.of_node || chip->address != address)
 			continue;
@@ -96,7 +100,7 @@ static struct sim_chip *sim_i2c_find(struct i2c_adapter *adapter, u16 address)
 		if (!found || sim_i2c_listens(chip))
 			found = chip;
 	}
-	raw_spin_unlock_irq(&sim_lock);
+	raw_spin_unlock_irqrestore(&sim_lock, flags);
 
 	return found;
 }
@@ -107,6 +111,7 @@ static int sim_i2c_transfer(struct i2c_adapter *adapter, u16 address, const u8 *
 	unsigned int clocks = SIM_I2C_CLOCKS_PER_BYTE * sim_i2c_length(out_length, in_length);
 	struct sim_chip *chip = sim_i2c_find(adapter, address);
 	ktime_t start = ktime_get();
+	unsigned long flags;
 	int ret;
 
 	if (!chip)
@@ -116,9 +121,9 @@ static int sim_i2c_transfer(struct i2c_adapter *adapter, u16 address, const u8 *
 	if (ret)
 		return ret;
 
-	raw_spin_lock_irq(&sim_lock);
+	raw_spin_lock_irqsave(&sim_lock, flags);
 	ret = sim_i2c_exchange(chip, out, out_length, in, in_length, start);
-	raw_spin_unlock_irq(&sim_lock);
+	raw_spin_unlock_irqrestore(&sim_lock, flags);
 
 	return ret;
 }
@@ -142,6 +147,7 @@ static u32 sim_i2c_functionality(struct i2c_adapter *adapter)
 
 static const struct i2c_algorithm sim_i2c_algorithm = {
 	.master_xfer = sim_i2c_xfer,
+	.master_xfer_atomic = sim_i2c_xfer,
 	.functionality = sim_i2c_functionality,
 };
 
@@ -167,6 +173,7 @@ static u32 sim_smbus_functionality(struct i2c_adapter *adapter)
 
 static const struct i2c_algorithm sim_smbus_algorithm = {
 	.smbus_xfer = sim_smbus_xfer,
+	.smbus_xfer_atomic = sim_smbus_xfer,
 	.functionality = sim_smbus_functionality,
 };
 

@@ -105,6 +105,7 @@ struct sim_fault {
  * @asleep: what they showed at the end of the last suspend
  * @timer: calls the model's advance()
  * @fault: the errors to come
+ * @cut_after: the transactions that are left until a brown-out, or 0 for none
  * @stats: the counters
  * @objections: how often it was used against its datasheet
  * @watch: called after each change of the outputs
@@ -114,6 +115,7 @@ struct sim_fault {
  * @bus_node: the node of its bus
  * @bus_number: the number of its I2C adapter
  * @bus_suspended: its bus must not be used
+ * @reports_changes: the console is told of each change of an output
  * @address: its I2C address
  * @wires: the board's GPIO line on each pin
  * @pwm_wire: the board's PWM channel on BLINK or OE
@@ -138,6 +140,7 @@ struct sim_chip {
 	struct sim_light *asleep;
 	struct hrtimer timer;
 	struct sim_fault fault;
+	int cut_after;
 	struct sim_stats stats;
 	unsigned int objections;
 	void (*watch)(struct sim_chip *chip);
@@ -148,6 +151,7 @@ struct sim_chip {
 	struct device_node *bus_node;
 	int bus_number;
 	bool bus_suspended;
+	bool reports_changes;
 	u32 address;
 	int wires[SIM_NUM_PINS];
 	int pwm_wire;
@@ -178,6 +182,7 @@ void sim_observe(struct sim_chip *chip);
 void sim_update(struct sim_chip *chip);
 void sim_set_pin(struct sim_chip *chip, enum sim_pin pin, bool level);
 int sim_bytes_allowed(struct sim_chip *chip);
+void sim_end_transaction(struct sim_chip *chip);
 void sim_count(struct sim_chip *chip, unsigned int bytes, bool wrote, ktime_t start);
 
 /* trace.c */

@@ -34,6 +34,10 @@ int sim_use_bus(struct sim_chip *chip, u64 ns)
 	}
 
 	atomic_inc(&sim_bus_uses);
+	/* At power-off, a controller polls. */
+	if (system_state > SYSTEM_RUNNING && irqs_disabled())
+		return 0;
+
 	do {
 		set_current_state(TASK_UNINTERRUPTIBLE);
 	} while (schedule_hrtimeout(&end, HRTIMER_MODE_ABS));
@@ -93,8 +97,10 @@ void sim_bus_shutdown(struct platform_device *pdev)
 	sim_for_each_chip(chip) {
 		u64 lit = 0;
 
-		if (chip->bus_node != pdev->dev.of_node ||
-		    !of_property_read_bool(chip->node, "sim,report-shutdown"))
+		if (chip->bus_node != pdev->dev.of_node)
+			continue;
+		chip->reports_changes = of_property_read_bool(chip->node, "sim,report-last");
+		if (!of_property_read_bool(chip->node, "sim,report-shutdown"))
 			continue;
 		for (output = 0; output < min(chip->num_outputs, 64U); output++)
 			lit |= (u64)!!chip->lights[output].duty << output;

@@ -29,11 +29,12 @@ static struct sim_chip *sim_spi_find(struct spi_device *spi)
 static void sim_spi_set_cs(struct spi_device *spi, bool level)
 {
 	struct sim_chip *chip = sim_spi_find(spi);
+	unsigned long flags;
 
-	raw_spin_lock_irq(&sim_lock);
+	raw_spin_lock_irqsave(&sim_lock, flags);
 	if (chip && chip->wires[SIM_LE] == SIM_NO_WIRE)
 		sim_set_pin(chip, SIM_LE, level);
-	raw_spin_unlock_irq(&sim_lock);
+	raw_spin_unlock_irqrestore(&sim_lock, flags);
 }
 
 static void sim_spi_clock(struct sim_chip *chip, struct spi_transfer *transfer, unsigned int length)
@@ -69,6 +70,7 @@ static int sim_spi_transfer_one(struct spi_controller *controller, struct spi_de
 	struct sim_chip *addressed = sim_spi_find(spi), *chip;
 	ktime_t start = ktime_get();
 	int allowed = INT_MAX, ret;
+	unsigned long flags;
 	unsigned int length;
 
 	ret = sim_use_bus(addressed, ns);
@@ -78,7 +80,7 @@ static int sim_spi_transfer_one(struct spi_controller *controller, struct spi_de
 	if (transfer->rx_buf && transfer->rx_buf != transfer->tx_buf)
 		memset(transfer->rx_buf, 0xff, transfer->len);
 
-	raw_spin_lock_irq(&sim_lock);
+	raw_spin_lock_irqsave(&sim_lock, flags);
 	if (addressed)
 		allowed = sim_bytes_allowed(addressed);
 	length = min_t(unsigned int, allowed, transfer->len);
@@ -89,7 +91,9 @@ static int sim_spi_transfer_one(struct spi_controller *controller, struct spi_de
 	sim_for_each_chip(chip)
 		if (chip->bus_node == controller->dev.of_node)
 			sim_spi_clock(chip, transfer, length);
-	raw_spin_unlock_irq(&sim_lock);
+	if (addressed)
+		sim_end_transaction(addressed);
+	raw_spin_unlock_irqrestore(&sim_lock, flags);
 
 	return allowed == INT_MAX ? 0 : -EIO;
 }
