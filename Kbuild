@@ -14,14 +14,15 @@ endif
 ccflags-y += -I$(max69xx-src)/include
 
 obj-$(CONFIG_MAX69XX_CORE) += max69xx-core.o
-max69xx-core-y := $(addprefix drivers/leds/max69xx/,core.o blink.o flush.o led.o parse.o property.o \
-	wanted.o)
+max69xx-core-y := $(addprefix drivers/leds/max69xx/,core.o blink.o flush.o led.o look.o parse.o \
+	power.o property.o wanted.o)
+max69xx-core-y += $(if $(CONFIG_OF),drivers/leds/max69xx/unused.o)
 max69xx-core-y += $(if $(CONFIG_GPIOLIB),drivers/leds/max69xx/gpio.o)
-max69xx-core-y += $(if $(CONFIG_REGMAP),drivers/leds/max69xx/burst.o)
+max69xx-core-y += $(if $(CONFIG_REGMAP),$(addprefix drivers/leds/max69xx/,burst.o witness.o))
 
 obj-$(CONFIG_LEDS_MAX6964) += leds-max6964.o
 leds-max6964-y := $(addprefix drivers/leds/max6964/,i2c.o parse.o takeover.o encode.o write.o \
-	blink.o ram.o)
+	blink.o ram.o reset.o)
 leds-max6964-y += $(if $(CONFIG_LEDS_TRIGGERS),drivers/leds/max6964/trigger.o)
 
 obj-$(CONFIG_LEDS_MAX6946) += leds-max6946.o

@@ -22,12 +22,17 @@ struct target {
 	char names[64];
 };
 
-/* @edges counts the changes of one of our LEDs, from which a floor follows. */
+/*
+ * @edges counts the changes of one of our LEDs, from which a floor follows. In these
+ * workloads, all that our drivers read is @looks for a reset.
+ */
 struct cost {
 	int bytes;
 	int transfers;
 	int us;
 	int edges;
+	int looks;
+	int look_bytes;
 };
 
 static struct target ours(const char *node)
@@ -82,8 +87,9 @@ static struct cost cost_since(struct target *target, __u64 start)
 {
 	struct sim_stats counted = stats(target->chip);
 
-	return (struct cost){ counted.bytes, counted.transfers, (counted.last_ns - start) / 1000,
-			      history(target->chip, 0).edges };
+	return (struct cost){ counted.bytes, counted.transfers,
+			      counted.transfers ? (counted.last_ns - start) / 1000 : 0,
+			      history(target->chip, 0).edges, counted.reads, counted.read_bytes };
 }
 
 static struct cost levels(struct target target, int count, const char *from, const char *to)
@@ -92,7 +98,8 @@ static struct cost levels(struct target target, int count, const char *from, con
 	__u64 start;
 
 	write_each(&target, count, "brightness", from);
-	sleep_ms(500);
+	/* Until the look that follows those writes is over. */
+	sleep_ms(1500);
 	clear(target.chip);
 	start = write_each(&target, count, "brightness", to);
 	sleep_ms(500);
@@ -106,12 +113,14 @@ static struct cost levels(struct target target, int count, const char *from, con
 static struct cost trigger(struct target target, int count, const char *name)
 {
 	struct cost cost;
+	__u64 start;
 
 	write_each(&target, count, "trigger", name);
 	sleep_ms(750);
 	clear(target.chip);
+	start = now_ns();
 	sleep_ms(RUN_MS);
-	cost = cost_since(&target, now_ns());
+	cost = cost_since(&target, start);
 	darken(&target, count);
 
 	return cost;
@@ -120,9 +129,11 @@ static struct cost trigger(struct target target, int count, const char *name)
 static struct cost counting(bool mainline, int last)
 {
 	struct target target = { .chip = powered("max6959") };
+	__u64 start;
 	int i;
 
 	use_max6959(mainline);
+	start = now_ns();
 	for (i = 0; i <= (last ?: 1); i++) {
 		put(linedisp(target.chip, "message"), "%04d", last ? i : 0);
 		/* Slowly enough that every number is shown. */
@@ -131,7 +142,7 @@ static struct cost counting(bool mainline, int last)
 			clear(target.chip);
 	}
 
-	return cost_since(&target, now_ns());
+	return cost_since(&target, start);
 }
 
 static struct cost cheaper(struct cost a, struct cost b)
@@ -141,10 +152,13 @@ static struct cost cheaper(struct cost a, struct cost b)
 
 static void row(const char *workload, struct cost mainline, struct cost mine, int floor, int most)
 {
-	ksft_print_msg("| %-42s | %7d (%4d) | %5d (%4d) | %5d | %7d |\n", workload, mainline.bytes,
-		       mainline.transfers, mine.bytes, mine.transfers, floor, most);
-	ksft_test_result(mine.bytes >= floor && mine.bytes <= most && mainline.bytes >= mine.bytes,
-			 "%s\n", workload);
+	int bytes = mine.bytes - mine.look_bytes;
+
+	ksft_print_msg("| %-42s | %7d (%4d) | %5d (%4d) | %5d | %7d | %5d |\n", workload,
+		       mainline.bytes, mainline.transfers, bytes, mine.transfers - mine.looks,
+		       floor, most, mine.look_bytes);
+	ksft_test_result(bytes >= floor && bytes <= most && mainline.bytes >= mine.bytes &&
+			 mine.look_bytes <= 4 * (mine.us / 1000000 + 1), "%s\n", workload);
 }
 
 static struct cost best_i2c_levels(int count, const char *from, const char *to)
@@ -238,8 +252,8 @@ int main(void)
 {
 	ksft_print_header();
 	ksft_set_plan(15);
-	ksft_print_msg("| %-42s | %14s | %12s | %5s | %7s |\n", "bytes (transactions)", "mainline",
-		       "ours", "floor", "at most");
+	ksft_print_msg("| %-42s | %14s | %12s | %5s | %7s | %5s |\n", "bytes (transactions)",
+		       "mainline", "ours", "floor", "at most", "looks");
 	bench_i2c_leds();
 	bench_display();
 	bench_chain();

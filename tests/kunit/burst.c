@@ -9,11 +9,13 @@ static void check_every_change(struct kunit *test, const char *part,
 {
 	struct rig *rig = rig_create(test, part, 1, bus);
 	u8 held[MAX69XX_BANK_MAX], wanted[MAX69XX_BANK_MAX];
+	struct max69xx_bus registers = { .map = rig->map };
 	unsigned int dirty, i;
 
 	memcpy(held, rig->chip->regs + bank->address, bank->size);
 	for (dirty = 0; dirty < BIT(bank->size); dirty++) {
 		unsigned int least = rig_cheapest(dirty, bank->size, bank->wraps);
+		unsigned long span = max69xx_bank_span(&registers, bank, dirty);
 
 		if (bus == RIG_BYTES)
 			least = 3 * hweight32(dirty);
@@ -21,9 +23,11 @@ static void check_every_change(struct kunit *test, const char *part,
 			wanted[i] = held[i] + (dirty & BIT(i) ? 1 + rig_pick(rig, 255) : 0);
 
 		rig_clear(rig);
-		KUNIT_ASSERT_EQ(test, least, max69xx_bank_cost(rig->map, bank, dirty));
-		KUNIT_ASSERT_EQ(test, 0, max69xx_bank_sync(rig->map, bank, held, wanted));
+		KUNIT_ASSERT_EQ(test, least, max69xx_bank_cost(&registers, bank, dirty));
+		KUNIT_ASSERT_EQ(test, 0, max69xx_bank_sync(&registers, bank, held, wanted));
 		KUNIT_ASSERT_EQ(test, least, rig->chip->stats.bytes);
+		KUNIT_ASSERT_EQ(test, dirty, span & dirty);
+		KUNIT_ASSERT_EQ(test, least, hweight_long(span) + 2 * rig->chip->stats.transfers);
 		KUNIT_ASSERT_MEMEQ(test, wanted, rig->chip->regs + bank->address, bank->size);
 		KUNIT_ASSERT_MEMEQ(test, wanted, held, bank->size);
 	}

@@ -29,7 +29,7 @@ static struct bench *create(struct kunit *test, enum rig_bus bus)
 
 	KUNIT_ASSERT_NOT_NULL(test, bench);
 	bench->rig = rig_create(test, "max6946", 1, bus);
-	bench->priv.map = bench->rig->map;
+	bench->priv.bus.map = bench->rig->map;
 	bench->priv.setup.led_ports = ALL_PORTS;
 	sim_command(bench->rig->chip, "poke 0x10 1");
 	read_back(test, bench);

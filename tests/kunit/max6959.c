@@ -25,7 +25,7 @@ static void from_junk_no_segment_lights_that_neither_state_has(struct kunit *tes
 	unsigned int junk, output;
 
 	KUNIT_ASSERT_NOT_NULL(test, priv);
-	priv->map = rig->map;
+	priv->bus.map = rig->map;
 	for (junk = 1; junk <= 1000; junk++) {
 		struct max6959_regs wanted = { { 0, rig_pick(rig, 63), 3, 1 }, .port = 0x80 };
 		u64 lit = (u64)rig_pick(rig, 16) << 32 | prandom_u32_state(&rig->random), found;

@@ -2,6 +2,7 @@
 
 #include "../../drivers/leds/max6964/blink.c"
 #include "../../drivers/leds/max6964/encode.c"
+#include "../../drivers/leds/max6964/reset.c"
 #include "../../drivers/leds/max6964/write.c"
 #include "rig.h"
 
@@ -41,7 +42,7 @@ static struct bench *create(struct kunit *test)
 	bench->test = test;
 	bench->rig = rig_create(test, setup->part, 1, setup->bus);
 	bench->priv.wiring.variant = setup->variant;
-	bench->priv.map = bench->rig->map;
+	bench->priv.bus.map = bench->rig->map;
 	bench->priv.wiring.blink_input = MAX6964_BLINK_TIED;
 	bench->wanted.dimmer = MAX6964_FULL_MASTER;
 	KUNIT_ASSERT_EQ(test, 0, max6964_resync(&bench->priv.chip));

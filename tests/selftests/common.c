@@ -144,6 +144,11 @@ TEST_F(any, an_idle_chip_is_left_alone)
 	set(chip, 0, 0);
 	clear(chip);
 	ASSERT_EQ(0, pending_hrtimers("max69xx_blink"));
+	/* The one look that follows the last write. */
+	sleep_ms(1000 + SLACK_MS);
+	ASSERT_GE(1, stats(chip).transfers);
+	clear(chip);
+	ASSERT_EQ(0, pending_hrtimers("max69xx_"));
 	sleep_ms(real_time() ? 300 : 60000);
 	ASSERT_EQ(0, stats(chip).transfers);
 }

@@ -243,7 +243,8 @@ TEST(a_fade_is_the_chips_own)
 		set_now(chip, DIMMER, 0);
 		before = stats(chip);
 		sleep_ms(1400 + SLACK_MS);
-		ASSERT_EQ(before.transfers, stats(chip).transfers);
+		ASSERT_EQ(before.writes, stats(chip).writes);
+		ASSERT_GE(before.reads + 1, stats(chip).reads);
 		ASSERT_EQ(8, history(chip, 0).edges);
 		ASSERT_BETWEEN(1250 - SLACK_MS, 1250 + SLACK_MS,
 			       (history(chip, 0).last_edge_ns - before.last_ns) / MS);
@@ -252,7 +253,8 @@ TEST(a_fade_is_the_chips_own)
 		set_now(chip, DIMMER, 8);
 		before = stats(chip);
 		sleep_ms(600 + SLACK_MS);
-		ASSERT_EQ(before.transfers, stats(chip).transfers);
+		ASSERT_EQ(before.writes, stats(chip).writes);
+		ASSERT_GE(before.reads + 1, stats(chip).reads);
 		ASSERT_EQ(8, history(chip, 0).edges);
 	}
 }
@@ -286,7 +288,7 @@ TEST(the_dimmer_wins_in_the_middle_of_a_ramp)
 		set_now(chip, DIMMER, 0);
 		sleep_ms(700);
 		set_now(chip, DIMMER, 6);
-		sleep_ms(1500 + SLACK_MS);
+		sleep_ms(2500 + SLACK_MS);
 		clear(chip);
 		sleep_ms(300);
 		ASSERT_EQ(256 * 12, history(chip, 0).trough);

@@ -58,7 +58,9 @@ TEST(a_change_of_dim_level_is_three_bytes)
 		set(chip, output, 1 + output % 15);
 		clear(chip);
 		set_now(chip, output, 1 + (output + 5) % 15);
-		ASSERT_EQ(3, stats(chip).bytes);
+		ASSERT_EQ(3, bytes_written(chip));
+		/* The last output's nibble is the global one, so that write looks first. */
+		ASSERT_EQ(output == 16, stats(chip).reads);
 	}
 }
 
@@ -94,7 +96,7 @@ TEST(below_full_dimmer_a_flash_lasts_one_transaction)
 
 	clear(chip);
 	set_now(chip, 0, 0);
-	ASSERT_EQ(2, stats(chip).transfers);
+	ASSERT_EQ(2, stats(chip).writes);
 	ASSERT_EQ(0, history(chip, 1).edges);
 }
 
@@ -166,7 +168,8 @@ TEST(paralleled_outputs_switch_together)
 		for (value = 1; value >= 0; value--) {
 			clear(chip);
 			set_now(chip, 4, value);
-			ASSERT_EQ(3, stats(chip).bytes);
+			ASSERT_EQ(3, bytes_written(chip));
+			ASSERT_GE(dimmer < 15, stats(chip).reads);
 			ASSERT_EQ(value * 3 * 240, duty(chip, 4) + duty(chip, 5) + duty(chip, 7));
 		}
 	}
@@ -201,7 +204,7 @@ TEST(the_backlight_takes_the_nearest_duty)
 			ASSERT_EQ(duty(chip, 0), duty(chip, chip->outputs - 1));
 			ASSERT_EQ(BIT(chip->outputs) - 1, lit(chip));
 			ASSERT_LE(before, duty(chip, 0));
-			ASSERT_GE(level == 1 ? 30 : 3, stats(chip).bytes);
+			ASSERT_GE(level == 1 ? 30 : 3, bytes_written(chip));
 			before = duty(chip, 0);
 		}
 		set_now(chip, 0, 0);
@@ -319,9 +322,10 @@ TEST(all_leds_blink_for_three_bytes_an_edge)
 		clear(chip);
 		sleep_ms(1650);
 		counted = stats(chip);
-		ASSERT_LE(7, counted.transfers);
-		ASSERT_EQ(3 * counted.transfers, counted.bytes);
-		ASSERT_BETWEEN(counted.transfers, counted.transfers + real_time(),
+		ASSERT_LE(7, counted.writes);
+		ASSERT_GE(2, counted.reads);
+		ASSERT_EQ(3 * counted.writes + 4 * counted.reads, counted.bytes);
+		ASSERT_BETWEEN(counted.writes, counted.writes + real_time(),
 			       edges_in_unison(chip, ALL));
 		ASSERT_EQ(240, history(chip, 16).peak);
 	}
@@ -332,7 +336,7 @@ TEST(a_host_pwm_blinks_for_nothing)
 	struct chip *chip = fresh("hosted");
 
 	blink_all(chip, ALL, 100, 300);
-	sleep_ms(900);
+	sleep_ms(2100);
 	clear(chip);
 	sleep_ms(1650);
 	ASSERT_EQ(0, stats(chip).bytes);
@@ -340,7 +344,7 @@ TEST(a_host_pwm_blinks_for_nothing)
 
 	suspend(500);
 	ASSERT_EQ(0, lit_asleep(chip));
-	sleep_ms(900);
+	sleep_ms(2100);
 	clear(chip);
 	sleep_ms(850);
 	ASSERT_EQ(0, stats(chip).bytes);

@@ -49,8 +49,10 @@ static const struct regmap_config max6959_regmap_config = {
 };
 
 static const struct max69xx_ops max6959_ops = {
+	.properties = max6959_properties,
 	.resync = max6959_resync,
 	.flush = max6959_flush,
+	.look = max6959_look,
 	.read_inputs = max6959_read_inputs,
 };
 
@@ -87,13 +89,14 @@ static int max6959_probe(struct i2c_client *client)
 	if (ret)
 		return ret;
 
-	priv->map = devm_regmap_init_i2c(client, &max6959_regmap_config);
-	if (IS_ERR(priv->map))
-		return dev_err_probe(dev, PTR_ERR(priv->map), "cannot use this I2C adapter\n");
+	priv->bus.map = devm_regmap_init_i2c(client, &max6959_regmap_config);
+	if (IS_ERR(priv->bus.map))
+		return dev_err_probe(dev, PTR_ERR(priv->bus.map), "cannot use this I2C adapter\n");
 
 	ret = max6959_resync(chip);
 	if (ret)
-		return dev_err_probe(dev, ret, "no answer from the chip\n");
+		return dev_err_probe(dev, ret,
+				     "no answer from the chip, which can be at 0x38 or 0x39\n");
 
 	ret = max6959_check_chip(priv);
 	if (ret)

@@ -66,9 +66,10 @@ static int max6959_scan(struct max6959_keypad *keypad)
 	struct max6959 *priv = keypad->priv;
 	int ret;
 
-	ret = regmap_read(priv->map, MAX6959_REG_DEBOUNCED, &fresh);
+	max69xx_chip_used(&priv->chip);
+	ret = regmap_read(priv->bus.map, MAX6959_REG_DEBOUNCED, &fresh);
 	if (!ret && (fresh | keypad->down))
-		ret = regmap_read(priv->map, MAX6959_REG_PRESSED, &pressed);
+		ret = regmap_read(priv->bus.map, MAX6959_REG_PRESSED, &pressed);
 
 	/* A key that is down and pressed anew was released in between. */
 	max6959_report(keypad, keypad->down & ~fresh);
@@ -88,7 +89,7 @@ static void max6959_discard_presses(struct max6959_keypad *keypad)
 {
 	unsigned int stale;
 
-	regmap_read(keypad->priv->map, MAX6959_REG_DEBOUNCED, &stale);
+	regmap_read(keypad->priv->bus.map, MAX6959_REG_DEBOUNCED, &stale);
 }
 
 static void max6959_mask_irq(struct max6959_keypad *keypad, bool mask)

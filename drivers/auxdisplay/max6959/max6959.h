@@ -100,7 +100,7 @@ struct max6959_wiring {
 /**
  * struct max6959 - a MAX6958 or MAX6959
  * @chip: the core's part
- * @map: its registers
+ * @bus: its registers
  * @has_ports: it is a MAX6959
  * @wiring: its description
  * @keypad: the keys' input device, if any
@@ -108,7 +108,7 @@ struct max6959_wiring {
  */
 struct max6959 {
 	struct max69xx_chip chip;
-	struct regmap *map;
+	struct max69xx_bus bus;
 	bool has_ports;
 	struct max6959_wiring wiring;
 	struct max6959_keypad *keypad;
@@ -129,6 +129,7 @@ static inline unsigned int max6959_slot(unsigned int output)
 }
 
 /* parse.c */
+extern const char *const max6959_properties[];
 int max6959_parse(struct max6959 *priv, int irq);
 int max6959_check_chip(struct max6959 *priv);
 
@@ -144,6 +145,7 @@ u64 max6959_decode(const struct max6959_regs *regs);
 /* write.c */
 int max6959_resync(struct max69xx_chip *chip);
 int max6959_flush(struct max69xx_chip *chip);
+int max6959_look(struct max69xx_chip *chip);
 int max6959_read_inputs(struct max69xx_chip *chip, unsigned long *levels);
 
 /* display.c */

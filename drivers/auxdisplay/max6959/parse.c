@@ -19,6 +19,12 @@
 #define MAX6959_DEFAULT_POLL_MS	20
 #define MAX6959_MAX_POLL_MS	1000
 
+const char *const max6959_properties[] = {
+	MAX6959_TEXT_DIGITS, MAX6959_POINTS, MAX6959_KEYCODES, "poll-interval", "autorepeat",
+	"interrupts", "interrupts-extended", "interrupt-parent", "interrupt-names", "wakeup-source",
+	NULL
+};
+
 static const struct max69xx_channel *max6959_led_on_digit(const struct max6959 *priv,
 							  unsigned int digit)
 {

@@ -13,47 +13,77 @@
 #include "max6959.h"
 
 /* The control bank ends before MAX6959_REG_RESERVED, which must never be written. */
-static const struct max69xx_bank max6959_control = { MAX6959_REG_CONTROL, MAX6959_NUM_CONTROL };
-static const struct max69xx_bank max6959_port = { MAX6959_REG_PORT, 1 };
-static const struct max69xx_bank max6959_test = { MAX6959_REG_TEST, 1 };
-static const struct max69xx_bank max6959_digits = { MAX6959_REG_DIGITS, MAX6959_NUM_DIGITS + 1 };
+static const struct max69xx_bank max6959_control = {
+	MAX6959_REG_CONTROL, MAX6959_NUM_CONTROL,
+	.power_up = { [MAX6959_INTENSITY] = 0x03, [MAX6959_SCAN_LIMIT] = 0x03 },
+	.ignored = { 0xf0, 0xc0, 0xfc, (u8)~MAX6959_CONFIG_RUN },
+};
+
+static const struct max69xx_bank max6959_port = {
+	MAX6959_REG_PORT, 1,
+	.power_up = { MAX6959_PORT_SEGMENTS },
+	.ignored = { (u8)~MAX6959_PORT_WRITABLE },
+};
+
+static const struct max69xx_bank max6959_test = { MAX6959_REG_TEST, 1, .ignored = { 0xfe } };
+
+static const struct max69xx_bank max6959_digits = {
+	MAX6959_REG_DIGITS, MAX6959_NUM_DIGITS + 1,
+	.ignored = { 0x80, 0x80, 0x80, 0x80 },
+};
+
+/* The datasheet gives both as the power-up intensity, so neither shows a reset. */
+static bool max6959_may_be_power_up(u8 intensity)
+{
+	return intensity == 0x03 || intensity == 0x04;
+}
 
 int max6959_resync(struct max69xx_chip *chip)
 {
 	struct max6959 *priv = to_max6959(chip);
 	struct max6959_regs *held = &priv->held;
-	unsigned int port = MAX6959_PORT_SEGMENTS, test;
+	unsigned int i;
 	int ret;
 
-	ret = regmap_bulk_read(priv->map, MAX6959_REG_CONTROL, held->control,
-			       sizeof(held->control));
+	ret = max69xx_bank_read(&priv->bus, &max6959_control, held->control);
 	if (ret)
 		return ret;
 
 	WRITE_ONCE(priv->has_ports, held->control[MAX6959_CONFIG] & MAX6959_CONFIG_HAS_PORTS);
-	held->control[MAX6959_DECODE] &= GENMASK(MAX6959_NUM_DIGITS - 1, 0);
-	held->control[MAX6959_INTENSITY] &= MAX6959_FULL_DIMMER;
-	held->control[MAX6959_SCAN_LIMIT] &= MAX6959_NUM_DIGITS - 1;
-	held->control[MAX6959_CONFIG] &= MAX6959_CONFIG_RUN;
+	for (i = 0; i < MAX6959_NUM_CONTROL; i++)
+		held->control[i] &= ~max6959_control.ignored[i];
 
+	held->port = MAX6959_PORT_SEGMENTS;
 	if (priv->has_ports) {
-		ret = regmap_read(priv->map, MAX6959_REG_PORT, &port);
+		ret = max69xx_bank_read(&priv->bus, &max6959_port, &held->port);
 		if (ret)
 			return ret;
+		held->port &= MAX6959_PORT_WRITABLE;
 	}
 
-	ret = regmap_read(priv->map, MAX6959_REG_TEST, &test);
+	ret = max69xx_bank_read(&priv->bus, &max6959_test, &held->test);
 	if (ret)
 		return ret;
+	held->test &= 1;
 
-	ret = regmap_bulk_read(priv->map, MAX6959_REG_DIGITS, held->digits, sizeof(held->digits));
-	if (ret)
-		return ret;
+	return max69xx_bank_read(&priv->bus, &max6959_digits, held->digits);
+}
 
-	held->port = port & MAX6959_PORT_WRITABLE;
-	held->test = test & 1;
+int max6959_look(struct max69xx_chip *chip)
+{
+	struct max6959 *priv = to_max6959(chip);
+	struct max6959_regs held = priv->held;
+	struct max69xx_witness witness = { };
 
-	return 0;
+	if (max6959_may_be_power_up(held.control[MAX6959_INTENSITY]))
+		held.control[MAX6959_INTENSITY] = max6959_control.power_up[MAX6959_INTENSITY];
+
+	max69xx_bank_witness(&priv->bus, &max6959_control, held.control, &witness);
+	max69xx_bank_witness(&priv->bus, &max6959_port, &held.port, &witness);
+	max69xx_bank_witness(&priv->bus, &max6959_test, &held.test, &witness);
+	max69xx_bank_witness(&priv->bus, &max6959_digits, held.digits, &witness);
+
+	return max69xx_bus_look(&priv->bus, &witness);
 }
 
 int max6959_read_inputs(struct max69xx_chip *chip, unsigned long *levels)
@@ -61,7 +91,7 @@ int max6959_read_inputs(struct max69xx_chip *chip, unsigned long *levels)
 	unsigned int port;
 	int ret;
 
-	ret = regmap_read(to_max6959(chip)->map, MAX6959_REG_PORT, &port);
+	ret = regmap_read(to_max6959(chip)->bus.map, MAX6959_REG_PORT, &port);
 	if (ret)
 		return ret;
 
@@ -90,7 +120,20 @@ static int max6959_darken_first(struct max6959 *priv, const struct max6959_regs 
 		for (i = MAX6959_INTENSITY; i <= MAX6959_SCAN_LIMIT; i++)
 			control[i] = min(held[i], wanted->control[i]);
 
-	return max69xx_bank_sync(priv->map, &max6959_control, held, control);
+	return max69xx_bank_sync(&priv->bus, &max6959_control, held, control);
+}
+
+static int max6959_write_control(struct max6959 *priv, const u8 *control)
+{
+	u8 *held = priv->held.control;
+	unsigned long dirty = max69xx_bank_diff(&max6959_control, held, control);
+
+	/* A reset in shutdown may have turned the one power-up intensity into the other. */
+	if (control[MAX6959_CONFIG] && !held[MAX6959_CONFIG] &&
+	    max6959_may_be_power_up(control[MAX6959_INTENSITY]))
+		dirty |= BIT(MAX6959_INTENSITY);
+
+	return max69xx_bank_write(&priv->bus, &max6959_control, held, control, dirty);
 }
 
 static int max6959_write_regs(struct max6959 *priv, const struct max6959_regs *wanted)
@@ -103,28 +146,45 @@ static int max6959_write_regs(struct max6959 *priv, const struct max6959_regs *w
 	if (ret)
 		return ret;
 
-	ret = max69xx_bank_sync(priv->map, &max6959_digits, held->digits, wanted->digits);
+	ret = max69xx_bank_sync(&priv->bus, &max6959_digits, held->digits, wanted->digits);
 	if (ret)
 		return ret;
 
-	ret = max69xx_bank_sync(priv->map, &max6959_port, &held->port, &port);
+	ret = max69xx_bank_sync(&priv->bus, &max6959_port, &held->port, &port);
 	if (ret)
 		return ret;
 
-	ret = max69xx_bank_sync(priv->map, &max6959_control, held->control, wanted->control);
+	ret = max6959_write_control(priv, wanted->control);
 	if (ret)
 		return ret;
 
-	return max69xx_bank_sync(priv->map, &max6959_test, &held->test, &wanted->test);
+	return max69xx_bank_sync(&priv->bus, &max6959_test, &held->test, &wanted->test);
+}
+
+/*
+ * A chip that was reset is in shutdown with IRQ/SEG9 as a segment output. It can do no
+ * harm until it is told to run, which the display test does too.
+ */
+static bool max6959_could_harm(const struct max6959_regs *held, const struct max6959_regs *wanted)
+{
+	return wanted->control[MAX6959_CONFIG] > held->control[MAX6959_CONFIG] ||
+	       wanted->test > held->test;
 }
 
 int max6959_flush(struct max69xx_chip *chip)
 {
 	struct max6959 *priv = to_max6959(chip);
 	struct max6959_regs wanted;
+	int ret;
 
 	max6959_encode(&priv->wiring, max69xx_get_wanted(chip), device_may_wakeup(chip->dev),
 		       &priv->held, &wanted);
+
+	if (max6959_could_harm(&priv->held, &wanted)) {
+		ret = max6959_look(chip);
+		if (ret)
+			return ret;
+	}
 
 	return max6959_write_regs(priv, &wanted);
 }

@@ -20,10 +20,11 @@
 
 struct max6946_variant {
 	bool has_osc;
+	const char *addresses;
 };
 
-static const struct max6946_variant max6946_variant = { .has_osc = true };
-static const struct max6946_variant max6947_variant = { .has_osc = false };
+static const struct max6946_variant max6946_variant = { .has_osc = true, .addresses = "0x20" };
+static const struct max6946_variant max6947_variant = { .addresses = "0x20, 0x24, 0x60 or 0x64" };
 
 static const struct regmap_config max6946_regmap_config = {
 	.reg_bits = 8,
@@ -37,9 +38,12 @@ static int max6946_led_range(struct max69xx_chip *chip, const struct max69xx_led
 }
 
 static const struct max69xx_ops max6946_ops = {
+	.properties = max6946_properties,
+	.led_properties = max6946_led_properties,
 	.led_range = max6946_led_range,
 	.resync = max6946_resync,
 	.flush = max6946_flush,
+	.look = max6946_look,
 	.read_inputs = max6946_read_inputs,
 };
 
@@ -116,13 +120,14 @@ static int max6946_probe(struct i2c_client *client)
 	if (ret)
 		return ret;
 
-	priv->map = devm_regmap_init_i2c(client, &max6946_regmap_config);
-	if (IS_ERR(priv->map))
-		return dev_err_probe(dev, PTR_ERR(priv->map), "cannot use this I2C adapter\n");
+	priv->bus.map = devm_regmap_init_i2c(client, &max6946_regmap_config);
+	if (IS_ERR(priv->bus.map))
+		return dev_err_probe(dev, PTR_ERR(priv->bus.map), "cannot use this I2C adapter\n");
 
 	ret = max6946_read_all(priv);
 	if (ret)
-		return dev_err_probe(dev, ret, "no answer from the chip\n");
+		return dev_err_probe(dev, ret, "no answer from the chip, which can be at %s\n",
+				     variant->addresses);
 
 	max6946_take_over(priv, &found);
 

@@ -95,7 +95,7 @@ struct max6946_setup {
 /**
  * struct max6946 - a MAX6946 or MAX6947
  * @chip: the core's part
- * @map: its registers
+ * @bus: its registers
  * @clock_hz: the rate of its PWM clock
  * @setup: its description, and what a boot loader left
  * @recheck: looks again at a ramp that runs the wrong way
@@ -105,7 +105,7 @@ struct max6946_setup {
  */
 struct max6946 {
 	struct max69xx_chip chip;
-	struct regmap *map;
+	struct max69xx_bus bus;
 	unsigned long clock_hz;
 	struct max6946_setup setup;
 	struct delayed_work recheck;
@@ -121,6 +121,7 @@ static inline struct max6946 *to_max6946(struct max69xx_chip *chip)
 }
 
 /* parse.c */
+extern const char *const max6946_properties[], *const max6946_led_properties[];
 int max6946_parse(struct max6946 *priv);
 
 /* takeover.c */
@@ -139,11 +140,13 @@ unsigned int max6946_ramp_code(unsigned int ms, unsigned long clock_hz);
 int max6946_read_all(struct max6946 *priv);
 int max6946_resync(struct max69xx_chip *chip);
 int max6946_flush(struct max69xx_chip *chip);
+int max6946_look(struct max69xx_chip *chip);
 int max6946_read_inputs(struct max69xx_chip *chip, unsigned long *levels);
 int max6946_read_status(struct max69xx_chip *chip, unsigned long *status);
 void max6946_recheck(struct work_struct *work);
 
 /* order.c */
+extern const struct max69xx_bank max6946_ports, max6946_config, max6946_ramps, max6946_currents;
 int max6946_write_regs(struct max6946 *priv, const struct max6946_regs *wanted);
 
 /* ramps.c */

@@ -15,10 +15,24 @@
 
 #define MAX6946_GROUP_COST	(MAX69XX_BURST_OVERHEAD + 1)
 
-static const struct max69xx_bank max6946_ports = { MAX6946_REG_PORTS, MAX6946_NUM_PORTS };
-static const struct max69xx_bank max6946_config = { MAX6946_REG_CONFIG, 1 };
-static const struct max69xx_bank max6946_ramps = { MAX6946_REG_RAMPS, 2 };
-static const struct max69xx_bank max6946_currents = { MAX6946_REG_CURRENTS, MAX6946_NUM_CURRENTS };
+const struct max69xx_bank max6946_ports = {
+	MAX6946_REG_PORTS, MAX6946_NUM_PORTS,
+	.power_up = { [0 ... MAX6946_NUM_PORTS - 1] = MAX6946_PORT_OFF },
+};
+
+/* The datasheet has OSC both set and clear at power-up. */
+const struct max69xx_bank max6946_config = {
+	MAX6946_REG_CONFIG, 1,
+	.ignored = { MAX6946_CONFIG_OSC | MAX6946_CONFIG_STATUS },
+};
+
+const struct max69xx_bank max6946_ramps = { MAX6946_REG_RAMPS, 2, .ignored = { 0xc0, 0xf8 } };
+
+const struct max69xx_bank max6946_currents = {
+	MAX6946_REG_CURRENTS, MAX6946_NUM_CURRENTS,
+	.power_up = { [MAX6946_GLOBAL] = MAX6946_NUM_STEPS - 1 },
+	.ignored = { 0x00, 0xfc, 0xf8 },
+};
 
 /* Registers that give several ports one code. */
 static const struct {
@@ -84,7 +98,7 @@ static unsigned long max6946_cheapest_groups(struct max6946 *priv, const u8 *cod
 			continue;
 
 		cost = MAX6946_GROUP_COST * hweight_long(groups) +
-		       max69xx_bank_cost(priv->map, &max6946_ports, left);
+		       max69xx_bank_cost(&priv->bus, &max6946_ports, left);
 		if (cost < least) {
 			least = cost;
 			best = groups;
@@ -98,21 +112,26 @@ static int max6946_write_ports(struct max6946 *priv, const u8 *codes)
 {
 	unsigned long dirty = max69xx_bank_diff(&max6946_ports, priv->held.ports, codes);
 	/* Without bursts, the ports between two lines would cost bytes and join nothing. */
-	unsigned long lines = regmap_can_raw_write(priv->map) ? dirty & ~priv->setup.led_ports : 0;
+	unsigned long lines = regmap_can_raw_write(priv->bus.map) ?
+			      dirty & ~priv->setup.led_ports : 0;
 	unsigned long groups = max6946_cheapest_groups(priv, codes, dirty, lines);
-	unsigned int i;
+	unsigned int i, port;
 	int ret;
 
 	for_each_set_bit(i, &groups, ARRAY_SIZE(max6946_port_groups)) {
-		u16 ports = max6946_port_groups[i].ports;
+		unsigned long ports = max6946_port_groups[i].ports;
 
-		ret = regmap_write(priv->map, max6946_port_groups[i].reg, codes[__ffs(ports)]);
+		ret = regmap_write(priv->bus.map, max6946_port_groups[i].reg, codes[__ffs(ports)]);
 		if (ret)
 			return ret;
-		memset(priv->held.ports + __ffs(ports), codes[__ffs(ports)], hweight16(ports));
+
+		for_each_set_bit(port, &ports, MAX6946_NUM_PORTS) {
+			priv->held.ports[port] = codes[port];
+			max69xx_bus_note(&priv->bus, MAX6946_REG_PORTS + port);
+		}
 	}
 
-	return max69xx_bank_write(priv->map, &max6946_ports, priv->held.ports, codes,
+	return max69xx_bank_write(&priv->bus, &max6946_ports, priv->held.ports, codes,
 				  max6946_ports_left(groups, dirty, lines));
 }
 
@@ -152,21 +171,21 @@ static int max6946_write_currents(struct max6946 *priv, const struct max6946_reg
 	if (ret)
 		return ret;
 
-	ret = max69xx_bank_sync(priv->map, &max6946_currents, held, lower);
+	ret = max69xx_bank_sync(&priv->bus, &max6946_currents, held, lower);
 	if (ret)
 		return ret;
 
-	return max69xx_bank_sync(priv->map, &max6946_currents, held, currents);
+	return max69xx_bank_sync(&priv->bus, &max6946_currents, held, currents);
 }
 
 static int max6946_write_config(struct max6946 *priv, u8 config)
 {
-	return max69xx_bank_sync(priv->map, &max6946_config, &priv->held.config, &config);
+	return max69xx_bank_sync(&priv->bus, &max6946_config, &priv->held.config, &config);
 }
 
 static int max6946_write_ramps(struct max6946 *priv, const u8 *ramps)
 {
-	return max69xx_bank_sync(priv->map, &max6946_ramps, priv->held.ramps, ramps);
+	return max69xx_bank_sync(&priv->bus, &max6946_ramps, priv->held.ramps, ramps);
 }
 
 /* The stagger bit may only change in shutdown, and no fade should draw that out. */

@@ -15,6 +15,13 @@
 #define MAX6946_LIMIT			"led-max-microamp"
 #define MAX6946_DEFAULT_MICROAMP	10000
 
+const char *const max6946_properties[] = {
+	"maxim,ramp-up-ms", "maxim,hold-off-ms", "maxim,fade-off-ms", "maxim,pwm-stagger",
+	"maxim,reset-registers", "maxim,reset-run", "clocks", "clock-names", "assigned-", NULL
+};
+
+const char *const max6946_led_properties[] = { MAX6946_LIMIT, NULL };
+
 static int max6946_parse_load(const struct max69xx_channel *channel, struct max6946_load *load)
 {
 	const struct fwnode_handle *fwnode = channel->fwnode;

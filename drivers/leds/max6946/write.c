@@ -9,9 +9,11 @@
  * against the wanted state. A ramp that runs its course needs no bus traffic.
  */
 
+#include <linux/bitops.h>
 #include <linux/jiffies.h>
+#include <linux/limits.h>
+#include <linux/minmax.h>
 #include <linux/regmap.h>
-#include <linux/string.h>
 
 #include "max6946.h"
 
@@ -26,10 +28,10 @@ static bool max6946_is_armed(const struct max6946 *priv)
 /* Reads the configuration register. */
 static int max6946_poll(struct max6946 *priv)
 {
-	unsigned int config;
+	u8 config;
 	int ret;
 
-	ret = regmap_read(priv->map, MAX6946_REG_CONFIG, &config);
+	ret = max69xx_bank_read(&priv->bus, &max6946_config, &config);
 	if (ret)
 		return ret;
 
@@ -47,16 +49,15 @@ static int max6946_read_regs(struct max6946 *priv)
 	struct max6946_regs *held = &priv->held;
 	int ret;
 
-	ret = regmap_bulk_read(priv->map, MAX6946_REG_PORTS, held->ports, sizeof(held->ports));
+	ret = max69xx_bank_read(&priv->bus, &max6946_ports, held->ports);
 	if (ret)
 		return ret;
 
-	ret = regmap_bulk_read(priv->map, MAX6946_REG_RAMPS, held->ramps, sizeof(held->ramps));
+	ret = max69xx_bank_read(&priv->bus, &max6946_ramps, held->ramps);
 	if (ret)
 		return ret;
 
-	ret = regmap_bulk_read(priv->map, MAX6946_REG_CURRENTS, held->currents,
-			       sizeof(held->currents));
+	ret = max69xx_bank_read(&priv->bus, &max6946_currents, held->currents);
 	held->currents[MAX6946_GLOBAL] &= MAX6946_NUM_STEPS - 1;
 
 	return ret;
@@ -82,6 +83,28 @@ int max6946_resync(struct max69xx_chip *chip)
 	return max6946_read_regs(priv);
 }
 
+static int max6946_look_now(struct max6946 *priv)
+{
+	const struct max6946_regs *held = &priv->held;
+	struct max69xx_witness witness = { };
+
+	if (!priv->unsure && !max6946_is_armed(priv))
+		max69xx_bank_witness(&priv->bus, &max6946_config, &held->config, &witness);
+	max69xx_bank_witness(&priv->bus, &max6946_ports, held->ports, &witness);
+	max69xx_bank_witness(&priv->bus, &max6946_ramps, held->ramps, &witness);
+	max69xx_bank_witness(&priv->bus, &max6946_currents, held->currents, &witness);
+
+	return max69xx_bus_look(&priv->bus, &witness);
+}
+
+/* A look just after RST rises would cancel a Reset Run. */
+int max6946_look(struct max69xx_chip *chip)
+{
+	struct max6946 *priv = to_max6946(chip);
+
+	return max6946_is_armed(priv) ? 0 : max6946_look_now(priv);
+}
+
 /* Any access just after RST rises disarms Reset Run, so a flush follows each read. */
 static void max6946_rearm(struct max6946 *priv)
 {
@@ -89,17 +112,43 @@ static void max6946_rearm(struct max6946 *priv)
 		max69xx_request_flush(&priv->chip);
 }
 
+/*
+ * After a reset no port is an input, and all read as low. One that reads as high shows
+ * that there was none since it became an input, and so speaks for any later one.
+ */
+static bool max6946_lows_are_true(const struct max6946 *priv, unsigned long lows,
+				  unsigned long highs)
+{
+	u64 oldest_low = U64_MAX, oldest_high = U64_MAX;
+	unsigned int port;
+
+	for_each_set_bit(port, &lows, MAX6946_NUM_PORTS)
+		oldest_low = min(oldest_low, priv->bus.known[MAX6946_REG_PORTS + port]);
+	for_each_set_bit(port, &highs, MAX6946_NUM_PORTS)
+		oldest_high = min(oldest_high, priv->bus.known[MAX6946_REG_PORTS + port]);
+
+	return oldest_high <= oldest_low;
+}
+
 int max6946_read_inputs(struct max69xx_chip *chip, unsigned long *levels)
 {
 	struct max6946 *priv = to_max6946(chip);
+	unsigned long highs;
 	u8 inputs[2];
 	int ret;
 
-	ret = regmap_bulk_read(priv->map, MAX6946_REG_INPUTS, inputs, sizeof(inputs));
+	ret = regmap_bulk_read(priv->bus.map, MAX6946_REG_INPUTS, inputs, sizeof(inputs));
 	if (ret)
 		return ret;
 
-	*levels = inputs[0] | inputs[1] << 8;
+	highs = inputs[0] | inputs[1] << 8;
+	if (!max6946_lows_are_true(priv, *levels & ~highs, highs)) {
+		ret = max6946_look_now(priv);
+		if (ret)
+			return ret;
+	}
+
+	*levels = highs;
 	max6946_rearm(priv);
 
 	return 0;
@@ -126,19 +175,13 @@ void max6946_recheck(struct work_struct *work)
 }
 
 /*
- * A chip that was reset behind our back is in shutdown, and can do no harm until it
- * is told to run. By then it must not be on its power-up currents.
+ * A chip that was reset is in shutdown, and can do no harm until it is told to run, now
+ * or at RST's next edge. By then it must not be on its power-up currents.
  */
-static int max6946_check_for_reset(struct max6946 *priv)
+static bool max6946_could_harm(const struct max6946 *priv, const struct max6946_regs *wanted)
 {
-	u8 currents[MAX6946_NUM_CURRENTS];
-	int ret;
-
-	ret = regmap_bulk_read(priv->map, MAX6946_REG_CURRENTS, currents, sizeof(currents));
-	if (ret || !memcmp(currents, priv->held.currents, sizeof(currents)))
-		return ret;
-
-	return max6946_read_all(priv);
+	return wanted->config != priv->held.config &&
+	       wanted->config & (MAX6946_CONFIG_RUN | MAX6946_CONFIG_RESET_RUN);
 }
 
 int max6946_flush(struct max69xx_chip *chip)
@@ -164,8 +207,8 @@ int max6946_flush(struct max69xx_chip *chip)
 			return ret;
 	}
 
-	if (toggles && wanted.config & MAX6946_CONFIG_RUN) {
-		ret = max6946_check_for_reset(priv);
+	if (max6946_could_harm(priv, &wanted)) {
+		ret = max6946_look_now(priv);
 		if (ret)
 			return ret;
 	}

@@ -133,6 +133,18 @@ static int max6964_apply_pwm(struct max6964 *priv, struct max6964_rate rate)
 	return pwm_apply_might_sleep(priv->pwm, &state);
 }
 
+/* If this fails, there is nothing else to try. */
+void max6964_stop_pwm(struct max69xx_chip *chip)
+{
+	struct max6964 *priv = to_max6964(chip);
+
+	if (!priv->pwm_rate.on_ms)
+		return;
+
+	priv->pwm_rate = (struct max6964_rate){ };
+	max6964_apply_pwm(priv, priv->pwm_rate);
+}
+
 /*
  * Call it once the chip shows @unison, as the PWM may start and stop only while
  * no output follows it.
@@ -144,12 +156,7 @@ bool max6964_update_pwm(struct max6964 *priv, const struct max6964_unison *uniso
 	if (!priv->pwm || unison->on_pwm)
 		return false;
 
-	if (priv->pwm_rate.on_ms) {
-		/* Should this fail, a PWM that runs on does no harm. */
-		priv->pwm_rate = (struct max6964_rate){ };
-		max6964_apply_pwm(priv, priv->pwm_rate);
-	}
-
+	max6964_stop_pwm(&priv->chip);
 	if (!unison->just_lit || max6964_same_rate(unison->rate, priv->refused_rate))
 		return false;
 

@@ -34,9 +34,13 @@ static const struct regmap_config max6964_regmap_config = {
 };
 
 static const struct max69xx_ops max6964_ops = {
+	.properties = max6964_properties,
+	.led_properties = max6964_led_properties,
 	.led_range = max6964_led_range,
 	.resync = max6964_resync,
 	.flush = max6964_flush,
+	.look = max6964_look,
+	.give_up = max6964_stop_pwm,
 	.read_inputs = max6964_read_inputs,
 };
 
@@ -100,13 +104,14 @@ static int max6964_probe(struct i2c_client *client)
 	if (ret)
 		return ret;
 
-	priv->map = devm_regmap_init_i2c(client, &max6964_regmap_config);
-	if (IS_ERR(priv->map))
-		return dev_err_probe(dev, PTR_ERR(priv->map), "cannot use this I2C adapter\n");
+	priv->bus.map = devm_regmap_init_i2c(client, &max6964_regmap_config);
+	if (IS_ERR(priv->bus.map))
+		return dev_err_probe(dev, PTR_ERR(priv->bus.map), "cannot use this I2C adapter\n");
 
 	ret = max6964_resync(chip);
 	if (ret)
-		return dev_err_probe(dev, ret, "no answer from the chip\n");
+		return dev_err_probe(dev, ret,
+				     "no answer from the chip, which can be at 0x20, 0x24, 0x60 or 0x64\n");
 
 	max6964_take_over(priv, &found);
 	ret = max69xx_start(chip, &found);

@@ -171,7 +171,7 @@ struct max6964_plan {
 /**
  * struct max6964 - a MAX6964 or MAX6965
  * @chip: the core's part
- * @map: its registers
+ * @bus: its registers
  * @pwm: the host PWM on BLINK
  * @wiring: its description
  * @held: what the chip holds; this and the rest are under the bus lock
@@ -181,7 +181,7 @@ struct max6964_plan {
  */
 struct max6964 {
 	struct max69xx_chip chip;
-	struct regmap *map;
+	struct max69xx_bus bus;
 	struct pwm_device *pwm;
 	struct max6964_wiring wiring;
 
@@ -212,6 +212,12 @@ static inline unsigned int max6964_full_level(const struct max6964_wiring *wirin
 	return wiring->backlight ? MAX6964_FULL_DUTY : MAX6964_FULL_LEVEL;
 }
 
+/* Whether the outputs can be seen with BLINK at @level. */
+static inline bool max6964_blink_can_be(const struct max6964 *priv, bool level)
+{
+	return priv->wiring.blink_input != MAX6964_BLINK_TIED || level == priv->held.blink_level;
+}
+
 /* Whether the phase bits of @outputs are in more than one register. */
 static inline bool max6964_spans_registers(u32 outputs)
 {
@@ -219,6 +225,7 @@ static inline bool max6964_spans_registers(u32 outputs)
 }
 
 /* parse.c */
+extern const char *const max6964_properties[], *const max6964_led_properties[];
 int max6964_led_range(struct max69xx_chip *chip, const struct max69xx_led *led);
 int max6964_parse(struct max6964 *priv);
 
@@ -241,12 +248,18 @@ unsigned int max6964_duty(const struct max6964_drive *drive, unsigned int output
 extern const struct max6964_variant max6964_variant, max6965_variant;
 int max6964_resync(struct max69xx_chip *chip);
 int max6964_flush(struct max69xx_chip *chip);
+int max6964_look(struct max69xx_chip *chip);
 int max6964_read_inputs(struct max69xx_chip *chip, unsigned long *levels);
+
+/* reset.c */
+bool max6964_could_harm(const struct max6964 *priv, const struct max6964_regs *target,
+			const u8 *order, unsigned int num_banks);
 
 /* blink.c */
 void max6964_find_unison(const struct max6964 *priv, const struct max69xx_wanted *wanted,
 			 struct max6964_unison *unison);
 void max6964_report_offload(struct max6964 *priv, const struct max6964_unison *unison);
+void max6964_stop_pwm(struct max69xx_chip *chip);
 bool max6964_update_pwm(struct max6964 *priv, const struct max6964_unison *unison);
 
 /* ram.c */

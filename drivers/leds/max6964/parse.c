@@ -12,6 +12,12 @@
 #define MAX6964_BACKLIGHT	"maxim,global-intensity"
 #define MAX6964_BLINK_INPUT	"maxim,blink-input"
 
+const char *const max6964_properties[] = {
+	MAX6964_BLINK_INPUT, "pwms", "pwm-names", "nvmem-layout", "read-only", NULL
+};
+
+const char *const max6964_led_properties[] = { MAX6964_BACKLIGHT, NULL };
+
 static const char *const max6964_blink_inputs[] = {
 	[MAX6964_BLINK_EXTERNAL] = "external",
 	[MAX6964_BLINK_GPIO] = "gpio",
@@ -82,14 +88,20 @@ static int max6964_check_backlight(struct max6964 *priv)
 			      "drives all outputs, so it excludes %s", other);
 }
 
+/* The pin can only switch an output fully on, which a lowered limit forbids. */
 static void max6964_use_external_blink(struct max6964 *priv)
 {
+	const struct max69xx_channel *channel;
 	const struct max69xx_led *led;
 
-	/* The pin can only switch an output fully on, which a lowered limit forbids. */
-	max69xx_for_each_led(led, &priv->chip)
-		if (led->limit == max6964_led_range(&priv->chip, led))
+	max69xx_for_each_led(led, &priv->chip) {
+		bool lowered = false;
+
+		for (channel = led->channels; channel; channel = max69xx_next(channel))
+			lowered |= channel->limit != max6964_led_range(&priv->chip, led);
+		if (!lowered)
 			max6964_offer_trigger(led);
+	}
 }
 
 static int max6964_parse_blink_input(struct max6964 *priv)

@@ -38,7 +38,7 @@ static void max6964_take_over_output(struct max6964 *priv, unsigned int output,
 	}
 
 	start->level[output] = max6964_nearest_level(priv, output, duty);
-	if (owner->led->keep && start->level[output] <= owner->led->limit)
+	if (owner->led->keep && start->level[output] <= owner->limit)
 		found->kept |= priv->wiring.backlight ? priv->wiring.leds : BIT(output);
 }
 

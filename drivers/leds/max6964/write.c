@@ -21,27 +21,33 @@
 #define MAX6964_HARM_FLASH	64
 #define MAX6964_HARM_BYSTANDER	4096
 
+#define MAX6964_ONES(reg, count, ...) \
+	{ reg, count, .power_up = { [0 ... MAX69XX_BANK_MAX - 1] = 0xff }, __VA_ARGS__ }
+#define MAX6964_MASTER_BANK	{ MAX6964_REG_MASTER, 1, .power_up = { 0x0f } }
+#define MAX6964_CONFIG_BANK \
+	{ MAX6964_REG_CONFIG, 1, .power_up = { 0x34 }, .ignored = { (u8)~MAX6964_CONFIG_WRITABLE } }
+
 const struct max6964_variant max6964_variant = {
 	.num_outputs = 17,
 	.banks = {
-		[MAX6964_PHASE0] = { MAX6964_REG_PHASE0, 2 },
-		[MAX6964_PHASE1] = { MAX6964_REG_PHASE1, 2 },
-		[MAX6964_INTENSITY] = { MAX6964_REG_INTENSITY, 8, .wraps = true },
-		[MAX6964_MASTER] = { MAX6964_REG_MASTER, 1 },
-		[MAX6964_CONFIG] = { MAX6964_REG_CONFIG, 1 },
-		[MAX6964_RAM] = { MAX6964_REG_RAM, 2 },
+		[MAX6964_PHASE0] = MAX6964_ONES(MAX6964_REG_PHASE0, 2),
+		[MAX6964_PHASE1] = MAX6964_ONES(MAX6964_REG_PHASE1, 2),
+		[MAX6964_INTENSITY] = MAX6964_ONES(MAX6964_REG_INTENSITY, 8, .wraps = true),
+		[MAX6964_MASTER] = MAX6964_MASTER_BANK,
+		[MAX6964_CONFIG] = MAX6964_CONFIG_BANK,
+		[MAX6964_RAM] = MAX6964_ONES(MAX6964_REG_RAM, 2),
 	},
 };
 
 const struct max6964_variant max6965_variant = {
 	.num_outputs = 9,
 	.banks = {
-		[MAX6964_PHASE0] = { MAX6965_REG_PHASE0, 1 },
-		[MAX6964_PHASE1] = { MAX6965_REG_PHASE1, 1 },
-		[MAX6964_INTENSITY] = { MAX6964_REG_INTENSITY, 4, .wraps = true },
-		[MAX6964_MASTER] = { MAX6964_REG_MASTER, 1 },
-		[MAX6964_CONFIG] = { MAX6964_REG_CONFIG, 1 },
-		[MAX6964_RAM] = { MAX6965_REG_RAM, 1 },
+		[MAX6964_PHASE0] = MAX6964_ONES(MAX6965_REG_PHASE0, 1),
+		[MAX6964_PHASE1] = MAX6964_ONES(MAX6965_REG_PHASE1, 1),
+		[MAX6964_INTENSITY] = MAX6964_ONES(MAX6964_REG_INTENSITY, 4, .wraps = true),
+		[MAX6964_MASTER] = MAX6964_MASTER_BANK,
+		[MAX6964_CONFIG] = MAX6964_CONFIG_BANK,
+		[MAX6964_RAM] = MAX6964_ONES(MAX6965_REG_RAM, 1),
 	},
 };
 
@@ -53,9 +59,8 @@ int max6964_resync(struct max69xx_chip *chip)
 	int ret;
 
 	for (i = 0; i < MAX6964_NUM_BANKS; i++) {
-		const struct max69xx_bank *bank = &priv->wiring.variant->banks[i];
-
-		ret = regmap_bulk_read(priv->map, bank->address, priv->held.bank[i], bank->size);
+		ret = max69xx_bank_read(&priv->bus, &priv->wiring.variant->banks[i],
+					priv->held.bank[i]);
 		if (ret)
 			return ret;
 	}
@@ -66,12 +71,26 @@ int max6964_resync(struct max69xx_chip *chip)
 	return 0;
 }
 
+int max6964_look(struct max69xx_chip *chip)
+{
+	struct max6964 *priv = to_max6964(chip);
+	struct max69xx_witness witness = { };
+	unsigned int i;
+
+	for (i = 0; i < MAX6964_NUM_BANKS; i++)
+		max69xx_bank_witness(&priv->bus, &priv->wiring.variant->banks[i],
+				     priv->held.bank[i], &witness);
+
+	return max69xx_bus_look(&priv->bus, &witness);
+}
+
+/* BLINK reads the same on a chip that was reset. */
 int max6964_read_inputs(struct max69xx_chip *chip, unsigned long *levels)
 {
 	unsigned int config;
 	int ret;
 
-	ret = regmap_read(to_max6964(chip)->map, MAX6964_REG_CONFIG, &config);
+	ret = regmap_read(to_max6964(chip)->bus.map, MAX6964_REG_CONFIG, &config);
 	if (ret)
 		return ret;
 
@@ -109,7 +128,7 @@ static u32 max6964_harm(const struct max6964 *priv, const struct max6964_regs *t
 	max6964_decode(variant, target, &to);
 
 	for (level = 0; level < 2; level++) {
-		if (priv->wiring.blink_input == MAX6964_BLINK_TIED && level != regs.blink_level)
+		if (!max6964_blink_can_be(priv, level))
 			continue;
 		for (i = 0; i < variant->num_outputs; i++)
 			harm += max6964_output_harm(max6964_duty(&from, i, level),
@@ -124,13 +143,14 @@ static u32 max6964_harm(const struct max6964 *priv, const struct max6964_regs *t
  * Finds the order with the least harm, as a shortest path through the subsets of
  * the @dirty banks. Where the chip allows an order with none, this is one.
  *
- * @next gets, for each subset that has been written, the bank to write next.
+ * @order gets the banks, in the order to write them in.
  */
 static void max6964_order(const struct max6964 *priv, const struct max6964_regs *target,
-			  unsigned long dirty, u8 *next)
+			  unsigned long dirty, u8 *order)
 {
 	u32 remaining[MAX6964_NUM_SUBSETS];
 	unsigned long written = dirty;
+	u8 next[MAX6964_NUM_SUBSETS];
 
 	remaining[dirty] = 0;
 	while (written) {
@@ -148,21 +168,24 @@ static void max6964_order(const struct max6964 *priv, const struct max6964_regs 
 		}
 		remaining[written] = least + (written ? max6964_harm(priv, target, written) : 0);
 	}
+
+	for (; written != dirty; written |= BIT(*order++))
+		*order = next[written];
 }
 
 static int max6964_write_bank(struct max6964 *priv, const struct max6964_regs *target,
 			      enum max6964_bank bank)
 {
-	return max69xx_bank_sync(priv->map, &priv->wiring.variant->banks[bank],
+	return max69xx_bank_sync(&priv->bus, &priv->wiring.variant->banks[bank],
 				 priv->held.bank[bank], target->bank[bank]);
 }
 
 static int max6964_write_plan(struct max6964 *priv, const struct max6964_plan *plan)
 {
 	const struct max6964_variant *variant = priv->wiring.variant;
-	unsigned long dirty = 0, written;
-	u8 next[MAX6964_NUM_SUBSETS];
 	struct max6964_regs target;
+	unsigned long dirty = 0;
+	u8 order[MAX6964_RAM];
 	unsigned int i;
 	int ret;
 
@@ -172,9 +195,15 @@ static int max6964_write_plan(struct max6964 *priv, const struct max6964_plan *p
 		if (max69xx_bank_diff(&variant->banks[i], priv->held.bank[i], target.bank[i]))
 			dirty |= BIT(i);
 
-	max6964_order(priv, &target, dirty, next);
-	for (written = 0; written != dirty; written |= BIT(next[written])) {
-		ret = max6964_write_bank(priv, &target, next[written]);
+	max6964_order(priv, &target, dirty, order);
+	if (max6964_could_harm(priv, &target, order, hweight_long(dirty))) {
+		ret = max6964_look(&priv->chip);
+		if (ret)
+			return ret;
+	}
+
+	for (i = 0; i < hweight_long(dirty); i++) {
+		ret = max6964_write_bank(priv, &target, order[i]);
 		if (ret)
 			return ret;
 	}

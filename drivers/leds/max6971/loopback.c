@@ -12,8 +12,6 @@
 
 #include "max6971.h"
 
-#define MAX6971_LOOPBACK	"maxim,dout-loopback"
-
 static const u8 max6971_marker[] = { 0xa5, 0x3c, 0x69, 0x71 };
 
 /* The marker, and enough zeros to push it out of twice the longest chain. */

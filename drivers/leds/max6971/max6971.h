@@ -7,7 +7,6 @@
 #include <linux/max69xx/description.h>
 #include <linux/max69xx/wanted.h>
 #include <linux/types.h>
-#include <linux/workqueue.h>
 
 struct bin_attribute;
 struct gpio_desc;
@@ -15,6 +14,7 @@ struct pwm_device;
 struct spi_device;
 
 #define MAX6971_CHAIN		"#daisy-chained-devices"
+#define MAX6971_LOOPBACK	"maxim,dout-loopback"
 #define MAX6971_MAX_CHIPS	256
 #define MAX6971_MAX_LENGTH	(MAX6971_MAX_CHIPS * 2)
 #define MAX6971_FULL_DIMMER	255
@@ -38,7 +38,6 @@ struct max6971_variant {
  * @latch: LE, unless that is the chip select
  * @enable: OE on a GPIO
  * @pwm: OE on a PWM
- * @refresh: feeds the watchdog
  * @wanted: the frame to send; this and the rest are under the bus lock
  * @held: the frame in the latches. Both are in the order of the wire.
  * @held_valid: @held and @oe_level can be trusted
@@ -52,7 +51,6 @@ struct max6971 {
 	struct gpio_desc *latch;
 	struct gpio_desc *enable;
 	struct pwm_device *pwm;
-	struct delayed_work refresh;
 
 	u8 *wanted;
 	u8 *held;
@@ -66,6 +64,7 @@ static inline struct max6971 *to_max6971(struct max69xx_chip *chip)
 }
 
 /* parse.c */
+extern const char *const max6971_properties[];
 int max6971_parse_length(struct max6971 *priv);
 int max6971_parse(struct max6971 *priv, struct max69xx_found *start);
 
@@ -76,7 +75,6 @@ bool max6971_encode(const struct max69xx_wanted *wanted, unsigned int length, u8
 int max6971_set_oe(struct max6971 *priv, unsigned int level);
 int max6971_resync(struct max69xx_chip *chip);
 int max6971_flush(struct max69xx_chip *chip);
-void max6971_refresh(struct work_struct *work);
 
 /* frame.c */
 extern const struct bin_attribute *const max6971_attrs[];

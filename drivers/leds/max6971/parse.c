@@ -8,6 +8,11 @@
 
 #include "max6971.h"
 
+const char *const max6971_properties[] = {
+	MAX6971_CHAIN, MAX6971_LOOPBACK, "latch-gpios", "latch-gpio", "enable-gpios", "enable-gpio",
+	"pwms", "pwm-names", "spi-", "rx-sample-delay-ns", NULL
+};
+
 /* This comes before max69xx_init(), which needs the number of outputs. */
 int max6971_parse_length(struct max6971 *priv)
 {
@@ -29,7 +34,7 @@ int max6971_parse_length(struct max6971 *priv)
 
 static int max6971_parse_dimmer(struct max69xx_chip *chip, struct max69xx_found *start)
 {
-	bool has_gpio = device_property_present(chip->dev, "enable-gpios");
+	bool has_gpio = max69xx_has_gpio(chip, "enable");
 	bool has_pwm = device_property_present(chip->dev, "pwms");
 	unsigned int range = has_pwm ? MAX6971_FULL_DIMMER : 1;
 

@@ -7,7 +7,6 @@
  * on the wire, they all leave in the next.
  */
 
-#include <linux/devm-helpers.h>
 #include <linux/err.h>
 #include <linux/gpio/consumer.h>
 #include <linux/minmax.h>
@@ -28,6 +27,7 @@ static const struct max6971_variant max6978_variant = { .length = 1, .watchdog =
 static const struct max6971_variant max6983_variant = { .length = 2, .watchdog = true };
 
 static const struct max69xx_ops max6971_ops = {
+	.properties = max6971_properties,
 	.resync = max6971_resync,
 	.flush = max6971_flush,
 };
@@ -35,16 +35,15 @@ static const struct max69xx_ops max6971_ops = {
 BIN_ATTRIBUTE_GROUPS(max6971);
 
 /* A kernel without gpiolib finds no GPIO, and the chain cannot work without this one. */
-static int max6971_get_gpio(struct max6971 *priv, const char *name, const char *property,
-			    struct gpio_desc **gpio)
+static int max6971_get_gpio(struct max6971 *priv, const char *name, struct gpio_desc **gpio)
 {
 	struct device *dev = priv->chip.dev;
 
 	*gpio = devm_gpiod_get_optional(dev, name, GPIOD_OUT_LOW);
-	if (!*gpio && device_property_present(dev, property))
+	if (!*gpio && max69xx_has_gpio(&priv->chip, name))
 		*gpio = ERR_PTR(-ENODEV);
 	if (IS_ERR(*gpio))
-		return dev_err_probe(dev, PTR_ERR(*gpio), "%s: cannot get it\n", property);
+		return dev_err_probe(dev, PTR_ERR(*gpio), "%s-gpios: cannot get it\n", name);
 
 	return 0;
 }
@@ -122,11 +121,11 @@ static int max6971_power_on(struct max6971 *priv)
 {
 	int ret;
 
-	ret = max6971_get_gpio(priv, "latch", "latch-gpios", &priv->latch);
+	ret = max6971_get_gpio(priv, "latch", &priv->latch);
 	if (ret)
 		return ret;
 
-	ret = max6971_get_gpio(priv, "enable", "enable-gpios", &priv->enable);
+	ret = max6971_get_gpio(priv, "enable", &priv->enable);
 	if (ret)
 		return ret;
 
@@ -182,10 +181,6 @@ static int max6971_probe(struct spi_device *spi)
 		return ret;
 
 	ret = max6971_check_chain(priv);
-	if (ret)
-		return ret;
-
-	ret = devm_delayed_work_autocancel(dev, &priv->refresh, max6971_refresh);
 	if (ret)
 		return ret;
 

@@ -4,7 +4,6 @@
  */
 
 #include <linux/gpio/consumer.h>
-#include <linux/jiffies.h>
 #include <linux/minmax.h>
 #include <linux/pwm.h>
 #include <linux/spi/spi.h>
@@ -82,11 +81,6 @@ int max6971_resync(struct max69xx_chip *chip)
 	return 0;
 }
 
-void max6971_refresh(struct work_struct *work)
-{
-	max69xx_invalidate(&container_of(work, struct max6971, refresh.work)->chip);
-}
-
 static int max6971_latch_frame(struct max6971 *priv, bool refresh)
 {
 	int ret;
@@ -99,11 +93,9 @@ static int max6971_latch_frame(struct max6971 *priv, bool refresh)
 		return ret;
 	swap(priv->held, priv->wanted);
 
+	max69xx_chip_rewritten(&priv->chip);
 	if (refresh)
-		mod_delayed_work(system_freezable_wq, &priv->refresh,
-				 msecs_to_jiffies(MAX6971_REFRESH_MS));
-	else
-		cancel_delayed_work(&priv->refresh);
+		max69xx_look_within(&priv->chip, MAX6971_REFRESH_MS);
 
 	return 0;
 }

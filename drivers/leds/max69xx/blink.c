@@ -127,7 +127,7 @@ static enum hrtimer_restart max69xx_blink_edge(struct hrtimer *timer)
 
 	spin_lock_irqsave(&core->lock, flags);
 	max69xx_blink_advance(core);
-	max69xx_queue_flush(core);
+	max69xx_note_write(core, true);
 	spin_unlock_irqrestore(&core->lock, flags);
 
 	return HRTIMER_NORESTART;

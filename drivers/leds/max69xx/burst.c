@@ -93,24 +93,49 @@ EXPORT_SYMBOL_NS_GPL(max69xx_bank_diff, "MAX69XX");
 
 /**
  * max69xx_bank_cost() - count the bus bytes that max69xx_bank_write() would send
- * @map: the chip's registers
+ * @bus: the chip's registers
  * @bank: the bank
  * @dirty: a bit for each register to write
  *
  * Return: the bytes, address bytes included.
  */
-unsigned int max69xx_bank_cost(struct regmap *map, const struct max69xx_bank *bank,
+unsigned int max69xx_bank_cost(const struct max69xx_bus *bus, const struct max69xx_bank *bank,
 			       unsigned long dirty)
 {
 	unsigned int origin;
 
-	return max69xx_plan(bank, dirty, max69xx_longest_burst(map), &origin);
+	return max69xx_plan(bank, dirty, max69xx_longest_burst(bus->map), &origin);
 }
 EXPORT_SYMBOL_NS_GPL(max69xx_bank_cost, "MAX69XX");
 
 /**
+ * max69xx_bank_span() - find the registers that max69xx_bank_write() would write
+ * @bus: the chip's registers
+ * @bank: the bank
+ * @dirty: a bit for each register that has to be written
+ *
+ * Return: those, and the clean ones that its bursts bridge.
+ */
+unsigned long max69xx_bank_span(const struct max69xx_bus *bus, const struct max69xx_bank *bank,
+				unsigned long dirty)
+{
+	unsigned int longest = max69xx_longest_burst(bus->map), origin, first, length;
+	unsigned long span = 0;
+
+	max69xx_plan(bank, dirty, longest, &origin);
+	dirty = max69xx_rotate(dirty, bank->size, origin);
+	while (dirty) {
+		length = max69xx_next_burst(&dirty, longest, &first);
+		span |= GENMASK(first + length - 1, first);
+	}
+
+	return max69xx_rotate(span, bank->size, bank->size - origin);
+}
+EXPORT_SYMBOL_NS_GPL(max69xx_bank_span, "MAX69XX");
+
+/**
  * max69xx_bank_write() - write some of a bank's registers
- * @map: the chip's registers. For a bank that wraps, regmap must allow the
+ * @bus: the chip's registers. For a bank that wraps, regmap must allow the
  *	addresses that a burst would reach if it did not.
  * @bank: the bank
  * @held: what the chip holds; kept up to date
@@ -119,10 +144,10 @@ EXPORT_SYMBOL_NS_GPL(max69xx_bank_cost, "MAX69XX");
  *
  * Return: 0, or the bus's error.
  */
-int max69xx_bank_write(struct regmap *map, const struct max69xx_bank *bank, u8 *held,
+int max69xx_bank_write(struct max69xx_bus *bus, const struct max69xx_bank *bank, u8 *held,
 		       const u8 *wanted, unsigned long dirty)
 {
-	unsigned int longest = max69xx_longest_burst(map);
+	unsigned int longest = max69xx_longest_burst(bus->map);
 	unsigned int origin, first, length, i;
 	u8 data[MAX69XX_BANK_MAX];
 	int ret;
@@ -137,14 +162,16 @@ int max69xx_bank_write(struct regmap *map, const struct max69xx_bank *bank, u8 *
 			data[i] = wanted[(first + i) % bank->size];
 
 		if (length == 1)
-			ret = regmap_write(map, bank->address + first, wanted[first]);
+			ret = regmap_write(bus->map, bank->address + first, wanted[first]);
 		else
-			ret = regmap_raw_write(map, bank->address + first, data, length);
+			ret = regmap_raw_write(bus->map, bank->address + first, data, length);
 		if (ret)
 			return ret;
 
-		for (i = 0; i < length; i++)
+		for (i = 0; i < length; i++) {
 			held[(first + i) % bank->size] = data[i];
+			max69xx_bus_note(bus, bank->address + (first + i) % bank->size);
+		}
 	}
 
 	return 0;

@@ -1,27 +1,22 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The life of a MAX69xx device: power, start, suspend, resume and stop.
+ * The life of a MAX69xx device: start, suspend, resume and stop.
  */
 
-#include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/err.h>
-#include <linux/gpio/consumer.h>
 #include <linux/module.h>
 #include <linux/pm.h>
 #include <linux/property.h>
-#include <linux/regulator/consumer.h>
 #include <linux/sched.h>
 
 #include "internal.h"
-
-#define MAX69XX_RESET_RECOVERY_US	2
 
 /**
  * max69xx_init() - set up the core's part of a chip
  * @chip: the chip, which becomes its device's driver data
  *
- * Return: 0, or -ENOMEM.
+ * Return: 0, -ENOMEM, or a logged error.
  */
 int max69xx_init(struct max69xx_chip *chip)
 {
@@ -46,41 +41,19 @@ int max69xx_init(struct max69xx_chip *chip)
 	if (ret)
 		return ret;
 
+	ret = max69xx_look_init(core);
+	if (ret)
+		return ret;
+
 	return max69xx_flush_init(core);
 }
 EXPORT_SYMBOL_NS_GPL(max69xx_init, "MAX69XX");
 
 /**
- * max69xx_power_on() - enable the supply and release RST, where described
+ * max69xx_stop() - darken the LEDs for good
  * @chip: the chip
  *
- * RST is never pulsed, as that would drop the lines that a boot loader set.
- *
- * Return: 0, or an error that has been logged.
- */
-int max69xx_power_on(struct max69xx_chip *chip)
-{
-	struct device *dev = chip->dev;
-	struct gpio_desc *reset;
-	int ret;
-
-	ret = devm_regulator_get_enable_optional(dev, "vdd");
-	if (ret && ret != -ENODEV)
-		return dev_err_probe(dev, ret, "vdd-supply: cannot enable it\n");
-
-	reset = devm_gpiod_get_optional(dev, "reset", GPIOD_OUT_LOW);
-	if (IS_ERR(reset))
-		return dev_err_probe(dev, PTR_ERR(reset), "reset-gpios: cannot get it\n");
-	if (reset)
-		fsleep(MAX69XX_RESET_RECOVERY_US);
-
-	return 0;
-}
-EXPORT_SYMBOL_NS_GPL(max69xx_power_on, "MAX69XX");
-
-/**
- * max69xx_stop() - darken the LEDs and leave the chip alone from now on
- * @chip: the chip
+ * GPIO lines go on working, as one of them may be what turns the board off.
  */
 void max69xx_stop(struct max69xx_chip *chip)
 {
@@ -111,6 +84,7 @@ int max69xx_start(struct max69xx_chip *chip, const struct max69xx_found *found)
 	struct device *dev = chip->dev;
 	int ret;
 
+	max69xx_warn_of_unused(chip);
 	max69xx_wanted_start(chip->core, found);
 
 	ret = max69xx_register_leds(chip, found);

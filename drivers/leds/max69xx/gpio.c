@@ -89,17 +89,35 @@ static enum max69xx_line_state max69xx_line_get(struct max69xx_chip *chip, unsig
 	return state;
 }
 
-static void max69xx_line_set(struct max69xx_chip *chip, unsigned int offset,
+/* Return: whether that is news to the chip. */
+static bool max69xx_line_set(struct max69xx_chip *chip, unsigned int offset,
 			     enum max69xx_line_state state)
 {
 	unsigned int pin = chip->first_gpio + offset;
 	struct max69xx_masks *masks = max69xx_masks_of(chip->core, pin);
+	struct max69xx_masks before = *masks;
 
 	lockdep_assert_held(&chip->core->lock);
 
 	max69xx_assign(&masks->low, max69xx_bit(pin), state == MAX69XX_LINE_LOW);
 	max69xx_assign(&masks->input, max69xx_bit(pin), state == MAX69XX_LINE_INPUT);
 	masks->driven |= max69xx_bit(pin);
+
+	return masks->low != before.low || masks->input != before.input ||
+	       masks->driven != before.driven;
+}
+
+/* Late in a suspend the bus may be gone, and a value that the line has needs none. */
+static int max69xx_lines_written(struct max69xx_chip *chip, bool changed)
+{
+	struct max69xx_core *core = chip->core;
+	bool needless;
+
+	mutex_lock(&core->bus_lock);
+	needless = !changed && core->state == MAX69XX_SUSPENDED && !core->stale;
+	mutex_unlock(&core->bus_lock);
+
+	return needless ? 0 : max69xx_flush(chip);
 }
 
 static int max69xx_gpio_get_direction(struct gpio_chip *gc, unsigned int offset)
@@ -116,12 +134,13 @@ static int max69xx_gpio_drive(struct max69xx_chip *chip, unsigned int offset,
 			      enum max69xx_line_state state)
 {
 	unsigned long flags;
+	bool changed;
 
 	spin_lock_irqsave(&chip->core->lock, flags);
-	max69xx_line_set(chip, offset, state);
+	changed = max69xx_line_set(chip, offset, state);
 	spin_unlock_irqrestore(&chip->core->lock, flags);
 
-	return max69xx_flush(chip);
+	return max69xx_lines_written(chip, changed);
 }
 
 static int max69xx_gpio_direction_input(struct gpio_chip *gc, unsigned int offset)
@@ -159,16 +178,17 @@ static int max69xx_gpio_set_multiple(struct gpio_chip *gc, unsigned long *mask,
 {
 	struct max69xx_chip *chip = gpiochip_get_data(gc);
 	unsigned long flags;
+	bool changed = false;
 	unsigned int offset;
 
 	spin_lock_irqsave(&chip->core->lock, flags);
 	for_each_set_bit(offset, mask, gc->ngpio)
 		if (!max69xx_line_in(chip, offset, chip->input_only))
-			max69xx_line_set(chip, offset, test_bit(offset, bits) ? MAX69XX_LINE_HIGH :
-										MAX69XX_LINE_LOW);
+			changed |= max69xx_line_set(chip, offset, test_bit(offset, bits) ?
+						    MAX69XX_LINE_HIGH : MAX69XX_LINE_LOW);
 	spin_unlock_irqrestore(&chip->core->lock, flags);
 
-	return max69xx_flush(chip);
+	return max69xx_lines_written(chip, changed);
 }
 
 /*
@@ -200,6 +220,7 @@ static int max69xx_gpio_get(struct gpio_chip *gc, unsigned int offset)
 	if (ret >= 0)
 		return ret;
 
+	levels = BIT(offset);
 	ret = max69xx_read(chip, chip->ops->read_inputs, &levels);
 	if (ret)
 		return ret;
@@ -225,6 +246,7 @@ static int max69xx_gpio_get_multiple(struct gpio_chip *gc, unsigned long *mask,
 	if (!unknown)
 		return 0;
 
+	levels = unknown;
 	ret = max69xx_read(chip, chip->ops->read_inputs, &levels);
 	if (ret)
 		return ret;

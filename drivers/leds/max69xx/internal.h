@@ -16,7 +16,18 @@
 #include <linux/timerqueue.h>
 #include <linux/workqueue.h>
 
+#define MAX69XX_CHECK_INTERVAL	"maxim,check-interval-ms"
+
+struct gpio_desc;
 struct max69xx_beat;
+
+enum max69xx_child {
+	MAX69XX_CHILD_HOG,
+	MAX69XX_CHILD_GPIO,
+	MAX69XX_CHILD_NVMEM,
+	MAX69XX_CHILD_DIMMER,
+	MAX69XX_CHILD_LED,
+};
 
 /**
  * struct max69xx_led_device - an LED-class device
@@ -67,7 +78,10 @@ struct max69xx_masks {
  *	first pin stands for the dimmer, so that it is set and blinks as LEDs do.
  * @owners: the LED channel of each output, if any
  * @prober: the task that runs the probe
- * @lock: guards the wanted state, which is the members up to @blink_timer
+ * @check_ms: the time between looks at an idle chip, or 0 for none
+ * @reset: its RST line, if any
+ * @reset_node: in the list of chips that have one
+ * @lock: guards the wanted state and the timers, which is all up to @look_timer
  * @state: where the device is in its life. It changes under both locks.
  * @masks: the pins
  * @levels: the level of each pin that is an LED's output, and the dimmer's
@@ -77,10 +91,14 @@ struct max69xx_masks {
  * @edges: the blinks by their next edge
  * @offloaded: outputs whose edges hardware makes
  * @blink_timer: fires at the next edge that the driver has to make
+ * @last_look: when the chip was last looked at for a reset
+ * @look_due: when it next has to be, or KTIME_MAX
+ * @look_timer: fires then, or before
  * @bus_lock: held while the chip is read or written; guards the rest
  * @bus_lock_key: a class for each chip, as a flush may set another chip's GPIO
  * @wanted: the copy that the driver's flush works on
  * @flush_work: the background flush
+ * @look_work: the look
  * @stale: the chip may not hold what it was last sent
  * @retry_ms: the present back-off, or 0 while the bus works
  */
@@ -89,6 +107,9 @@ struct max69xx_core {
 	unsigned int num_masks;
 	const struct max69xx_channel **owners;
 	struct task_struct *prober;
+	u32 check_ms;
+	struct gpio_desc *reset;
+	struct list_head reset_node;
 
 	spinlock_t lock; /* taken from any context */
 	enum max69xx_state state;
@@ -100,11 +121,15 @@ struct max69xx_core {
 	struct timerqueue_head edges;
 	u32 offloaded;
 	struct hrtimer blink_timer;
+	ktime_t last_look;
+	ktime_t look_due;
+	struct hrtimer look_timer;
 
 	struct mutex bus_lock; /* taken before @lock */
 	struct lock_class_key bus_lock_key;
 	struct max69xx_wanted *wanted;
 	struct delayed_work flush_work;
+	struct work_struct look_work;
 	bool stale;
 	unsigned int retry_ms;
 };
@@ -146,9 +171,25 @@ void max69xx_wanted_start(struct max69xx_core *core, const struct max69xx_found 
 
 /* flush.c */
 int max69xx_flush_init(struct max69xx_core *core);
-void max69xx_queue_flush(struct max69xx_core *core);
+void max69xx_note_write(struct max69xx_core *core, bool changed);
 int max69xx_flush_locked(struct max69xx_core *core);
+void max69xx_look_locked(struct max69xx_core *core);
 int max69xx_enter(struct max69xx_core *core, enum max69xx_state state);
+
+/* look.c */
+int max69xx_look_init(struct max69xx_core *core);
+void max69xx_note_use(struct max69xx_core *core);
+void max69xx_look_cancel(struct max69xx_core *core);
+
+/* parse.c */
+enum max69xx_child max69xx_kind_of(const struct fwnode_handle *child);
+
+/* unused.c */
+#ifdef CONFIG_OF
+void max69xx_warn_of_unused(const struct max69xx_chip *chip);
+#else
+static inline void max69xx_warn_of_unused(const struct max69xx_chip *chip) { }
+#endif
 
 /* led.c */
 void max69xx_adopt(const struct max69xx_led *led, const u8 *levels);

@@ -43,7 +43,7 @@ static bool max69xx_set_level(struct max69xx_core *core, const struct max69xx_ch
 /* Return: whether a level changed. */
 static bool max69xx_set_levels(struct max69xx_led_device *device, unsigned int brightness)
 {
-	const struct mc_subled *colors = device->mc.subled_info;
+	struct mc_subled *colors = device->mc.subled_info;
 	const struct max69xx_led *led = &device->led;
 	bool changed = false;
 	unsigned int i;
@@ -51,8 +51,12 @@ static bool max69xx_set_levels(struct max69xx_led_device *device, unsigned int b
 	/* Older LED cores limit neither value to what the chip can do. */
 	brightness = min(brightness, led->limit);
 	for (i = 0; i < led->num_channels; i++) {
-		unsigned int intensity = colors ? min(colors[i].intensity, led->limit) : led->limit;
+		unsigned int intensity = led->channels[i].limit;
 
+		if (colors) {
+			intensity = min(colors[i].intensity, intensity);
+			colors[i].intensity = intensity;
+		}
 		changed |= max69xx_set_level(led->chip->core, &led->channels[i],
 					     DIV_ROUND_CLOSEST(brightness * intensity, led->limit));
 	}
@@ -91,8 +95,7 @@ static void max69xx_brightness_set(struct led_classdev *cdev, enum led_brightnes
 		max69xx_blink_stop(device);
 	changed = max69xx_set_levels(device, brightness);
 	changed |= max69xx_mark_written(&device->led);
-	if (changed)
-		max69xx_queue_flush(core);
+	max69xx_note_write(core, changed);
 	spin_unlock_irqrestore(&core->lock, flags);
 }
 
@@ -116,7 +119,8 @@ static int max69xx_blink_set(struct led_classdev *cdev, unsigned long *delay_on,
 		 * The level that a software blink would have. It has to show in
 		 * cdev, since a change of colour sets that brightness again.
 		 */
-		cdev->brightness = cdev->brightness ?: cdev->blink_brightness ?: device->led.limit;
+		cdev->brightness = min_not_zero(cdev->brightness ?: (u32)cdev->blink_brightness,
+						device->led.limit);
 		max69xx_set_levels(device, cdev->brightness);
 		max69xx_mark_written(&device->led);
 		ret = max69xx_blink_start(device, *delay_on, *delay_off);
@@ -126,7 +130,7 @@ static int max69xx_blink_set(struct led_classdev *cdev, unsigned long *delay_on,
 		if (!*delay_on)
 			max69xx_set_levels(device, LED_OFF);
 	}
-	max69xx_queue_flush(core);
+	max69xx_note_write(core, true);
 	spin_unlock_irqrestore(&core->lock, flags);
 
 	return ret;
@@ -167,7 +171,7 @@ void max69xx_adopt(const struct max69xx_led *led, const u8 *levels)
 	if (colors && brightest) {
 		cdev->brightness = led->limit;
 		for (i = 0; i < led->num_channels; i++)
-			colors[i].intensity = min_t(unsigned int, levels[i], led->limit);
+			colors[i].intensity = levels[i];
 	}
 	max69xx_set_levels(device, cdev->brightness);
 }

@@ -8,6 +8,7 @@
 #include <linux/export.h>
 #include <linux/leds.h>
 #include <linux/minmax.h>
+#include <linux/of.h>
 #include <linux/overflow.h>
 #include <linux/property.h>
 #include <linux/string.h>
@@ -220,6 +221,17 @@ static int max69xx_parse_colors(struct max69xx_led_device *device)
 	return 0;
 }
 
+/* As with multi_intensity, a value above the range is clamped. */
+static void max69xx_parse_intensity(struct max69xx_channel *channel, struct mc_subled *color)
+{
+	u32 limit = channel->limit, intensity = channel->limit;
+
+	fwnode_property_read_u32(channel->fwnode, "max-brightness", &limit);
+	fwnode_property_read_u32(channel->fwnode, "default-intensity", &intensity);
+	channel->limit = min(channel->limit, limit);
+	color->intensity = min(channel->limit, intensity);
+}
+
 /* The properties that LEDs and the dimmer have in common. */
 static int max69xx_parse_common(struct max69xx_led_device *device, unsigned int range,
 				enum max69xx_default_state default_state)
@@ -254,8 +266,11 @@ static int max69xx_parse_common(struct max69xx_led_device *device, unsigned int 
 	led->default_brightness = ret == MAX69XX_DEFAULT_ON ? brightness : LED_OFF;
 	led->retain_suspended = fwnode_property_present(fwnode, "retain-state-suspended");
 	led->retain_shutdown = fwnode_property_present(fwnode, "retain-state-shutdown");
-	for (i = 0; i < device->mc.num_colors; i++)
-		device->mc.subled_info[i].intensity = led->limit;
+	for (i = 0; i < led->num_channels; i++) {
+		device->channels[i].limit = led->limit;
+		if (led->multicolor)
+			max69xx_parse_intensity(&device->channels[i], &device->mc.subled_info[i]);
+	}
 
 	return 0;
 }
@@ -288,9 +303,14 @@ static unsigned int max69xx_count_children(const struct fwnode_handle *fwnode)
 static int max69xx_parse_led(struct max69xx_chip *chip, struct fwnode_handle *fwnode)
 {
 	unsigned int num_colors = max69xx_count_children(fwnode);
-	bool multicolor = num_colors || strstarts(fwnode_get_name(fwnode), "multi-led");
+	bool named_so = strstarts(fwnode_get_name(fwnode), "multi-led");
+	bool multicolor = num_colors || named_so;
 	struct max69xx_led_device *device;
 	int ret;
+
+	if (num_colors && !named_so && !fwnode_property_present(fwnode, "color"))
+		return max69xx_refuse(chip, fwnode, "led@N",
+				      "LED nodes go directly under the chip, and only a multi-led has its own");
 
 	if (multicolor && (!num_colors || num_colors > LED_COLOR_ID_MAX))
 		return max69xx_refuse(chip, fwnode, "led@N", "a multi-led needs 1 to %u of them",
@@ -310,24 +330,36 @@ static int max69xx_parse_led(struct max69xx_chip *chip, struct fwnode_handle *fw
 	return max69xx_add_led(device, MAX69XX_DEFAULT_OFF);
 }
 
+enum max69xx_child max69xx_kind_of(const struct fwnode_handle *child)
+{
+	const char *name = fwnode_get_name(child);
+
+	if (fwnode_property_present(child, "gpio-hog"))
+		return MAX69XX_CHILD_HOG;
+	/* Trees for other expanders have one for each line that is no LED. */
+	if (strstarts(name, "gpio@"))
+		return MAX69XX_CHILD_GPIO;
+	if (!strcmp(name, "nvmem-layout"))
+		return MAX69XX_CHILD_NVMEM;
+
+	return strcmp(name, "dimmer") ? MAX69XX_CHILD_LED : MAX69XX_CHILD_DIMMER;
+}
+
 static int max69xx_parse_child(struct max69xx_chip *chip, struct fwnode_handle *fwnode)
 {
-	const char *name = fwnode_get_name(fwnode);
-
-	if (fwnode_property_present(fwnode, "gpio-hog")) {
+	switch (max69xx_kind_of(fwnode)) {
+	case MAX69XX_CHILD_HOG:
 		if (!device_property_present(chip->dev, "gpio-controller"))
 			return max69xx_refuse(chip, fwnode, "gpio-hog",
 					      "the chip is no gpio-controller");
 		return 0;
-	}
-
-	if (!strcmp(name, "nvmem-layout"))
-		return 0;
-
-	if (!strcmp(name, "dimmer"))
+	case MAX69XX_CHILD_DIMMER:
 		return max69xx_alloc_dimmer(chip, fwnode);
-
-	return max69xx_parse_led(chip, fwnode);
+	case MAX69XX_CHILD_LED:
+		return max69xx_parse_led(chip, fwnode);
+	default:
+		return 0;
+	}
 }
 
 /**
@@ -353,13 +385,15 @@ int max69xx_parse_children(struct max69xx_chip *chip)
 }
 EXPORT_SYMBOL_NS_GPL(max69xx_parse_children, "MAX69XX");
 
+/* Disabled children count too, though the fwnode calls hide them on a device tree. */
 static bool max69xx_is_described(const struct max69xx_chip *chip)
 {
 	struct fwnode_handle *child = fwnode_get_next_child_node(dev_fwnode(chip->dev), NULL);
 
 	fwnode_handle_put(child);
 
-	return child || device_property_present(chip->dev, "gpio-controller");
+	return child || of_get_child_count(dev_of_node(chip->dev)) ||
+	       device_property_present(chip->dev, "gpio-controller");
 }
 
 /**

@@ -89,6 +89,7 @@ static __always_inline struct max69xx_pins max69xx_pins_of(enum max69xx_state st
 		.written = masks->written,
 		.driven = masks->driven,
 		.low = masks->low & masks->driven,
+		.requested = masks->requested,
 	};
 }
 
@@ -185,8 +186,7 @@ void max69xx_text_written(struct max69xx_chip *chip, u64 outputs, u64 lit)
 	spin_lock_irqsave(&core->lock, flags);
 	changed = (core->masks[0].low ^ lit) & outputs;
 	core->masks[0].low ^= changed;
-	if (changed)
-		max69xx_queue_flush(core);
+	max69xx_note_write(core, changed);
 	spin_unlock_irqrestore(&core->lock, flags);
 }
 EXPORT_SYMBOL_NS_GPL(max69xx_text_written, "MAX69XX");
@@ -297,9 +297,6 @@ int max69xx_frame_written(struct max69xx_chip *chip, const u8 *frame)
 	/* No flush may see half of the frame. */
 	guard(mutex)(&core->bus_lock);
 
-	if (core->state == MAX69XX_STOPPED)
-		return -ENODEV;
-
 	spin_lock_irqsave(&core->lock, flags);
 	for (i = 0; i < core->num_masks; i++) {
 		struct max69xx_masks *masks = &core->masks[i];
@@ -308,6 +305,7 @@ int max69xx_frame_written(struct max69xx_chip *chip, const u8 *frame)
 		masks->low = (masks->low & taken) | (max69xx_frame_mask(frame, length, i) & ~taken);
 		masks->driven &= taken;
 	}
+	max69xx_note_use(core);
 	spin_unlock_irqrestore(&core->lock, flags);
 
 	for (i = 0; i < core->num_masks; i++)

@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * Writing an I2C chip's registers in the fewest bytes.
+ * An I2C chip's registers: writing them in the fewest bytes, and seeing whether a
+ * reset has undone that.
  */
 
 #ifndef __LINUX_MAX69XX_BANK_H
@@ -11,6 +12,7 @@
 struct regmap;
 
 #define MAX69XX_BANK_MAX	16
+#define MAX69XX_NUM_REGS	0x25
 /* What an I2C write sends before its data: the address and the command byte. */
 #define MAX69XX_BURST_OVERHEAD	2
 
@@ -19,25 +21,67 @@ struct regmap;
  * @address: the first of them
  * @size: how many there are, MAX69XX_BANK_MAX at most
  * @wraps: the chip's pointer goes from the last one to the first
+ * @power_up: what each holds after a reset
+ * @ignored: the bits of each that say nothing about a reset
  */
 struct max69xx_bank {
 	u8 address;
 	u8 size;
 	bool wraps;
+	u8 power_up[MAX69XX_BANK_MAX];
+	u8 ignored[MAX69XX_BANK_MAX];
+};
+
+/**
+ * struct max69xx_bus - the way to a chip's registers
+ * @map: the registers
+ * @clock: counts the registers that are written or read
+ * @known: the @clock at which each was last seen to be as its copy has it, or 0
+ *	if that was before the last look that found the chip intact
+ */
+struct max69xx_bus {
+	struct regmap *map;
+	u64 clock;
+	u64 known[MAX69XX_NUM_REGS];
+};
+
+/**
+ * struct max69xx_witness - the register that would show a reset
+ * @address: which it is
+ * @value: what it should hold
+ * @mask: the bits that count; 0 while there is no such register
+ */
+struct max69xx_witness {
+	u8 address;
+	u8 value;
+	u8 mask;
 };
 
 unsigned long max69xx_bank_diff(const struct max69xx_bank *bank, const u8 *held,
 				const u8 *wanted);
-unsigned int max69xx_bank_cost(struct regmap *map, const struct max69xx_bank *bank,
+unsigned int max69xx_bank_cost(const struct max69xx_bus *bus, const struct max69xx_bank *bank,
 			       unsigned long dirty);
-int max69xx_bank_write(struct regmap *map, const struct max69xx_bank *bank, u8 *held,
+unsigned long max69xx_bank_span(const struct max69xx_bus *bus, const struct max69xx_bank *bank,
+				unsigned long dirty);
+int max69xx_bank_write(struct max69xx_bus *bus, const struct max69xx_bank *bank, u8 *held,
 		       const u8 *wanted, unsigned long dirty);
+int max69xx_bank_read(struct max69xx_bus *bus, const struct max69xx_bank *bank, u8 *held);
 
 /* Sends what differs, in the fewest bytes, and notes it in @held. */
-static inline int max69xx_bank_sync(struct regmap *map, const struct max69xx_bank *bank,
+static inline int max69xx_bank_sync(struct max69xx_bus *bus, const struct max69xx_bank *bank,
 				    u8 *held, const u8 *wanted)
 {
-	return max69xx_bank_write(map, bank, held, wanted, max69xx_bank_diff(bank, held, wanted));
+	return max69xx_bank_write(bus, bank, held, wanted, max69xx_bank_diff(bank, held, wanted));
 }
+
+/* Notes that a register has just been written or read. */
+static inline void max69xx_bus_note(struct max69xx_bus *bus, unsigned int address)
+{
+	bus->known[address] = ++bus->clock;
+}
+
+void max69xx_bank_witness(const struct max69xx_bus *bus, const struct max69xx_bank *bank,
+			  const u8 *held, struct max69xx_witness *witness);
+int max69xx_bus_look(struct max69xx_bus *bus, const struct max69xx_witness *witness);
 
 #endif /* __LINUX_MAX69XX_BANK_H */

@@ -25,18 +25,33 @@ struct max69xx_led;
 
 /**
  * struct max69xx_ops - what the core asks of a driver
+ * @properties: the properties and special children of the chip's node that the
+ *	driver uses, up to a NULL. A name that ends in a dash is a prefix.
+ * @led_properties: the same for the nodes of its LEDs and their colours
  * @led_range: returns the chip's highest brightness for a described LED, or
  *	refuses it. Optional: LEDs are on/off without it.
  * @resync: stops trusting what the chip was last sent, since it may have been
  *	reset
  * @flush: brings the chip to the wanted state. Nothing else writes to the chip,
  *	so changes that are made meanwhile leave together in the next one.
- * @read_inputs: reads the readable GPIO lines, a bit each
+ * @look: finds out whether the chip was reset. Optional: a chip without it cannot
+ *	be asked, and is written again instead.
+ * @give_up: stops what the host runs for a chip that does not answer at a suspend
+ *	or a stop. Optional.
+ * @read_inputs: reads the readable GPIO lines, a bit each. @levels comes with the
+ *	bits of those that are asked for.
+ *
+ * @flush, @look and @read_inputs return -ESTALE for a chip that was reset, which the
+ * core then restores. A flush looks before any write that could harm such a chip.
  */
 struct max69xx_ops {
+	const char *const *properties;
+	const char *const *led_properties;
 	int (*led_range)(struct max69xx_chip *chip, const struct max69xx_led *led);
 	int (*resync)(struct max69xx_chip *chip);
 	int (*flush)(struct max69xx_chip *chip);
+	int (*look)(struct max69xx_chip *chip);
+	void (*give_up)(struct max69xx_chip *chip);
 	int (*read_inputs)(struct max69xx_chip *chip, unsigned long *levels);
 };
 
@@ -94,6 +109,9 @@ void max69xx_invalidate(struct max69xx_chip *chip);
 int max69xx_read(struct max69xx_chip *chip,
 		 int (*read)(struct max69xx_chip *chip, unsigned long *result),
 		 unsigned long *result);
+void max69xx_chip_used(struct max69xx_chip *chip);
+void max69xx_chip_rewritten(struct max69xx_chip *chip);
+void max69xx_look_within(struct max69xx_chip *chip, unsigned int ms);
 
 #define MAX69XX_FIRST_RETRY_MS	10U
 #define MAX69XX_LAST_RETRY_MS	640U

@@ -21,12 +21,14 @@ struct max69xx_chip;
  * @fwnode: the node that describes it, if any
  * @output: its output
  * @sources: all of its outputs if several are wired in parallel, else 0
+ * @limit: its highest level, which may be below its LED's
  */
 struct max69xx_channel {
 	const struct max69xx_led *led;
 	struct fwnode_handle *fwnode;
 	unsigned int output;
 	u32 sources;
+	unsigned int limit;
 };
 
 enum max69xx_default_state { MAX69XX_DEFAULT_OFF, MAX69XX_DEFAULT_ON, MAX69XX_DEFAULT_KEEP };
@@ -97,6 +99,7 @@ const struct max69xx_channel *max69xx_owner(const struct max69xx_chip *chip, uns
 void max69xx_offer_trigger(const struct max69xx_led *led, struct led_hw_trigger_type *type);
 const struct max69xx_led *max69xx_led_of(struct led_classdev *cdev);
 
+bool max69xx_has_gpio(const struct max69xx_chip *chip, const char *name);
 __printf(4, 5)
 int max69xx_refuse(const struct max69xx_chip *chip, const struct fwnode_handle *fwnode,
 		   const char *property, const char *fmt, ...);

@@ -33,6 +33,7 @@ enum max69xx_state {
  * @written: outputs of LEDs that a user has set since the probe
  * @driven: GPIO lines that a user has set since the probe
  * @low: those of them that are pulled low
+ * @requested: GPIO lines that a user still holds
  */
 struct max69xx_pins {
 	u64 lit;
@@ -40,6 +41,7 @@ struct max69xx_pins {
 	u64 written;
 	u64 driven;
 	u64 low;
+	u64 requested;
 };
 
 /**

@@ -69,7 +69,7 @@ struct chip *powered(const char *node)
 {
 	struct chip *chip = chip_named(node);
 
-	sim(chip, "fail 0; keys 0; inputs -1; options 0; blink 0");
+	sim(chip, "fail 0; cut 0; keys 0; inputs -1; options 0; blink 0");
 	unbind_chip(chip);
 	sim(chip, "power 0; power 1; clear");
 
@@ -185,6 +185,14 @@ int reg(struct chip *chip, int address)
 	get_bytes(text("%s/registers", chip->dir), regs, sizeof(regs));
 
 	return regs[address];
+}
+
+/* Return: the bytes since clear(), but for those of looks and other reads. */
+int bytes_written(struct chip *chip)
+{
+	struct sim_stats counted = stats(chip);
+
+	return counted.bytes - counted.read_bytes;
 }
 
 /* Return: the number of events since clear(). They last until the next call. */

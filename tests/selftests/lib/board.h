@@ -53,6 +53,7 @@ __u64 lit(struct chip *chip);
 __u64 lit_asleep(struct chip *chip);
 bool becomes(struct chip *chip, int output, int wanted_duty, unsigned int ms);
 int reg(struct chip *chip, int address);
+int bytes_written(struct chip *chip);
 size_t trace(struct chip *chip, const struct sim_event **events);
 bool ends_moment(const struct sim_event *events, size_t index, size_t count);
 struct history history(struct chip *chip, int output);

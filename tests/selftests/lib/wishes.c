@@ -51,7 +51,7 @@ static int wished_level(const struct wishes *wishes, int output)
 }
 
 /* Return: duty times current. */
-static int wished_light(const struct wishes *wishes, int output)
+int wished_light(const struct wishes *wishes, int output)
 {
 	int level = wished_level(wishes, output), dimmer = wishes->dimmer;
 	bool low = wishes->low & BIT(output);

@@ -36,6 +36,7 @@ struct wishes {
 };
 
 struct wishes default_wishes(struct chip *chip);
+int wished_light(const struct wishes *wishes, int output);
 const char *unfulfilled(const struct wishes *wishes);
 void must_show(const struct wishes *wishes, unsigned int within_ms, const char *after);
 void must_be_gone(struct chip *chip, const char *after);

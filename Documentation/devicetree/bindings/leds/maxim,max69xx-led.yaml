@@ -27,7 +27,9 @@ properties:
     description: The LED stays lit while the system is suspended.
     type: boolean
 
-  active-low: false
+  active-low:
+    description: True of every output, so it changes nothing.
+
   panic-indicator: false
 
 additionalProperties: true

@@ -27,6 +27,13 @@ properties:
 
   vdd-supply: true
 
+  maxim,check-interval-ms:
+    description:
+      Look this often whether the chip was reset, also while nothing uses it. A chain
+      of shift registers is sent its frame again.
+    minimum: 100
+    maximum: 60000
+
   gpio-controller: true
 
   '#gpio-cells':
@@ -47,6 +54,20 @@ patternProperties:
     type: object
     required:
       - gpio-hog
+
+  '^gpio@[0-9a-f]+$':
+    description:
+      Trees for other expanders have such a node for each line that is no LED. It
+      changes nothing.
+    type: object
+    additionalProperties: false
+
+    properties:
+      reg:
+        maxItems: 1
+
+      type:
+        $ref: /schemas/types.yaml#/definitions/uint32
 
   # The kernel's schema may allow only one digit here, and a chip has more outputs.
   '^multi-led@[0-9a-f]$':
@@ -83,6 +104,13 @@ patternProperties:
           reg:
             description: The output.
             maxItems: 1
+
+          max-brightness:
+            description: Caps this colour's intensity.
+
+          default-intensity:
+            description: This colour's first intensity. The highest if absent.
+            $ref: /schemas/types.yaml#/definitions/uint32
 
         required:
           - reg
