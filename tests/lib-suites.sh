@@ -9,7 +9,7 @@ SELFTESTS=$TOP/tests/selftests
 # Longest first, so that two cores finish together.
 # shellcheck disable=SC2034
 ANY_KERNEL_SUITES=(keypad common max6964 max6946 max6959 max6971 random rebind bus-faults
-	refusals examples shutdown release)
+	resets refusals slips wiring examples shutdown release)
 # These need KUnit, fault injection, mainline's drivers or exact time.
 # shellcheck disable=SC2034
 UML_SUITES=(alloc-faults kunit descriptions mainline bench)
@@ -76,6 +76,13 @@ guest_suite() {
 			check "${name%:*} at power-off" \
 				grep -a "the ${name%:*} shuts down with ${name#*:} lit" "$job.log"
 		done
+		for name in '3 of the max6965' '3 of the max6947' '36 of the max6959' '3 of the max6968'; do
+			check "a line of the ${name##* } works to the end" \
+				grep -a "output $name goes low" "$job.log"
+		done
+		check "and interrupts stay off" \
+			grep -a 'line-user: status 0, interrupts still off' "$job.log"
+		check "and no LED lights again" test "$(grep -ac 'sim: output' "$job.log")" -eq 4
 		;;
 	random | rebind | *-faults)
 		job=$(guest_job "$name" "$SELFTESTS/everything.dtso")

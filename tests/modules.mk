@@ -7,6 +7,9 @@ ledtrig-atomic-y := tests/modules/atomic-trigger.o
 obj-m += max69xx-bare-leds.o
 max69xx-bare-leds-y := tests/modules/bare-leds.o
 
+obj-m += max69xx-line-user.o
+max69xx-line-user-y := tests/modules/line-user.o
+
 obj-m += max69xx-software-nodes.o
 max69xx-software-nodes-y := tests/modules/software-nodes.o
 

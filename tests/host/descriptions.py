@@ -158,6 +158,7 @@ class Maker:
         chip = {"compatible": "maxim," + part, "reg": [address], **CELLS}
         if self.random.random() < 0.4:
             chip.update({"gpio-controller": True, "#gpio-cells": [2]})
+        self.maybe(chip, 0.2, "maxim,check-interval-ms", [5000])
         self.features(chip, part)
         self.leds(chip, part)
         self.maybe(chip, 0.4, "dimmer", self.common())

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Seeded random operations. After each, the chip must show exactly what has been
- * asked for: at once, or within a second if the bus has failed.
+ * asked for: at once, or within a second if the bus has failed or the power was cut.
  */
 
 #include "harness.h"
@@ -226,6 +226,74 @@ static int operate_on_a_bad_bus(struct player *self)
 	return count;
 }
 
+/* Raises each output's ceiling to what is asked for now. */
+static void allow(const struct wishes *wishes, int *ceilings, bool *dimmed)
+{
+	int output;
+
+	/* The manual lists the flashes that a MAX6964 has below full dimmer. */
+	*dimmed |= wishes->max == 16 && wishes->dimmer < wishes->dimmer_max;
+	for (output = 0; output < wishes->chip->outputs && output < SIM_IRQ_OUTPUT; output++)
+		if (wished_light(wishes, output) > ceilings[output])
+			ceilings[output] = wished_light(wishes, output);
+}
+
+/* The trace has each output after every byte. */
+static void must_not_exceed(struct chip *chip, const int *ceilings, bool dimmed)
+{
+	int output;
+
+	for (output = 0; output < chip->outputs && output < SIM_IRQ_OUTPUT; output++) {
+		int peak = history(chip, output).peak;
+
+		if (peak > ceilings[output] && !(dimmed && ceilings[output]))
+			die("after a power cut, output %d showed %d and at most %d was asked for",
+			    output, peak, ceilings[output]);
+	}
+}
+
+/*
+ * No transfer fails. The cut comes between two operations, or after some transaction of
+ * the next ones. That may be between a look and its write, where no driver can prevent
+ * harm, so then only the healing is judged.
+ *
+ * Return: how many operations it made.
+ */
+static int operate_through_a_power_cut(struct player *self)
+{
+	struct wishes *wishes = &self->wishes;
+	int count = 1 + pick(6), ceilings[SIM_IRQ_OUTPUT] = { }, i;
+	int cut_after = pick(2) ? 0 : 1 + pick(8);
+	/* On the host's clock, a blink's flush may be under way at any moment. */
+	bool at_rest = !cut_after && !(real_time() && wishes->blinking);
+	struct chip *chip = wishes->chip;
+	bool dimmed = false;
+
+	if (cut_after)
+		sim(chip, "clear; cut %d", cut_after);
+	else
+		sim(chip, "power 0; power 1; clear");
+
+	allow(wishes, ceilings, &dimmed);
+	for (i = 0; i < count; i++) {
+		operate(self, false);
+		allow(wishes, ceilings, &dimmed);
+		if (pick(2))
+			settle();
+	}
+	settle();
+	sim(chip, "cut 0");
+
+	/* Any write leads to a look, be it of what the LED has. */
+	set(chip, 0, wishes->level[0]);
+	sleep_ms(RECOVERY_MS + SLACK_MS);
+	must_show(wishes, 0, "a power cut");
+	if (at_rest)
+		must_not_exceed(chip, ceilings, dimmed);
+
+	return count;
+}
+
 TEST_F(each, the_chip_shows_what_was_asked_for)
 {
 	int total = real_time() ? 300 : setting("STRESS", 0) ? 100000 : 2500, done = 0;
@@ -236,6 +304,8 @@ TEST_F(each, the_chip_shows_what_was_asked_for)
 
 		if (!pick(real_time() ? 100 : 30)) {
 			done += operate_on_a_bad_bus(&self->player);
+		} else if (!pick(real_time() ? 50 : 15)) {
+			done += operate_through_a_power_cut(&self->player);
 		} else {
 			/* Some come in a bunch, while the bus is still busy with the first. */
 			do {
