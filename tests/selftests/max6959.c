@@ -67,7 +67,7 @@ TEST(text_shows_as_a_person_would_expect)
 	show(chip, "1.2.3.4.");
 	clear(chip);
 	sleep_ms(1200);
-	ASSERT_EQ(0, stats(chip).bytes);
+	ASSERT_EQ(0, bytes_written(chip));
 }
 
 TEST(a_point_is_never_lost)

@@ -196,6 +196,7 @@ TEST(a_max6964s_line_does_not_turn_a_dimmed_led_fully_on)
 	brown_out(chip);
 	ASSERT_EQ(0, gpio_set(fd, 1, 0));
 	ASSERT_EQ(20, duty(chip, 0));
+	ASSERT_EQ(20, history(chip, 0).peak);
 	ASSERT_EQ(240, duty(chip, 5));
 }
 

@@ -229,6 +229,31 @@ static int max6964_ready_backlight(struct max6964 *priv, struct max6964_plan pla
 	return max6964_write_plan(priv, &plan);
 }
 
+/*
+ * Below full dimmer, no order of writes lights a dimmed LED without a flash. But a chip
+ * that is as at power-up is dark anyway, and can wait in blink phase 1 while the other
+ * registers change. One write to the configuration register then lights everything.
+ */
+static int max6964_park(struct max6964 *priv, const struct max6964_plan *plan)
+{
+	const struct max69xx_bank *banks = priv->wiring.variant->banks;
+	struct max6964_regs parked = priv->held;
+	unsigned int i;
+
+	if (!plan->dimmer || plan->dimmer == MAX6964_FULL_MASTER ||
+	    priv->wiring.blink_input != MAX6964_BLINK_TIED)
+		return 0;
+
+	for (i = 0; i < MAX6964_RAM; i++)
+		if (max69xx_bank_diff(&banks[i], priv->held.bank[i], banks[i].power_up))
+			return 0;
+
+	parked.bank[MAX6964_CONFIG][0] |= MAX6964_CONFIG_BLINK |
+					  (parked.blink_level ? 0 : MAX6964_CONFIG_FLIP);
+
+	return max6964_write_bank(priv, &parked, MAX6964_CONFIG);
+}
+
 /* Once the chip has to leave what a boot loader set on an LED, it never goes back to it. */
 static void max6964_leave_found(struct max6964 *priv, const struct max69xx_wanted *wanted)
 {
@@ -267,6 +292,10 @@ static int max6964_show(struct max6964 *priv, struct max6964_unison *unison)
 		     &plan);
 
 	ret = max6964_ready_backlight(priv, plan);
+	if (ret)
+		return ret;
+
+	ret = max6964_park(priv, &plan);
 	if (ret)
 		return ret;
 
