@@ -91,7 +91,7 @@ int max69xx_start(struct max69xx_chip *chip, const struct max69xx_found *found)
 	if (ret)
 		return ret;
 
-	if (device_property_present(dev, "gpio-controller")) {
+	if (chip->num_gpios && device_property_present(dev, "gpio-controller")) {
 		ret = max69xx_register_gpios(chip);
 		if (ret)
 			return ret;
