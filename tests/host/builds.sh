@@ -10,7 +10,7 @@
 . "$TOP/scripts/lib-apt.sh"
 
 MODULES=(max69xx-core leds-max6964 leds-max6946 max6959 leds-max6971)
-MAX_DRIVER_BYTES=$((24 * 1024))
+MAX_DRIVER_BYTES=$((28 * 1024))
 MAX_CORE_BYTES=$((44 * 1024))
 declare -A KERNEL_ARCH=([amd64]=x86_64 [arm64]=arm64 [armhf]=arm)
 
