@@ -54,6 +54,7 @@ struct sim_event {
  * @read_bytes: their bytes
  * @first_ns: when the first transaction began
  * @last_ns: when the last one ended
+ * @busy_ns: the time that they took, from the controller's start to its return
  * @latches: pulses on LE
  * @presses: how often each key was debounced
  * @overflow: the trace is not complete
@@ -66,6 +67,7 @@ struct sim_stats {
 	__u64 read_bytes;
 	__u64 first_ns;
 	__u64 last_ns;
+	__u64 busy_ns;
 	__u64 latches;
 	__u64 presses[SIM_NUM_KEYS];
 	__u64 overflow;

@@ -142,6 +142,11 @@ void sim_debugfs_init(void)
 	debugfs_create_file("settle", 0200, sim_root, NULL, &sim_settle_fops);
 	debugfs_create_u32("alarm_ms", 0600, sim_root, &sim_alarm_ms);
 	debugfs_create_bool("alarm_rang", 0400, sim_root, &sim_alarm_rang);
+	debugfs_create_u32("slow_suspend_ms", 0600, sim_root, &sim_slow_suspend_ms);
+	debugfs_create_u32("slow_resume_ms", 0600, sim_root, &sim_slow_resume_ms);
+	debugfs_create_bool("pwm_refuses_sleep", 0600, sim_root, &sim_pwm_refuses_sleep);
+	debugfs_create_bool("pwm_forgets", 0600, sim_root, &sim_pwm_forgets);
+	debugfs_create_x64("pwms_enabled", 0400, sim_root, &sim_pwms_enabled);
 
 	sim_for_each_chip(chip) {
 		struct dentry *dir;

@@ -3,6 +3,9 @@
  * The board's PWM controller. On BLINK a channel makes real edges; on OE it is
  * too fast to see, and counts as its average. A disabled channel rests low,
  * whatever its polarity, and like much real hardware it has a longest period.
+ *
+ * On demand it refuses to suspend while a channel is enabled, or forgets all of
+ * its settings in suspend. Both are common among real controllers.
  */
 
 #include <linux/math64.h>
@@ -22,6 +25,9 @@ struct sim_pwm {
 	struct hrtimer timer;
 };
 
+bool sim_pwm_refuses_sleep, sim_pwm_forgets;
+u64 sim_pwms_enabled;
+
 static struct sim_pwm sim_pwms[SIM_PWM_CHANNELS];
 
 static void sim_pwm_output(struct sim_pwm *pwm)
@@ -33,12 +39,14 @@ static void sim_pwm_output(struct sim_pwm *pwm)
 	struct sim_chip *chip;
 	u64 position;
 
+	sim_pwms_enabled &= ~BIT_ULL(pwm - sim_pwms);
 	if (state->enabled) {
 		unsigned int active = DIV64_U64_ROUND_CLOSEST(state->duty_cycle * SIM_PWM_FULL,
 							      state->period);
 		ktime_t edge;
 		bool in_duty;
 
+		sim_pwms_enabled |= BIT_ULL(pwm - sim_pwms);
 		div64_u64_rem(now - pwm->started, state->period, &position);
 		in_duty = position < state->duty_cycle;
 		level = in_duty != inverted;
@@ -90,6 +98,27 @@ static const struct pwm_ops sim_pwm_ops = {
 	.apply = sim_pwm_apply,
 };
 
+static int sim_pwm_suspend(struct device *dev)
+{
+	unsigned int i;
+
+	if (sim_pwm_refuses_sleep && sim_pwms_enabled)
+		return -EBUSY;
+
+	raw_spin_lock_irq(&sim_lock);
+	for (i = 0; sim_pwm_forgets && i < SIM_PWM_CHANNELS; i++) {
+		sim_pwms[i].state = (struct pwm_state){ };
+		sim_pwm_output(&sim_pwms[i]);
+	}
+	raw_spin_unlock_irq(&sim_lock);
+
+	return 0;
+}
+
+static const struct dev_pm_ops sim_pwm_pm_ops = {
+	.suspend = sim_pwm_suspend,
+};
+
 static void sim_pwm_stop(void *unused)
 {
 	unsigned int i;
@@ -139,6 +168,7 @@ struct platform_driver sim_pwm_driver = {
 	.driver = {
 		.name = "max69xx-sim-pwm",
 		.of_match_table = sim_pwm_of_match,
+		.pm = &sim_pwm_pm_ops,
 	},
 	.probe = sim_pwm_probe,
 };

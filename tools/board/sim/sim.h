@@ -40,6 +40,7 @@ enum sim_pin { SIM_VDD, SIM_RST, SIM_BLINK, SIM_LE, SIM_OE, SIM_NUM_PINS };
  * @read: I2C: a register is read
  * @next: I2C: where the pointer goes after a register
  * @shift: SPI: eight clocks; returns what left at DOUT
+ * @clock: SPI: one clock, with DIN low
  * @pin_changed: a pin other than the supply has changed
  * @advance: lets time pass; returns when it next has to, or KTIME_MAX
  * @light: what an output shows
@@ -57,6 +58,7 @@ struct sim_model {
 	u8 (*read)(struct sim_chip *chip, u8 reg);
 	u8 (*next)(struct sim_chip *chip, u8 reg);
 	u8 (*shift)(struct sim_chip *chip, u8 byte);
+	void (*clock)(struct sim_chip *chip);
 	void (*pin_changed)(struct sim_chip *chip, enum sim_pin pin);
 	ktime_t (*advance)(struct sim_chip *chip, ktime_t now);
 	struct sim_light (*light)(struct sim_chip *chip, unsigned int output);
@@ -67,6 +69,10 @@ struct sim_model {
 #define SIM_HAS_PORTS		BIT(1)
 #define SIM_HAS_WATCHDOG	BIT(2)
 #define SIM_HAS_FAULT_STATUS	BIT(3)
+#define SIM_HAS_RANDOM_LATCH	BIT(4)
+#define SIM_HAS_SPECIAL_MODE	BIT(5)
+#define SIM_HAS_STAGGER		BIT(6)
+#define SIM_HAS_NO_TIMING	BIT(7)
 
 struct sim_part {
 	const char *name;
@@ -74,6 +80,7 @@ struct sim_part {
 	unsigned int outputs;
 	unsigned int features;
 	u8 addresses[4];
+	unsigned int max_mhz;
 };
 
 /**
@@ -101,6 +108,7 @@ struct sim_fault {
  * @keys: the keys that are held down
  * @options: how the model plays the datasheet's open points
  * @clock_hz: the clock on OSC, or 0
+ * @paused: a chain's model takes no clocks and is not looked at, to leave its time out
  * @lights: what the outputs show
  * @asleep: what they showed at the end of the last suspend
  * @timer: calls the model's advance()
@@ -135,6 +143,7 @@ struct sim_chip {
 	u8 keys;
 	u32 options;
 	u32 clock_hz;
+	bool paused;
 
 	struct sim_light *lights;
 	struct sim_light *asleep;
@@ -201,6 +210,9 @@ extern struct platform_driver sim_i2c_driver;
 int sim_i2c_transact(struct sim_chip *chip, const u8 *out, unsigned int out_length, u8 *in,
 		     unsigned int in_length);
 
+/* model-max6971.c */
+void sim_max6971_first_clock(struct sim_chip *chip);
+
 /* spi.c */
 extern struct platform_driver sim_spi_driver;
 
@@ -210,10 +222,12 @@ void sim_gpio_sense(unsigned int line, bool level);
 
 /* pwm.c */
 extern struct platform_driver sim_pwm_driver;
+extern bool sim_pwm_refuses_sleep, sim_pwm_forgets;
+extern u64 sim_pwms_enabled;
 
 /* sleep.c */
 extern const struct dev_pm_ops sim_sleep_pm_ops, sim_bus_pm_ops;
-extern u32 sim_alarm_ms;
+extern u32 sim_alarm_ms, sim_slow_suspend_ms, sim_slow_resume_ms;
 extern bool sim_alarm_rang;
 int sim_use_bus(struct sim_chip *chip, u64 ns);
 void sim_settle(void);

@@ -4,6 +4,7 @@
  */
 
 #include <linux/atomic.h>
+#include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/of.h>
 #include <linux/platform_device.h>
@@ -17,7 +18,7 @@
 
 #define SIM_SETTLE_ROUNDS	50
 
-u32 sim_alarm_ms = 100;
+u32 sim_alarm_ms = 100, sim_slow_suspend_ms, sim_slow_resume_ms;
 bool sim_alarm_rang;
 
 static struct hrtimer sim_alarm;
@@ -152,8 +153,30 @@ static int sim_wake_up(struct device *dev)
 	return 0;
 }
 
-/* For the one GPIO controller. By then every chip's driver is suspended. */
+/* Stands for a slow device that comes first: tasks are frozen, and the chips still awake. */
+static int sim_suspend_slowly(struct device *dev)
+{
+	u32 ms = xchg(&sim_slow_suspend_ms, 0);
+
+	if (ms)
+		msleep(ms);
+
+	return 0;
+}
+
+/* The same for one that comes last. Either delay is for one suspend only. */
+static void sim_resume_slowly(struct device *dev)
+{
+	u32 ms = xchg(&sim_slow_resume_ms, 0);
+
+	if (ms)
+		msleep(ms);
+}
+
+/* For the one GPIO controller. In the noirq phase every chip's driver is suspended. */
 const struct dev_pm_ops sim_sleep_pm_ops = {
+	.prepare = sim_suspend_slowly,
 	.suspend_noirq = sim_fall_asleep,
 	.resume_noirq = sim_wake_up,
+	.complete = sim_resume_slowly,
 };
