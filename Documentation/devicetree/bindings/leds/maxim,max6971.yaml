@@ -4,19 +4,20 @@
 $id: http://devicetree.org/schemas/leds/maxim,max6971.yaml#
 $schema: http://devicetree.org/meta-schemas/core.yaml#
 
-title: Maxim MAX6971 family of shift-register LED drivers
+title: Maxim MAX6971 and similar shift-register LED drivers
 
 maintainers:
   - The max69xx project <max69xx@example.org>
 
 description:
   A chain of constant-current shift registers with 8 outputs each (MAX6968,
-  MAX6977, MAX6978) or 16 (the others). Outputs and GPIO lines are counted from
-  the chip that is nearest to the host.
+  MAX6977, MAX6978, TLC5916, TLC5917) or 16 (the others). Outputs and GPIO lines
+  are counted from the chip that is nearest to the host.
 
 properties:
   compatible:
     enum:
+      - macroblock,mbi5026
       - maxim,max6968
       - maxim,max6969
       - maxim,max6971
@@ -24,9 +25,21 @@ properties:
       - maxim,max6978
       - maxim,max6979
       - maxim,max6983
+      - onnn,cat4016
+      - siti,dm13a
+      - st,stp16cp05
+      - st,stp16cpc26
+      - ti,tlc5916
+      - ti,tlc5917
+      - ti,tlc5926
+      - ti,tlc5927
+      - ti,tlc59282
 
   spi-max-frequency:
-    description: The driver never uses more than 25 MHz.
+    description:
+      Without it the clock is 10 MHz, which a chain takes at 3.3 V. The part's own
+      limit holds in any case, which is 35 MHz for the TLC59282, 30 MHz for ST's
+      parts and 25 MHz for the others.
 
   '#daisy-chained-devices':
     description: The number of chips.
@@ -115,6 +128,22 @@ allOf:
             - enable-gpios
         - required:
             - pwms
+
+  # A short pulse on OE, and then a clock while LE is high, starts a special mode.
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - ti,tlc5916
+              - ti,tlc5917
+              - ti,tlc5926
+              - ti,tlc5927
+    then:
+      properties:
+        pwms: false
+      required:
+        - latch-gpios
 
 unevaluatedProperties: false
 
