@@ -134,4 +134,6 @@ stock_kmake() {
 	# shellcheck disable=SC2034
 	KMAKE=(make -C "$1/build" "CROSS_COMPILE=$cross" "CC=${cross}gcc"
 		CONFIG_DEBUG_INFO_BTF_MODULES=)
+	# They also ask for an option that came with gcc 12, and Ubuntu 22.04 has gcc 11.
+	[ "$("${cross}gcc" -dumpversion | cut -d. -f1)" -ge 12 ] || KMAKE+=(CONFIG_INIT_STACK_ALL_ZERO=)
 }

@@ -82,6 +82,7 @@ install_packages() {
 	if [ -z "$(find "$CACHE/apt-updated" -mmin -30 2>/dev/null)" ]; then
 		step "Updating the package lists" as_root apt-get update
 		# Root must not leave its files in a user's cache.
+		[ ! -O "${HOME:-}" ] || mkdir -p "$CACHE"
 		[ ! -O "$CACHE" ] || touch "$CACHE/apt-updated"
 	fi
 	step "Installing ${*##*/}" as_root env DEBIAN_FRONTEND=noninteractive \

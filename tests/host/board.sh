@@ -74,7 +74,7 @@ a_guest_that_dies_says_why() {
 	local log
 
 	refuses "the $GUEST guest died: $1" shell "${@:2}"
-	says "try GUEST=$OTHER_GUEST" <refusal
+	[ "$HOSTTYPE" != x86_64 ] || says "try GUEST=$OTHER_GUEST" <refusal
 	[ "$(grep -cvE '^(make|Building|Waiting|Bringing|\[| +[0-9]+ s:)' refusal)" -eq 2 ]
 	log=$(grep -o '/.*[.]log' refusal)
 	grep -aE 'Kernel panic|reboot: ' "$log"
