@@ -81,6 +81,14 @@ a_guest_that_dies_says_why() {
 	rm "$log"
 }
 
+# The command prints a prompt, at which the terminal types Ctrl-C.
+ctrl_c_is_no_death() {
+	! "$TOP/tests/host/terminal.py" 24 200 $'\003' make -s -C "$TOP" shell \
+		RUN='echo "board:# "; sleep 600; echo slept' >stopped 2>&1 || die "it succeeded"
+	says board:# <stopped
+	! grep -E 'died|slept' stopped
+}
+
 # watch_at ROWS COLUMNS
 watch_at() {
 	"$TOP/tests/host/terminal.py" "$1" "$2" $'panel watch 700\nexit' make -s -C "$TOP" shell >all
@@ -123,6 +131,7 @@ check "several overlays, ours with parameters" our_overlays_take_their_parameter
 check "a doubt is printed; backlight, power-off and triggers" the_kernels_drivers_are_there
 check "panel watch on 80x24" watch_fits_80x24
 check "panel watch on a smaller terminal" watch_says_what_does_not_fit
+check "Ctrl-C stops a command" ctrl_c_is_no_death
 check "a guest that is powered off" a_guest_that_dies_says_why 'it was powered off' 'RUN=poweroff -f'
 if [ "$GUEST" = qemu ]; then
 	check "a guest that panics" a_guest_that_dies_says_why 'Kernel panic - not syncing: sysrq' \

@@ -176,11 +176,14 @@ guest_cause_of_death() {
 		'reboot: (Power down|System halted|Restarting)'; do
 		line=$(grep -aoE -m 1 "$pattern.*" "$1") && break
 	done
-	[ -n "$line" ] || line=$(grep -a '[[:alnum:]]' "$1" | tail -n 1) || true
+	# Once the board is up, the last line is only the job's.
+	if [ -z "$line" ] && ! grep -aq "^$GUEST_UP" "$1"; then
+		line=$(grep -a '[[:alnum:]]' "$1" | tail -n 1) || true
+	fi
 	case $line in
 	timeout:*) echo "it hung, and was ended" ;;
 	reboot:*) echo "it was powered off or restarted before the end" ;;
-	'' | "$GUEST_UP"*) echo "its log gives no cause" ;;
+	'') echo "its log gives no cause" ;;
 	*) tr -d '\r' <<<"${line:0:160}" ;;
 	esac
 }

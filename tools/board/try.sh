@@ -81,6 +81,8 @@ mkdir -p "$WORK"
 scratch=$(mktemp -d "$WORK/$1.XXXXXX")
 terminal=$(stty -g 2>/dev/null || true)
 trap clean_up EXIT
+# A guest that the user has stopped did not die.
+trap 'exit 130' INT
 
 guest_open "$scratch"
 compile_and_check "$1"
