@@ -31,7 +31,7 @@ leds-max6946-y := $(addprefix drivers/leds/max6946/,i2c.o parse.o takeover.o enc
 
 obj-$(CONFIG_MAX6959_PANEL) += max6959.o
 max6959-y := $(addprefix drivers/auxdisplay/max6959/,i2c.o parse.o takeover.o encode.o write.o \
-	display.o segtext-device.o segtext-layout.o)
+	display.o segtext-decode.o segtext-device.o segtext-layout.o)
 max6959-y += $(if $(CONFIG_INPUT),drivers/auxdisplay/max6959/keypad.o)
 
 obj-$(CONFIG_LEDS_MAX6971) += leds-max6971.o

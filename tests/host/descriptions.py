@@ -110,6 +110,12 @@ class Maker:
                                                                digits)
                 self.maybe(chip, 0.7, "maxim,decimal-points",
                            self.random.sample([*range(8), 255, 255], digits))
+                self.maybe(chip, 0.4, "maxim,colons",
+                           self.random.sample([*range(8), *[255] * 8], digits))
+            self.maybe(chip, 0.3, "maxim,segment-order",
+                       self.random.sample(range(7), 7))
+            self.maybe(chip, 0.3, "maxim,default-message", "12:34")
+            self.maybe(chip, 0.3, "maxim,keep-message", True)
             self.maybe(chip, 0.6, "linux,keycodes", [2] * pick(range(1, 9)))
             self.maybe(chip, 0.3, "poll-interval", [10])
             self.maybe(chip, 0.15, "wakeup-source", True)

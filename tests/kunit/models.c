@@ -127,6 +127,31 @@ static void max6959_latches_a_press_once(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, 0x20, keys);
 }
 
+/* A press that just misses a first test waits for the second test of the next cycle. */
+static void max6959_debounces_in_19_to_60_ms(struct kunit *test)
+{
+	struct rig *rig = rig_create(test, "max6959", 1, RIG_BURSTS);
+	s64 fastest = S64_MAX, slowest = 0;
+	unsigned int round, keys;
+
+	sim_command(rig->chip, "poke 6 0x58; poke 4 1");
+	for (round = 0; round < 82; round++) {
+		ktime_t start = ktime_get();
+
+		sim_command(rig->chip, "keys 1");
+		do {
+			usleep_range(200, 250);
+			regmap_read(rig->map, 0x08, &keys);
+		} while (!keys && ktime_ms_delta(ktime_get(), start) < 100);
+		fastest = min(fastest, ktime_ms_delta(ktime_get(), start));
+		slowest = max(slowest, ktime_ms_delta(ktime_get(), start));
+		sim_command(rig->chip, "keys 0");
+		usleep_range(41000 + 500 * round, 41010 + 500 * round);
+	}
+	KUNIT_EXPECT_EQ(test, 19, fastest);
+	KUNIT_EXPECT_TRUE(test, slowest == 59 || slowest == 60);
+}
+
 static u8 clock_in(struct rig *rig, u8 byte)
 {
 	raw_spin_lock_irq(&sim_lock);
@@ -162,6 +187,8 @@ static void models_object_to_what_is_forbidden(struct kunit *test)
 		{ "max6965", "poke 0x14 0" }, { "max6946", "poke 0x7d 0" },
 		{ "max6946", "poke 0x10 1; poke 0x10 0x21" }, { "max6946", "poke 0x10 0x81" },
 		{ "max6959", "poke 5 0" }, { "max6958", "poke 6 0" },
+		{ "max6959", "options 4; poke 7 1" },
+		{ "max6959", "options 4; poke 0x24 0x10; poke 4 1" },
 	};
 	unsigned int i;
 
@@ -180,6 +207,7 @@ static struct kunit_case model_cases[] = {
 	KUNIT_CASE(max6946_ports_and_currents_follow_tables_4_to_6),
 	KUNIT_CASE(max6946_reset_run_needs_a_quiet_bus),
 	KUNIT_CASE(max6959_latches_a_press_once),
+	KUNIT_CASE_SLOW(max6959_debounces_in_19_to_60_ms),
 	KUNIT_CASE(max6971_is_transparent_while_le_is_high),
 	KUNIT_CASE(models_object_to_what_is_forbidden),
 	{ }

@@ -6,10 +6,11 @@
 #include <linux/input.h>
 #include <sys/ioctl.h>
 
+#include "display.h"
 #include "harness.h"
 
 /* Long enough for the chip to debounce, and for the driver to look. */
-#define SEEN_MS		(80 + SLACK_MS)
+#define SEEN_MS		(100 + SLACK_MS)
 
 static void hold(struct chip *chip, int keys)
 {
@@ -153,6 +154,74 @@ TEST_F(keys, keys_come_back_after_the_chip_is_plugged_in_again)
 	ASSERT_STREQ("1234", shown(chip));
 }
 
+TEST_F(keys, a_key_that_is_held_through_a_reset_is_pressed_once)
+{
+	struct chip *chip = self->chip;
+	int round;
+
+	seed(7);
+	put(linedisp(chip, "message"), "1234");
+	for (round = 0; round < (real_time() ? 4 : setting("STRESS", 0) ? 1000 : 30); round++) {
+		int resets = 1 + pick(2);
+
+		/* The first cut may come in the middle of the scan that finds the press. */
+		sim(chip, "options %d; keys 0x21", pick(2) ? SCANS_IN_SHUTDOWN : 0);
+		if (pick(2))
+			sim(chip, "cut 1");
+		sleep_ms(SEEN_MS);
+		/* Nothing would tell of a reset that came before the press did. */
+		set(chip, DIMMER, 9);
+		sleep_ms(1000 + SEEN_MS);
+
+		while (resets--) {
+			if (pick(2))
+				sim(chip, "power 0; power 1");
+			else
+				sim(chip, "cut %d", 1 + pick(8));
+			sleep_ms(pick(150));
+		}
+		sleep_ms(400 + SLACK_MS);
+		sim(chip, "cut 0");
+		sleep_ms(400 + SLACK_MS);
+		ASSERT_STREQ("+2 +7 ", keys_read(self->fd));
+		ASSERT_STREQ("1234", shown(chip));
+		hold(chip, 0);
+		ASSERT_STREQ("-2 -7 ", keys_read(self->fd));
+	}
+}
+
+TEST_F(keys, a_key_that_is_let_go_in_a_reset_does_not_stick)
+{
+	hold(self->chip, BIT(1));
+	sim(self->chip, "power 0; keys 4; power 1");
+	sleep_ms(200 + SEEN_MS);
+	ASSERT_STREQ("+3 +4 -3 ", keys_read(self->fd));
+	hold(self->chip, 0);
+	hold(self->chip, BIT(1));
+	hold(self->chip, 0);
+	ASSERT_STREQ("-4 +3 -3 ", keys_read(self->fd));
+}
+
+/* A scan reads one register, or two while a key is down. */
+TEST(polling_costs_its_reads_and_a_look_for_each_second_and_release)
+{
+	struct chip *chip = fresh("seldom");
+	int fd = keys_open(chip->sysfs), polls = 50;
+
+	clear(chip);
+	sleep_ms(5000);
+	ASSERT_BETWEEN(polls * 3, (polls + 1 + 5) * 4, stats(chip).bytes);
+
+	sim(chip, "keys 1");
+	sleep_ms(300);
+	clear(chip);
+	sleep_ms(4800);
+	sim(chip, "keys 0");
+	sleep_ms(200 + SLACK_MS);
+	ASSERT_STREQ("+2 -2 ", keys_read(fd));
+	ASSERT_BETWEEN(polls * 6, (2 * (polls + 1) + 5 + 1) * 4, stats(chip).bytes);
+}
+
 TEST_F(keys, no_key_sticks_across_suspend)
 {
 	struct chip *chip = self->chip;
@@ -235,6 +304,26 @@ TEST(a_silent_reset_does_not_storm_an_active_high_line)
 	ASSERT_GE(30, stats(chip).transfers);
 }
 
+TEST(the_interrupt_that_a_reset_causes_gets_it_logged)
+{
+	static const char *const nodes[] = { "high", "rising" };
+	int i;
+
+	/* Lets the rate limit forget the tests before. */
+	sleep_ms(5100);
+	for (i = 0; i < ARRAY_SIZE(nodes); i++) {
+		struct chip *chip = fresh(nodes[i]);
+
+		show(chip, "1234");
+		sleep_ms(1100);
+		log_skip();
+		sim(chip, "power 0; power 1");
+		sleep_ms(SEEN_MS);
+		ASSERT_STREQ("1234", shown(chip));
+		ASSERT_HAS(log_read(), "the chip was reset; restoring it");
+	}
+}
+
 TEST(an_interrupt_without_a_type_is_active_low)
 {
 	struct chip *chip = fresh("untyped");
@@ -288,6 +377,20 @@ TEST(a_key_wakes_the_system_if_it_may)
 		hold(chip, 0);
 		ASSERT_STREQ("", keys_read(fd));
 	}
+}
+
+TEST(a_wake_key_does_not_repeat_while_other_devices_resume)
+{
+	struct chip *chip = fresh("waking_repeating");
+	int fd = keys_open(chip->sysfs);
+	__u64 start = now_ns();
+
+	put(BOARD "/slow_resume_ms", "1500");
+	sim(chip, "options %d; asleep keys 4", KEYS_ARE_TAPPED);
+	ASSERT_FALSE(suspend(3000));
+	ASSERT_LE(1500 * MS, now_ns() - start);
+	sleep_ms(SEEN_MS);
+	ASSERT_STREQ("+4 -4 ", keys_read(fd));
 }
 
 TEST_HARNESS_MAIN

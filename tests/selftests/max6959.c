@@ -6,29 +6,8 @@
 
 #include <pthread.h>
 
+#include "display.h"
 #include "harness.h"
-
-static const char *show(struct chip *chip, const char *message)
-{
-	put(linedisp(chip, "message"), "%s", message);
-
-	return shown(chip);
-}
-
-/* Return: what the digits show at each of @steps scroll steps, parted by bars. */
-static const char *scrolled(struct chip *chip, const char *message, int steps)
-{
-	char seen[200] = "";
-
-	put(linedisp(chip, "scroll_step_ms"), "100000");
-	put(linedisp(chip, "message"), "%s", message);
-	while (steps--) {
-		sprintf(seen + strlen(seen), "%s|", shown(chip));
-		put(linedisp(chip, "scroll_step_ms"), "100000");
-	}
-
-	return text("%s", seen);
-}
 
 TEST(it_starts_blank_with_mainlines_files)
 {
@@ -51,7 +30,7 @@ TEST(text_shows_as_a_person_would_expect)
 		{ "21\302\260C", "21*C" }, { "21\260C", "21*C" }, { ".5", " .5  " },
 		{ "1..2", "1. .2 " }, { "1.2.3.4.", "1.2.3.4." }, { "AbCd\r\n", "AbCd" },
 		{ "1\n", "1   " }, { "\n", "    " }, { "\r\n", "    " }, { "....", " . . . ." },
-		{ "1\303\2512", "1 2 " }, { "1\342\202\25423", "1 23" },
+		{ "1\303\2112", "1E2 " }, { "1\342\202\25423", "1 23" },
 		{ "\360\237\230\200123", " 123" }, { "1\377\3762", "1  2" }, { "12\303", "12  " },
 		{ "\303\2601", " 1  " },
 	};
@@ -317,6 +296,122 @@ TEST(text_survives_a_power_cut_and_a_failed_write)
 
 	unbind_chip(chip);
 	ASSERT_EQ(0, lit(chip));
+}
+
+TEST(either_power_up_intensity_is_read_and_neither_passes_for_a_reset)
+{
+	int code;
+
+	for (code = 3; code <= 4; code++) {
+		struct chip *chip = powered("plain");
+
+		sim(chip, "options %d; power 0; power 1", code == 4 ? OTHER_INTENSITY : 0);
+		bind_chip(chip);
+		show(chip, "8");
+		ASSERT_EQ(code + 1, get_int(led(chip, DIMMER, "brightness")));
+		ASSERT_EQ(code + 1, duty(chip, 0));
+
+		/* The level that the other code gives must come back, also from the dark. */
+		set_now(chip, DIMMER, 8 - code);
+		set(chip, DIMMER, 0);
+		sleep_ms(1000 + SLACK_MS);
+		sim(chip, "power 0; power 1; clear");
+		set(chip, DIMMER, 8 - code);
+		sleep_ms(1000 + SLACK_MS);
+		ASSERT_EQ(8 - code, history(chip, 0).peak);
+		ASSERT_EQ(8 - code, duty(chip, 0));
+	}
+}
+
+/* Return: whether SEG4 to SEG7, which IRQ/SEG9 drives, have been lit since clear(). */
+static bool seg9_has_driven(struct chip *chip)
+{
+	int output;
+
+	for (output = 32; output < 36; output++)
+		if (history(chip, output).peak)
+			return true;
+
+	return false;
+}
+
+FIXTURE(host_pin)
+{
+	struct chip *chip;
+};
+
+FIXTURE_VARIANT(host_pin)
+{
+	const char *node;
+};
+
+FIXTURE_VARIANT_ADD(host_pin, keys) { "polled" };
+FIXTURE_VARIANT_ADD(host_pin, gpios) { "lines" };
+FIXTURE_VARIANT_ADD(host_pin, interrupt) { "interrupting" };
+
+FIXTURE_SETUP(host_pin)
+{
+	self->chip = powered(variant->node);
+}
+
+FIXTURE_TEARDOWN(host_pin)
+{
+	unbind_chip(self->chip);
+}
+
+TEST_F(host_pin, the_display_test_leaves_it_alone)
+{
+	struct chip *chip = self->chip;
+
+	sim(chip, "options %d", HOST_ON_IRQ_PIN);
+	bind_chip(chip);
+	put(attr(chip, "display_test"), "1");
+	settle();
+	ASSERT_EQ(BIT(32) - 1, lit(chip));
+	ASSERT_FALSE(seg9_has_driven(chip));
+}
+
+/* The cut comes after each transaction in turn, of a probe, a test and a restoration. */
+TEST_F(host_pin, no_reset_lets_a_write_drive_it)
+{
+	struct chip *chip = self->chip;
+	int cut;
+
+	for (cut = 1; cut <= 24; cut++) {
+		unbind_chip(chip);
+		/* A boot loader has left bits for SEG4 to SEG7. */
+		sim(chip, "power 0; power 1; poke 0x24 0xf0; options %d", HOST_ON_IRQ_PIN);
+		sim(chip, "clear; cut %d", cut);
+		bind_chip(chip);
+		put(attr(chip, "display_test"), "1");
+		settle();
+		sim(chip, "power 0; power 1");
+		set(chip, DIMMER, 9);
+		sleep_ms(1000 + SLACK_MS);
+		sim(chip, "cut 0");
+		set(chip, DIMMER, 9);
+		sleep_ms(1000 + SLACK_MS);
+		ASSERT_EQ(BIT(32) - 1, lit(chip));
+		ASSERT_FALSE(seg9_has_driven(chip));
+	}
+}
+
+TEST(a_max6958_that_is_described_as_a_max6959_shows_text)
+{
+	struct chip *chip = fresh("cheaper");
+
+	ASSERT_STREQ("6958", show(chip, "6958"));
+	ASSERT_EQ(0, count_paths(attr(chip, "input")));
+	ASSERT_EQ(0, count_paths(attr(chip, "gpiochip*")));
+	suspend(20);
+	ASSERT_EQ(0, lit_asleep(chip));
+	ASSERT_STREQ("6958", shown(chip));
+
+	/* Nothing is polled. */
+	sleep_ms(1100);
+	clear(chip);
+	sleep_ms(1100);
+	ASSERT_EQ(0, stats(chip).transfers);
 }
 
 TEST(inputs_that_no_key_uses_are_lines)

@@ -16,11 +16,11 @@
 
 #define QUICK_MS	100
 
-/* These compare one node or list entry with another, or need the chip. */
+/* These compare one node or list entry with another, or with the kernel's page size. */
 static const char *const beyond_schema[] = {
 	"used twice", "used by both text and", "must include output", "default-brightness:",
 	"different phase registers", "cannot be met: the chip's least", "text digits",
-	"excludes other LEDs", "Hz is not in", "the chip is a MAX6958",
+	"excludes other LEDs", "Hz is not in", "must be one string",
 };
 
 static const char *property(struct chip *chip, const char *name)

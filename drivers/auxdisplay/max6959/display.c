@@ -9,12 +9,31 @@
 
 #include "max6959.h"
 
-static void max6959_show_text(struct device *dev, const u8 *cells)
+static void max6959_show_text(struct device *dev, const u16 *cells)
 {
 	struct max69xx_chip *chip = dev_get_drvdata(dev);
 
 	max69xx_text_written(chip, chip->reserved & MAX6959_OUTPUTS,
 			     max6959_encode_text(&to_max6959(chip)->wiring, cells));
+}
+
+/* The first flush comes before the text device, and must already have its message. */
+int max6959_start_text(struct max6959 *priv, struct max69xx_found *start)
+{
+	const struct max6959_wiring *wiring = &priv->wiring;
+	u16 cells[SEGTEXT_MAX_DIGITS];
+	int ret;
+
+	if (!wiring->message)
+		return 0;
+
+	ret = segtext_preview(&wiring->layout, wiring->message, cells);
+	if (ret)
+		return ret;
+
+	start->low |= max6959_encode_text(wiring, cells);
+
+	return 0;
 }
 
 int max6959_register_text(struct max6959 *priv)
@@ -25,7 +44,8 @@ int max6959_register_text(struct max6959 *priv)
 	if (!priv->wiring.layout.num_digits)
 		return 0;
 
-	ret = devm_segtext_register(dev, &priv->wiring.layout, max6959_show_text);
+	ret = devm_segtext_register(dev, &priv->wiring.layout, priv->wiring.message,
+				    max6959_show_text);
 	if (ret)
 		return dev_err_probe(dev, ret, "cannot register the text device\n");
 

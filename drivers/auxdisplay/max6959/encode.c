@@ -3,7 +3,7 @@
  * From the wanted state to the MAX6959's registers, and back. Everything here
  * depends on its arguments alone.
  *
- * The font is the host's, so the chip's decoder stays off.
+ * The font is the host's, so the chip's decoder is never turned on.
  */
 
 #include <linux/bits.h>
@@ -17,16 +17,21 @@ static const u8 max6959_hex_font[] = {
 };
 
 /* Return: the outputs that light @cells, of which there is one for each text digit. */
-u64 max6959_encode_text(const struct max6959_wiring *wiring, const u8 *cells)
+u64 max6959_encode_text(const struct max6959_wiring *wiring, const u16 *cells)
 {
-	unsigned int i;
+	unsigned int i, segment;
 	u64 lit = 0;
 
 	for (i = 0; i < wiring->layout.num_digits; i++) {
-		lit |= (u64)(cells[i] & SEGTEXT_SEGMENTS)
-		       << wiring->text_digits[i] * MAX6959_DIGIT_SEGMENTS;
+		unsigned int first = wiring->text_digits[i] * MAX6959_DIGIT_SEGMENTS;
+
+		for (segment = 0; segment < MAX6959_DIGIT_SEGMENTS; segment++)
+			if (cells[i] & BIT(segment))
+				lit |= BIT_ULL(first + wiring->segment_order[segment]);
 		if (cells[i] & SEGTEXT_POINT)
 			lit |= BIT_ULL(MAX6959_SEG(wiring->points[i]));
+		if (cells[i] & SEGTEXT_COLON)
+			lit |= BIT_ULL(MAX6959_SEG(wiring->colons[i]));
 	}
 
 	return lit;
@@ -51,6 +56,25 @@ static void max6959_set_outputs(struct max6959_regs *regs, u64 lit)
 	for (digit = 0; digit < MAX6959_NUM_DIGITS; digit++)
 		regs->digits[digit] = max6959_mirror(lit >> digit * MAX6959_DIGIT_SEGMENTS);
 	regs->digits[MAX6959_NUM_DIGITS] = lit >> MAX6959_SEG(0);
+}
+
+/* Turning a boot loader's decoder off takes a dark moment, so that waits for a new digit. */
+static void max6959_keep_decoding(const struct max6959_regs *held, struct max6959_regs *regs)
+{
+	u8 decoded = held->control[MAX6959_DECODE] & max6959_scanned(held->control);
+	struct max6959_regs kept = *regs;
+	unsigned int digit;
+
+	for (digit = 0; digit < MAX6959_NUM_DIGITS; digit++) {
+		if (!(decoded & BIT(digit)))
+			continue;
+		if (regs->digits[digit] != max6959_hex_font[held->digits[digit] & 0xf])
+			return;
+		kept.digits[digit] = held->digits[digit];
+	}
+
+	kept.control[MAX6959_DECODE] = decoded;
+	*regs = kept;
 }
 
 /* Shutdown likely stops the keyscan, and the datasheet does not say what IRQ/SEG9 does. */
@@ -82,8 +106,6 @@ void max6959_encode(const struct max6959_wiring *wiring, const struct max69xx_wa
 	bool run = lit || (wanted->dimmer && in_use) || max6959_must_run(wiring, wanted, keys_wake);
 
 	*regs = *held;
-	if (run)
-		max6959_set_outputs(regs, lit);
 	if (wanted->dimmer)
 		regs->control[MAX6959_INTENSITY] = wanted->dimmer - 1;
 	regs->control[MAX6959_DECODE] = 0;
@@ -97,6 +119,14 @@ void max6959_encode(const struct max6959_wiring *wiring, const struct max69xx_wa
 		regs->port |= pins->low & BIT_ULL(MAX6959_IRQ_PIN) ? MAX6959_PORT_LOW :
 								     MAX6959_PORT_HIGH;
 	}
+	if (!run)
+		return;
+
+	/* A reset makes IRQ/SEG9 a segment output again, and must find nothing to drive. */
+	if (!(regs->port & MAX6959_PORT_SEGMENTS))
+		lit &= ~MAX6959_SEG9_OUTPUTS;
+	max6959_set_outputs(regs, lit);
+	max6959_keep_decoding(held, regs);
 }
 
 /* Return: the outputs that @regs light, leaving the display test aside. */

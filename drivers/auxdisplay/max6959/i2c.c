@@ -98,11 +98,12 @@ static int max6959_probe(struct i2c_client *client)
 		return dev_err_probe(dev, ret,
 				     "no answer from the chip, which can be at 0x38 or 0x39\n");
 
-	ret = max6959_check_chip(priv);
+	max6959_fit_chip(priv);
+	max6959_take_over(priv, &found);
+	ret = max6959_start_text(priv, &found);
 	if (ret)
 		return ret;
 
-	max6959_take_over(priv, &found);
 	ret = max69xx_start(chip, &found);
 	if (ret)
 		return ret;
@@ -165,7 +166,29 @@ static struct i2c_driver max6959_driver = {
 	.shutdown = max6959_shutdown,
 	.id_table = max6959_ids,
 };
-module_i2c_driver(max6959_driver);
+
+static int __init max6959_init(void)
+{
+	int ret;
+
+	ret = segtext_init();
+	if (ret)
+		return ret;
+
+	ret = i2c_add_driver(&max6959_driver);
+	if (ret)
+		segtext_exit();
+
+	return ret;
+}
+module_init(max6959_init);
+
+static void __exit max6959_exit(void)
+{
+	i2c_del_driver(&max6959_driver);
+	segtext_exit();
+}
+module_exit(max6959_exit);
 
 MODULE_AUTHOR("The max69xx project");
 MODULE_DESCRIPTION("Maxim MAX6958 and MAX6959 display and keypad driver");

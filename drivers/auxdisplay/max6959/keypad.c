@@ -6,6 +6,9 @@
  * shows only in the register of keys that are pressed now. So presses come from
  * the first register and releases from the second, and even with an interrupt
  * the driver polls while a key is down.
+ *
+ * A reset empties both registers, so a release counts only once a look has found the
+ * chip intact. A chip that was restored then debounces the keys that are held anew.
  */
 
 #include <linux/bitops.h>
@@ -20,6 +23,9 @@
 
 #include "max6959.h"
 
+/* Two of the slowest keyscan cycles, within which the chip finds a key that is held. */
+#define MAX6959_REDISCOVER_MS	130
+
 /**
  * struct max6959_keypad - the input device
  * @priv: the chip
@@ -28,6 +34,9 @@
  * @work: with an interrupt, the next look at the keys
  * @lock: guards the rest
  * @down: the keys that were reported as pressed
+ * @carried: those of them that the chip has not debounced since its keyscan began
+ * @carried_until: when, in jiffies, it would have if they were still held
+ * @interrupted: the scan is for an interrupt
  * @paused: the bus must be left alone
  * @irq_masked: the interrupt could not be cleared, and waits for a good scan
  * @retry_ms: the back-off after bus errors
@@ -40,6 +49,9 @@ struct max6959_keypad {
 
 	struct mutex lock; /* taken before the chip's bus lock */
 	unsigned int down;
+	unsigned int carried;
+	unsigned long carried_until;
+	bool interrupted;
 	bool paused;
 	bool irq_masked;
 	unsigned int retry_ms;
@@ -57,31 +69,69 @@ static void max6959_report(struct max6959_keypad *keypad, unsigned int down)
 	if (changed)
 		input_sync(keypad->input);
 	keypad->down = down;
+	keypad->carried &= down;
+}
+
+/* Presses are reported at once: the read has cleared them, and a second call finds none. */
+static int max6959_read_keys(struct max69xx_chip *chip, unsigned long *debounced)
+{
+	struct max6959 *priv = to_max6959(chip);
+	struct max6959_keypad *keypad = priv->keypad;
+	unsigned int fresh, again, released, held = 0;
+	int ret;
+
+	if (priv->keyscan_began) {
+		priv->keyscan_began = false;
+		keypad->carried = keypad->down;
+		keypad->carried_until = jiffies + msecs_to_jiffies(MAX6959_REDISCOVER_MS);
+	}
+
+	ret = regmap_read(priv->bus.map, MAX6959_REG_DEBOUNCED, &fresh);
+	if (ret)
+		return ret;
+
+	*debounced |= fresh;
+	/* A key that is down and pressed anew was released in between. */
+	again = fresh & keypad->down & ~keypad->carried;
+	keypad->carried &= ~fresh;
+	max6959_report(keypad, keypad->down | fresh);
+
+	if (keypad->down) {
+		ret = regmap_read(priv->bus.map, MAX6959_REG_PRESSED, &held);
+		if (ret)
+			return ret;
+	}
+	if (time_before(jiffies, keypad->carried_until))
+		held |= keypad->carried;
+	released = keypad->down & ~held;
+
+	/* A chip that was reset lets go of the pin, which an active-high line takes for a key. */
+	if (again || released || (keypad->interrupted && !fresh)) {
+		ret = max6959_look(chip);
+		if (ret)
+			return ret;
+	}
+
+	max6959_report(keypad, keypad->down & ~again);
+	max6959_report(keypad, keypad->down | again);
+	max6959_report(keypad, keypad->down & ~released);
+
+	return 0;
 }
 
 /* Return: the keys that were newly pressed, or the bus's error, which releases all keys. */
 static int max6959_scan(struct max6959_keypad *keypad)
 {
-	unsigned int fresh = 0, pressed = 0;
-	struct max6959 *priv = keypad->priv;
+	unsigned long debounced = 0;
 	int ret;
 
-	max69xx_chip_used(&priv->chip);
-	ret = regmap_read(priv->bus.map, MAX6959_REG_DEBOUNCED, &fresh);
-	if (!ret && (fresh | keypad->down))
-		ret = regmap_read(priv->bus.map, MAX6959_REG_PRESSED, &pressed);
-
-	/* A key that is down and pressed anew was released in between. */
-	max6959_report(keypad, keypad->down & ~fresh);
-	max6959_report(keypad, keypad->down | fresh);
-	max6959_report(keypad, keypad->down & pressed);
-
+	ret = max69xx_read(&keypad->priv->chip, max6959_read_keys, &debounced);
 	if (ret) {
-		max69xx_invalidate(&priv->chip);
+		max6959_report(keypad, 0);
 		return ret;
 	}
 
-	return fresh;
+	return debounced;
 }
 
 /* Presses from a time when nobody listened are no news. */
@@ -121,8 +171,9 @@ static int max6959_scan_and_follow(struct max6959_keypad *keypad)
 		keypad->retry_ms = 0;
 	}
 
+	/* On a freezable queue, a wake key would repeat until all other devices had resumed. */
 	if (ret < 0 || keypad->down)
-		mod_delayed_work(system_freezable_wq, &keypad->work, msecs_to_jiffies(delay_ms));
+		mod_delayed_work(system_highpri_wq, &keypad->work, msecs_to_jiffies(delay_ms));
 
 	return ret;
 }
@@ -140,27 +191,27 @@ static void max6959_keypad_work(struct work_struct *work)
 static irqreturn_t max6959_irq(int irq, void *data)
 {
 	struct max6959_keypad *keypad = data;
-	struct max69xx_chip *chip = &keypad->priv->chip;
+	struct device *dev = keypad->priv->chip.dev;
+	int ret;
 
 	guard(mutex)(&keypad->lock);
 
 	if (keypad->paused) {
 		/* Masked, it could not wake the system, so it has to stop a suspend now. */
 		max6959_mask_irq(keypad, true);
-		pm_wakeup_hard_event(chip->dev);
+		pm_wakeup_hard_event(dev);
 		return IRQ_HANDLED;
 	}
 
-	if (max6959_scan_and_follow(keypad) || keypad->down) {
-		pm_wakeup_event(chip->dev, 0);
-		return IRQ_HANDLED;
-	}
+	keypad->interrupted = true;
+	ret = max6959_scan_and_follow(keypad);
+	keypad->interrupted = false;
+	if (!ret && !keypad->down)
+		return IRQ_NONE;
 
-	/* A chip that was reset lets go of the pin, which an active-high line takes for a key. */
-	max69xx_invalidate(chip);
-	max69xx_flush(chip);
+	pm_wakeup_event(dev, 0);
 
-	return IRQ_NONE;
+	return IRQ_HANDLED;
 }
 
 static void max6959_poll(struct input_dev *input)
@@ -326,10 +377,11 @@ int max6959_register_keypad(struct max6959 *priv)
 	if (ret)
 		return ret;
 
+	/* Polls may begin before the registration returns. */
+	priv->keypad = keypad;
 	ret = input_register_device(keypad->input);
 	if (ret)
 		return dev_err_probe(dev, ret, "cannot register the keypad\n");
-	priv->keypad = keypad;
 
 	return priv->wiring.keys.irq ? max6959_start_irq(keypad) : 0;
 }

@@ -36,6 +36,7 @@ enum { MAX6959_DECODE, MAX6959_INTENSITY, MAX6959_SCAN_LIMIT, MAX6959_CONFIG, MA
 #define MAX6959_PORT_IRQ_HIGH		0x60
 #define MAX6959_PORT_SEGMENTS		0x80
 #define MAX6959_PORT_KEYSCAN(input)	BIT(3 + (input))
+#define MAX6959_PORT_KEYSCANS		GENMASK(4, 3)
 #define MAX6959_PORT_LEVELS		GENMASK(2, 1)
 #define MAX6959_PORT_WRITABLE		GENMASK(7, 3)
 
@@ -43,12 +44,13 @@ enum { MAX6959_DECODE, MAX6959_INTENSITY, MAX6959_SCAN_LIMIT, MAX6959_CONFIG, MA
 #define MAX6959_DIGIT_SEGMENTS	7
 #define MAX6959_NUM_KEYS	8
 #define MAX6959_FULL_DIMMER	63
-#define MAX6959_NO_POINT	255
+#define MAX6959_NO_MARK		255
 
 /* The core's pins: the digits' segments, then SEG0..7, then the GPIO lines. */
 #define MAX6959_SEG(n)		(MAX6959_NUM_DIGITS * MAX6959_DIGIT_SEGMENTS + (n))
 #define MAX6959_NUM_OUTPUTS	MAX6959_SEG(8)
 #define MAX6959_OUTPUTS		GENMASK_ULL(MAX6959_NUM_OUTPUTS - 1, 0)
+#define MAX6959_SEG9_OUTPUTS	GENMASK_ULL(MAX6959_SEG(7), MAX6959_SEG(4))
 #define MAX6959_INPUT(n)	(MAX6959_NUM_OUTPUTS + (n))
 #define MAX6959_NUM_INPUTS	2
 #define MAX6959_IRQ_PIN		MAX6959_INPUT(MAX6959_NUM_INPUTS)
@@ -82,16 +84,24 @@ struct max6959_keys {
  * struct max6959_wiring - what the description says
  * @layout: the text's digits
  * @text_digits: the digit register of each of them
- * @points: the SEG number of the point of each, or MAX6959_NO_POINT
+ * @points: the SEG number of the point of each, or MAX6959_NO_MARK
+ * @colons: the same for the colon after each
+ * @segment_order: the chip's segment that each of a to g is wired to
+ * @message: the text to start with, if any
+ * @keep_message: the text's digits start as they were found
  * @keys: the keys
  * @scan_limit: the last digit that has to be scanned
  * @port: the port register, but for a GPIO on IRQ/SEG9. If nothing uses that
- *	pin, it has the mode that the driver found.
+ *	pin, max6959_take_over() gives it its mode.
  */
 struct max6959_wiring {
 	struct segtext_layout layout;
 	u32 text_digits[MAX6959_NUM_DIGITS];
 	u32 points[MAX6959_NUM_DIGITS];
+	u32 colons[MAX6959_NUM_DIGITS];
+	u32 segment_order[MAX6959_DIGIT_SEGMENTS];
+	const char *message;
+	bool keep_message;
 	struct max6959_keys keys;
 	u8 scan_limit;
 	u8 port;
@@ -105,6 +115,8 @@ struct max6959_wiring {
  * @wiring: its description
  * @keypad: the keys' input device, if any
  * @held: what the chip holds, under the bus lock
+ * @keyscan_began: a flush has started the keyscan since the keys were last read,
+ *	under the bus lock
  */
 struct max6959 {
 	struct max69xx_chip chip;
@@ -114,6 +126,7 @@ struct max6959 {
 	struct max6959_keypad *keypad;
 
 	struct max6959_regs held;
+	bool keyscan_began;
 };
 
 static inline struct max6959 *to_max6959(struct max69xx_chip *chip)
@@ -128,16 +141,22 @@ static inline unsigned int max6959_slot(unsigned int output)
 					 (output - MAX6959_SEG(0)) % MAX6959_NUM_DIGITS;
 }
 
+/* Return: a bit for each digit that @control scans. */
+static inline unsigned int max6959_scanned(const u8 *control)
+{
+	return GENMASK(control[MAX6959_SCAN_LIMIT], 0);
+}
+
 /* parse.c */
 extern const char *const max6959_properties[];
 int max6959_parse(struct max6959 *priv, int irq);
-int max6959_check_chip(struct max6959 *priv);
+void max6959_fit_chip(struct max6959 *priv);
 
 /* takeover.c */
 void max6959_take_over(struct max6959 *priv, struct max69xx_found *start);
 
 /* encode.c */
-u64 max6959_encode_text(const struct max6959_wiring *wiring, const u8 *cells);
+u64 max6959_encode_text(const struct max6959_wiring *wiring, const u16 *cells);
 void max6959_encode(const struct max6959_wiring *wiring, const struct max69xx_wanted *wanted,
 		    bool keys_wake, const struct max6959_regs *held, struct max6959_regs *regs);
 u64 max6959_decode(const struct max6959_regs *regs);
@@ -150,6 +169,7 @@ int max6959_read_inputs(struct max69xx_chip *chip, unsigned long *levels);
 
 /* display.c */
 extern const struct attribute_group *max6959_groups[];
+int max6959_start_text(struct max6959 *priv, struct max69xx_found *start);
 int max6959_register_text(struct max6959 *priv);
 
 /* keypad.c */

@@ -9,18 +9,26 @@
 #include <linux/irq.h>
 #include <linux/minmax.h>
 #include <linux/property.h>
+#include <linux/string.h>
 
 #include "max6959.h"
 
 #define MAX6959_TEXT_DIGITS	"maxim,text-digits"
 #define MAX6959_POINTS		"maxim,decimal-points"
+#define MAX6959_COLONS		"maxim,colons"
+#define MAX6959_SEGMENT_ORDER	"maxim,segment-order"
+#define MAX6959_MESSAGE		"maxim,default-message"
+#define MAX6959_KEEP_MESSAGE	"maxim,keep-message"
 #define MAX6959_KEYCODES	"linux,keycodes"
+
+#define MAX6959_PIN_IS_TAKEN	"SEG%u excludes interrupts, as both need the IRQ/SEG9 pin"
 
 #define MAX6959_DEFAULT_POLL_MS	20
 #define MAX6959_MAX_POLL_MS	1000
 
 const char *const max6959_properties[] = {
-	MAX6959_TEXT_DIGITS, MAX6959_POINTS, MAX6959_KEYCODES, "poll-interval", "autorepeat",
+	MAX6959_TEXT_DIGITS, MAX6959_POINTS, MAX6959_COLONS, MAX6959_SEGMENT_ORDER, MAX6959_MESSAGE,
+	MAX6959_KEEP_MESSAGE, MAX6959_KEYCODES, "poll-interval", "autorepeat",
 	"interrupts", "interrupts-extended", "interrupt-parent", "interrupt-names", "wakeup-source",
 	NULL
 };
@@ -79,46 +87,130 @@ static int max6959_parse_digits(struct max6959 *priv)
 	return 0;
 }
 
-static int max6959_parse_points(struct max6959 *priv)
+/* Reads the points or the colons. @digits gets a bit for each text digit that has one. */
+static int max6959_parse_marks(struct max6959 *priv, const char *property, u32 *segs,
+			       unsigned int *digits)
 {
 	struct max69xx_chip *chip = &priv->chip;
 	int count, i;
 
-	count = max69xx_read_array(chip, dev_fwnode(chip->dev), MAX6959_POINTS, priv->wiring.points,
-				   MAX6959_NUM_DIGITS, U32_MAX);
+	count = max69xx_read_array(chip, dev_fwnode(chip->dev), property, segs, MAX6959_NUM_DIGITS,
+				   U32_MAX);
 	if (count <= 0)
 		return count;
 
 	if (count != priv->wiring.layout.num_digits)
-		return max69xx_refuse(chip, NULL, MAX6959_POINTS,
-				      "has %d values for %u text digits", count,
-				      priv->wiring.layout.num_digits);
+		return max69xx_refuse(chip, NULL, property, "has %d values for %u text digits",
+				      count, priv->wiring.layout.num_digits);
 
 	for (i = 0; i < count; i++) {
 		const struct max69xx_channel *led;
-		u32 seg = priv->wiring.points[i];
+		u32 seg = segs[i];
 
-		if (seg == MAX6959_NO_POINT)
+		if (seg == MAX6959_NO_MARK)
 			continue;
 		if (seg >= MAX6959_NUM_OUTPUTS - MAX6959_SEG(0))
-			return max69xx_refuse(chip, NULL, MAX6959_POINTS,
-					      "%u is neither in 0..7 nor %u", seg,
-					      MAX6959_NO_POINT);
+			return max69xx_refuse(chip, NULL, property, "%u is neither in 0..7 nor %u",
+					      seg, MAX6959_NO_MARK);
 
 		led = max69xx_owner(chip, MAX6959_SEG(seg));
 		if (led)
-			return max69xx_refuse(chip, NULL, MAX6959_POINTS,
+			return max69xx_refuse(chip, NULL, property,
 					      "SEG%u is used by both text and %pfwP", seg,
 					      led->fwnode);
 		if (chip->reserved & BIT_ULL(MAX6959_SEG(seg)))
-			return max69xx_refuse(chip, NULL, MAX6959_POINTS, "SEG%u is used twice",
-					      seg);
+			return max69xx_refuse(chip, NULL, property, "SEG%u is used twice", seg);
+		if (priv->wiring.keys.irq && BIT_ULL(MAX6959_SEG(seg)) & MAX6959_SEG9_OUTPUTS)
+			return max69xx_refuse(chip, NULL, property, MAX6959_PIN_IS_TAKEN, seg);
 
 		chip->reserved |= BIT_ULL(MAX6959_SEG(seg));
-		priv->wiring.layout.points |= BIT(i);
+		*digits |= BIT(i);
 	}
 
 	return 0;
+}
+
+static int max6959_parse_order(struct max6959 *priv)
+{
+	struct max69xx_chip *chip = &priv->chip;
+	u32 *order = priv->wiring.segment_order;
+	unsigned int seen = 0, i;
+	int count;
+
+	count = max69xx_read_array(chip, dev_fwnode(chip->dev), MAX6959_SEGMENT_ORDER, order,
+				   MAX6959_DIGIT_SEGMENTS, MAX6959_DIGIT_SEGMENTS - 1);
+	if (count < 0)
+		return count;
+	if (count && count < MAX6959_DIGIT_SEGMENTS)
+		return max69xx_refuse(chip, NULL, MAX6959_SEGMENT_ORDER,
+				      "has %d values, and needs 7", count);
+
+	for (i = 0; i < MAX6959_DIGIT_SEGMENTS; i++) {
+		if (!count)
+			order[i] = i;
+		if (seen & BIT(order[i]))
+			return max69xx_refuse(chip, NULL, MAX6959_SEGMENT_ORDER,
+					      "segment %u is used twice", order[i]);
+		seen |= BIT(order[i]);
+	}
+
+	return 0;
+}
+
+static int max6959_parse_message(struct max6959 *priv)
+{
+	struct max69xx_chip *chip = &priv->chip;
+	/* There is room for a second one, so that it is not dropped in silence. */
+	const char *strings[2];
+
+	priv->wiring.keep_message = device_property_present(chip->dev, MAX6959_KEEP_MESSAGE);
+	if (!device_property_present(chip->dev, MAX6959_MESSAGE))
+		return 0;
+
+	if (priv->wiring.keep_message)
+		return max69xx_refuse(chip, NULL, MAX6959_KEEP_MESSAGE, "excludes %s",
+				      MAX6959_MESSAGE);
+	if (device_property_read_string_array(chip->dev, MAX6959_MESSAGE, strings,
+					      ARRAY_SIZE(strings)) != 1 ||
+	    strlen(strings[0]) > PAGE_SIZE)
+		return max69xx_refuse(chip, NULL, MAX6959_MESSAGE,
+				      "must be one string of up to %lu bytes", PAGE_SIZE);
+	priv->wiring.message = strings[0];
+
+	return 0;
+}
+
+static int max6959_parse_text(struct max6959 *priv)
+{
+	static const char *const for_text[] = {
+		MAX6959_SEGMENT_ORDER, MAX6959_MESSAGE, MAX6959_KEEP_MESSAGE,
+	};
+	struct max6959_wiring *wiring = &priv->wiring;
+	unsigned int i;
+	int ret;
+
+	ret = max6959_parse_digits(priv);
+	if (ret)
+		return ret;
+
+	for (i = 0; !wiring->layout.num_digits && i < ARRAY_SIZE(for_text); i++)
+		if (device_property_present(priv->chip.dev, for_text[i]))
+			return max69xx_refuse(&priv->chip, NULL, for_text[i],
+					      "needs text digits, and LEDs have all four");
+
+	ret = max6959_parse_marks(priv, MAX6959_POINTS, wiring->points, &wiring->layout.points);
+	if (ret)
+		return ret;
+
+	ret = max6959_parse_marks(priv, MAX6959_COLONS, wiring->colons, &wiring->layout.colons);
+	if (ret)
+		return ret;
+
+	ret = max6959_parse_order(priv);
+	if (ret)
+		return ret;
+
+	return max6959_parse_message(priv);
 }
 
 static int max6959_parse_keys(struct max6959 *priv)
@@ -200,10 +292,8 @@ static int max6959_place_segments(struct max6959 *priv)
 		if (output < MAX6959_SEG(4))
 			continue;
 
-		if (priv->wiring.keys.irq)
-			return max69xx_refuse(chip, led ? led->fwnode : NULL,
-					      led ? "reg" : MAX6959_POINTS,
-					      "SEG%u excludes interrupts, as both need the IRQ/SEG9 pin",
+		if (led && priv->wiring.keys.irq)
+			return max69xx_refuse(chip, led->fwnode, "reg", MAX6959_PIN_IS_TAKEN,
 					      output - MAX6959_SEG(0));
 		priv->wiring.port |= MAX6959_PORT_SEGMENTS;
 	}
@@ -236,14 +326,6 @@ int max6959_parse(struct max6959 *priv, int irq)
 	if (ret)
 		return ret;
 
-	ret = max6959_parse_digits(priv);
-	if (ret)
-		return ret;
-
-	ret = max6959_parse_points(priv);
-	if (ret)
-		return ret;
-
 	ret = max6959_parse_keys(priv);
 	if (ret)
 		return ret;
@@ -252,23 +334,34 @@ int max6959_parse(struct max6959 *priv, int irq)
 	if (ret)
 		return ret;
 
+	ret = max6959_parse_text(priv);
+	if (ret)
+		return ret;
+
 	return max6959_place_segments(priv);
 }
 
-/* Either compatible binds either chip, so this waits until the chip has been read. */
-int max6959_check_chip(struct max6959 *priv)
+/*
+ * Either compatible binds either chip, so that one firmware can serve panels with and
+ * without keys. This waits until the chip has been read.
+ */
+void max6959_fit_chip(struct max6959 *priv)
 {
 	struct max69xx_chip *chip = &priv->chip;
+	bool has_gpios = device_property_present(chip->dev, "gpio-controller");
+	struct max6959_keys *keys = &priv->wiring.keys;
 
 	if (priv->has_ports)
-		return 0;
+		return;
 
-	if (priv->wiring.keys.num_codes)
-		return max69xx_refuse(chip, NULL, MAX6959_KEYCODES,
-				      "the chip is a MAX6958, which has no keys and no interrupt");
-	if (device_property_present(chip->dev, "gpio-controller"))
-		return max69xx_refuse(chip, NULL, "gpio-controller",
-				      "the chip is a MAX6958, which has no GPIOs");
+	if (keys->num_codes || has_gpios)
+		dev_warn(chip->dev,
+			 "%pfw: %s: is ignored; the chip is a MAX6958, which has no keys, interrupt or GPIOs\n",
+			 dev_fwnode(chip->dev),
+			 keys->num_codes ? MAX6959_KEYCODES : "gpio-controller");
 
-	return 0;
+	*keys = (struct max6959_keys){ };
+	priv->wiring.port = MAX6959_PORT_SEGMENTS;
+	chip->reserved |= BIT_ULL(MAX6959_IRQ_PIN);
+	chip->num_gpios = 0;
 }

@@ -27,7 +27,7 @@
  * @scroll_work: the next scroll step
  * @lock: guards the rest
  * @font: the glyphs
- * @message: the text as written, followed by @chars
+ * @message: the text as written, followed by @chars; NULL until there is one
  * @message_length: its length
  * @chars: the text as characters
  * @num_chars: how many there are
@@ -39,7 +39,7 @@
 struct segtext {
 	struct device dev;
 	struct segtext_layout layout;
-	void (*show)(struct device *parent, const u8 *cells);
+	void (*show)(struct device *parent, const u16 *cells);
 	struct delayed_work scroll_work;
 
 	struct mutex lock; /* see above */
@@ -55,7 +55,7 @@ struct segtext {
 };
 
 static DEFINE_IDA(segtext_ida);
-static const SEG7_DEFAULT_MAP(segtext_default_font);
+static SEG7_DEFAULT_MAP(segtext_default_font);
 
 static struct segtext *to_segtext(struct device *dev)
 {
@@ -65,8 +65,12 @@ static struct segtext *to_segtext(struct device *dev)
 /* Return: whether the text is too long for the digits. */
 static bool segtext_draw(struct segtext *text)
 {
-	u8 cells[SEGTEXT_MAX_DIGITS];
+	u16 cells[SEGTEXT_MAX_DIGITS];
 	bool scrolls;
+
+	/* The digits may still show a boot loader's text. */
+	if (!text->message)
+		return false;
 
 	text->next_position = text->position;
 	scrolls = segtext_render(&text->layout, &text->font, text->chars, text->num_chars,
@@ -114,10 +118,8 @@ static ssize_t message_show(struct device *dev, struct device_attribute *attr, c
 	return length + 1;
 }
 
-static ssize_t message_store(struct device *dev, struct device_attribute *attr, const char *buf,
-			     size_t count)
+static int segtext_set_message(struct segtext *text, const char *buf, size_t count)
 {
-	struct segtext *text = to_segtext(dev);
 	size_t length = segtext_trim(buf, count);
 	char *message;
 
@@ -134,6 +136,22 @@ static ssize_t message_store(struct device *dev, struct device_attribute *attr, 
 	text->chars = (u8 *)message + length;
 	text->num_chars = segtext_decode(message, length, text->chars);
 	segtext_move_to(text, 0);
+
+	return 0;
+}
+
+static ssize_t message_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			     size_t count)
+{
+	int ret;
+
+	/* UTF-16, by its byte-order mark, would show with a blank after each character. */
+	if (strstarts(buf, "\xff\xfe") || strstarts(buf, "\xfe\xff"))
+		return -EINVAL;
+
+	ret = segtext_set_message(to_segtext(dev), buf, count);
+	if (ret)
+		return ret;
 
 	return count;
 }
@@ -215,19 +233,43 @@ static void segtext_release(struct device *dev)
 	kfree(text);
 }
 
+/*
+ * udev hears only of devices that have a bus or a class, and a class would put a
+ * directory of its own into their path. A bus is const in newer kernels only.
+ */
+static typeof_member(struct device, bus[0]) segtext_bus = {
+	.name = "segtext",
+};
+
+int __init segtext_init(void)
+{
+	return bus_register(&segtext_bus);
+}
+
+void segtext_exit(void)
+{
+	bus_unregister(&segtext_bus);
+}
+
 static const struct device_type segtext_type = {
 	.groups = segtext_groups,
 	.release = segtext_release,
 };
+
+static void segtext_put(void *data)
+{
+	struct segtext *text = data;
+
+	cancel_delayed_work_sync(&text->scroll_work);
+	put_device(&text->dev);
+}
 
 static void segtext_unregister(void *data)
 {
 	struct segtext *text = data;
 
 	device_del(&text->dev);
-	cancel_delayed_work_sync(&text->scroll_work);
 	ida_free(&segtext_ida, text->dev.id);
-	put_device(&text->dev);
 }
 
 static int segtext_add(struct segtext *text)
@@ -249,15 +291,40 @@ static int segtext_add(struct segtext *text)
 }
 
 /**
- * devm_segtext_register() - add a linedisp.N device, with no text
+ * segtext_preview() - find what a device that starts with a message will show first
+ * @layout: its digits
+ * @message: the message
+ * @cells: gets a cell for each digit
+ *
+ * Return: 0, or -ENOMEM.
+ */
+int segtext_preview(const struct segtext_layout *layout, const char *message, u16 *cells)
+{
+	size_t length = segtext_trim(message, strlen(message)), position = 0;
+	u8 *chars = kmalloc(length, GFP_KERNEL);
+
+	if (!chars)
+		return -ENOMEM;
+
+	length = segtext_decode(message, length, chars);
+	segtext_render(layout, &segtext_default_font, chars, length, &position, cells);
+	kfree(chars);
+
+	return 0;
+}
+
+/**
+ * devm_segtext_register() - add a linedisp.N device
  * @parent: the chip's device
  * @layout: its digits
+ * @message: its first text. With NULL, the digits are left alone until one is written.
  * @show: called, in process context, with a cell for each digit
  *
  * Return: 0, or an error.
  */
 int devm_segtext_register(struct device *parent, const struct segtext_layout *layout,
-			  void (*show)(struct device *parent, const u8 *cells))
+			  const char *message,
+			  void (*show)(struct device *parent, const u16 *cells))
 {
 	struct segtext *text;
 	int ret;
@@ -275,13 +342,23 @@ int devm_segtext_register(struct device *parent, const struct segtext_layout *la
 
 	device_initialize(&text->dev);
 	text->dev.parent = parent;
+	text->dev.bus = &segtext_bus;
 	text->dev.type = &segtext_type;
 
-	ret = segtext_add(text);
-	if (ret) {
-		put_device(&text->dev);
+	ret = devm_add_action_or_reset(parent, segtext_put, text);
+	if (ret)
 		return ret;
+
+	/* This comes first, or it could replace what a udev rule has written. */
+	if (message) {
+		ret = segtext_set_message(text, message, strlen(message));
+		if (ret)
+			return ret;
 	}
+
+	ret = segtext_add(text);
+	if (ret)
+		return ret;
 
 	return devm_add_action_or_reset(parent, segtext_unregister, text);
 }

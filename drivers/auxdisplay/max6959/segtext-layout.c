@@ -1,76 +1,24 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * From the bytes that a user wrote to the segments of each digit.
+ * From characters to the segments of each digit.
  */
 
 #include <linux/map_to_7segment.h>
-#include <linux/string.h>
 
 #include "segtext.h"
 
-/* In Latin-1 and as a Unicode code point. It is beyond the font. */
-#define SEGTEXT_DEGREE		0xb0
-#define SEGTEXT_DEGREE_UTF8	"\xc2\xb0"
 #define SEGTEXT_DEGREE_CELL	(BIT(BIT_SEG7_A) | BIT(BIT_SEG7_B) | BIT(BIT_SEG7_F) | \
 				 BIT(BIT_SEG7_G))
 
-/* Return: the length of @text without one trailing LF or CR LF. */
-size_t segtext_trim(const char *text, size_t length)
+/* Return: the point or colon of @digit that shows @c, or 0. */
+static u16 segtext_mark(const struct segtext_layout *layout, unsigned int digit, u8 c)
 {
-	if (!length || text[length - 1] != '\n')
-		return length;
+	if (c == ':' && layout->colons & BIT(digit))
+		return SEGTEXT_COLON;
+	if ((c == '.' || c == ',' || c == ':') && layout->points & BIT(digit))
+		return SEGTEXT_POINT;
 
-	return length >= 2 && text[length - 2] == '\r' ? length - 2 : length - 1;
-}
-
-/* Return: the length of the UTF-8 character at @text, or 1 for a stray byte. */
-static size_t segtext_char_length(const u8 *text, size_t left)
-{
-	size_t length, i;
-
-	if (text[0] < 0xc2 || text[0] > 0xf4)
-		return 1;
-
-	length = text[0] < 0xe0 ? 2 : text[0] < 0xf0 ? 3 : 4;
-	for (i = 1; i < length; i++)
-		if (i == left || (text[i] & 0xc0) != 0x80)
-			return 1;
-
-	return length;
-}
-
-/**
- * segtext_decode() - reduce text to a byte for each character
- * @text: UTF-8, or anything else
- * @length: its length in bytes
- * @chars: gets ASCII, the degree sign, and a blank for any other character. It
- *	has room for @length of them.
- *
- * Return: the number of characters.
- */
-size_t segtext_decode(const char *text, size_t length, u8 *chars)
-{
-	const u8 *next = (const u8 *)text, *end = next + length;
-	size_t count = 0;
-
-	while (next < end) {
-		size_t size = segtext_char_length(next, end - next);
-
-		if (*next < 0x80 || *next == SEGTEXT_DEGREE)
-			chars[count++] = *next;
-		else if (size == 2 && !memcmp(next, SEGTEXT_DEGREE_UTF8, size))
-			chars[count++] = SEGTEXT_DEGREE;
-		else
-			chars[count++] = ' ';
-		next += size;
-	}
-
-	return count;
-}
-
-static bool segtext_is_point(u8 c)
-{
-	return c == '.' || c == ',';
+	return 0;
 }
 
 static u8 segtext_glyph(struct seg7_conversion_map *font, u8 c)
@@ -84,21 +32,21 @@ static u8 segtext_glyph(struct seg7_conversion_map *font, u8 c)
  *
  * Return: how many characters the digit took.
  */
-static size_t segtext_fill(struct seg7_conversion_map *font, bool has_point, const u8 *chars,
-			   size_t left, u8 *cell)
+static size_t segtext_fill(const struct segtext_layout *layout, struct seg7_conversion_map *font,
+			   unsigned int digit, const u8 *chars, size_t left, u16 *cell)
 {
-	if (has_point && segtext_is_point(chars[0])) {
-		*cell = segtext_glyph(font, ' ') | SEGTEXT_POINT;
-		return 1;
+	size_t taken = !segtext_mark(layout, digit, chars[0]);
+
+	*cell = segtext_glyph(font, taken ? chars[0] : ' ');
+	for (; taken < left; taken++) {
+		u16 mark = segtext_mark(layout, digit, chars[taken]);
+
+		if (!mark || *cell & mark)
+			break;
+		*cell |= mark;
 	}
 
-	*cell = segtext_glyph(font, chars[0]);
-	if (!has_point || left < 2 || !segtext_is_point(chars[1]))
-		return 1;
-
-	*cell |= SEGTEXT_POINT;
-
-	return 2;
+	return taken;
 }
 
 /**
@@ -115,15 +63,15 @@ static size_t segtext_fill(struct seg7_conversion_map *font, bool has_point, con
  * Return: whether the text is too long, and so has to scroll.
  */
 bool segtext_render(const struct segtext_layout *layout, struct seg7_conversion_map *font,
-		    const u8 *chars, size_t length, size_t *position, u8 *cells)
+		    const u8 *chars, size_t length, size_t *position, u16 *cells)
 {
 	size_t next = 0;
 	unsigned int i;
 
 	for (i = 0; i < layout->num_digits; i++) {
 		if (next < length)
-			next += segtext_fill(font, layout->points & BIT(i), chars + next,
-					     length - next, &cells[i]);
+			next += segtext_fill(layout, font, i, chars + next, length - next,
+					     &cells[i]);
 		else
 			cells[i] = segtext_glyph(font, ' ');
 	}
@@ -132,8 +80,7 @@ bool segtext_render(const struct segtext_layout *layout, struct seg7_conversion_
 
 	next = *position;
 	for (i = 0; i < layout->num_digits; i++) {
-		next += segtext_fill(font, layout->points & BIT(i), chars + next, length - next,
-				     &cells[i]);
+		next += segtext_fill(layout, font, i, chars + next, length - next, &cells[i]);
 		next %= length;
 		if (!i)
 			*position = next;

@@ -4,20 +4,36 @@
  */
 
 #include <linux/minmax.h>
+#include <linux/property.h>
 
 #include "max6959.h"
 
-void max6959_take_over(struct max6959 *priv, struct max69xx_found *start)
+/*
+ * IRQ/SEG9 powers up as a segment output, which sources 23 mA from V+. A board with
+ * keys or GPIOs is likely to have a pin of the host there.
+ */
+static u8 max6959_unused_pin_mode(const struct max6959 *priv)
 {
 	u8 mode = priv->held.port & MAX6959_PORT_MODE;
+
+	if (mode & MAX6959_PORT_SEGMENTS &&
+	    (priv->wiring.keys.num_codes ||
+	     device_property_present(priv->chip.dev, "gpio-controller")))
+		return MAX6959_PORT_HIGH;
+
+	return mode;
+}
+
+void max6959_take_over(struct max6959 *priv, struct max69xx_found *start)
+{
+	u8 mode = max6959_unused_pin_mode(priv);
 	u64 lit = max6959_decode(&priv->held);
 	unsigned int output;
 
 	start->dimmer = min(priv->held.control[MAX6959_INTENSITY] + 1, MAX6959_FULL_DIMMER);
 	for (output = 0; output < MAX6959_NUM_OUTPUTS; output++)
 		start->level[output] = !!(lit & BIT_ULL(output));
-	/* Text starts blank. */
-	start->low = lit & ~priv->chip.reserved;
+	start->low = priv->wiring.keep_message ? lit : lit & ~priv->chip.reserved;
 
 	if (priv->chip.reserved & BIT_ULL(MAX6959_IRQ_PIN))
 		return;

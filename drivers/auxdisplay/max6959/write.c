@@ -27,6 +27,8 @@ static const struct max69xx_bank max6959_port = {
 
 static const struct max69xx_bank max6959_test = { MAX6959_REG_TEST, 1, .ignored = { 0xfe } };
 
+static const struct max69xx_bank max6959_port_and_test = { MAX6959_REG_PORT, 2 };
+
 static const struct max69xx_bank max6959_digits = {
 	MAX6959_REG_DIGITS, MAX6959_NUM_DIGITS + 1,
 	.ignored = { 0x80, 0x80, 0x80, 0x80 },
@@ -100,6 +102,13 @@ int max6959_read_inputs(struct max69xx_chip *chip, unsigned long *levels)
 	return 0;
 }
 
+static bool max6959_changes_decoding(const struct max6959_regs *held,
+				     const struct max6959_regs *wanted)
+{
+	return (held->control[MAX6959_DECODE] ^ wanted->control[MAX6959_DECODE]) &
+	       max6959_scanned(held->control);
+}
+
 /*
  * Whatever darkens the display comes before its new content, and whatever
  * brightens it comes after. No order hides a change of decoding, but shutdown does.
@@ -114,7 +123,7 @@ static int max6959_darken_first(struct max6959 *priv, const struct max6959_regs 
 		return 0;
 
 	memcpy(control, held, sizeof(control));
-	if (held[MAX6959_DECODE] || !wanted->control[MAX6959_CONFIG])
+	if (max6959_changes_decoding(&priv->held, wanted) || !wanted->control[MAX6959_CONFIG])
 		control[MAX6959_CONFIG] = 0;
 	else
 		for (i = MAX6959_INTENSITY; i <= MAX6959_SCAN_LIMIT; i++)
@@ -134,6 +143,27 @@ static int max6959_write_control(struct max6959 *priv, const u8 *control)
 		dirty |= BIT(MAX6959_INTENSITY);
 
 	return max69xx_bank_write(&priv->bus, &max6959_control, held, control, dirty);
+}
+
+/*
+ * The display test drives IRQ/SEG9 unless the port register forbids it. Both go in
+ * one burst, so that not even a reset just after the look can come between them.
+ */
+static int max6959_write_test(struct max6959 *priv, const struct max6959_regs *wanted)
+{
+	u8 both[] = { wanted->port, wanted->test };
+	int ret;
+
+	if (!priv->has_ports || wanted->test <= priv->held.test)
+		return max69xx_bank_sync(&priv->bus, &max6959_test, &priv->held.test,
+					 &wanted->test);
+
+	ret = max69xx_bank_write(&priv->bus, &max6959_port_and_test, both, both, GENMASK(1, 0));
+	if (ret)
+		return ret;
+	priv->held.test = wanted->test;
+
+	return 0;
 }
 
 static int max6959_write_regs(struct max6959 *priv, const struct max6959_regs *wanted)
@@ -158,17 +188,15 @@ static int max6959_write_regs(struct max6959 *priv, const struct max6959_regs *w
 	if (ret)
 		return ret;
 
-	return max69xx_bank_sync(&priv->bus, &max6959_test, &held->test, &wanted->test);
+	return max6959_write_test(priv, wanted);
 }
 
-/*
- * A chip that was reset is in shutdown with IRQ/SEG9 as a segment output. It can do no
- * harm until it is told to run, which the display test does too.
- */
-static bool max6959_could_harm(const struct max6959_regs *held, const struct max6959_regs *wanted)
+/* A change of decoding passes through shutdown. */
+static bool max6959_starts_running(const struct max6959_regs *held,
+				   const struct max6959_regs *wanted)
 {
-	return wanted->control[MAX6959_CONFIG] > held->control[MAX6959_CONFIG] ||
-	       wanted->test > held->test;
+	return wanted->control[MAX6959_CONFIG] &&
+	       (!held->control[MAX6959_CONFIG] || max6959_changes_decoding(held, wanted));
 }
 
 int max6959_flush(struct max69xx_chip *chip)
@@ -180,11 +208,19 @@ int max6959_flush(struct max69xx_chip *chip)
 	max6959_encode(&priv->wiring, max69xx_get_wanted(chip), device_may_wakeup(chip->dev),
 		       &priv->held, &wanted);
 
-	if (max6959_could_harm(&priv->held, &wanted)) {
+	/*
+	 * A chip that was reset is in shutdown with IRQ/SEG9 as a segment output. It can do
+	 * no harm until it is told to run, which the display test does too.
+	 */
+	if (max6959_starts_running(&priv->held, &wanted) || wanted.test > priv->held.test) {
 		ret = max6959_look(chip);
 		if (ret)
 			return ret;
 	}
+
+	if (max6959_starts_running(&priv->held, &wanted) ||
+	    wanted.port & ~priv->held.port & MAX6959_PORT_KEYSCANS)
+		priv->keyscan_began = true;
 
 	return max6959_write_regs(priv, &wanted);
 }

@@ -3,9 +3,10 @@
  * Reading a seven-segment display as a person would.
  */
 
+#include <stdio.h>
 #include <string.h>
 
-#include "board.h"
+#include "display.h"
 
 /* Written out here, so that the tests do not take the driver's font on trust. */
 static const struct {
@@ -43,7 +44,7 @@ int glyph(char c)
 	return bits;
 }
 
-/* Return: digits 0 to 3, each followed by a point if SEG0 to SEG3 is lit. */
+/* Return: digits 0 to 3, each followed by a point if its one of SEG0 to SEG3 is lit. */
 const char *shown(struct chip *chip)
 {
 	char digits[9] = "", *next = digits;
@@ -63,4 +64,26 @@ const char *shown(struct chip *chip)
 	}
 
 	return text("%s", digits);
+}
+
+const char *show(struct chip *chip, const char *message)
+{
+	put(linedisp(chip, "message"), "%s", message);
+
+	return shown(chip);
+}
+
+/* Return: what the digits show at each of @steps scroll steps, parted by bars. */
+const char *scrolled(struct chip *chip, const char *message, int steps)
+{
+	char seen[200] = "";
+
+	put(linedisp(chip, "scroll_step_ms"), "100000");
+	put(linedisp(chip, "message"), "%s", message);
+	while (steps--) {
+		sprintf(seen + strlen(seen), "%s|", shown(chip));
+		put(linedisp(chip, "scroll_step_ms"), "100000");
+	}
+
+	return text("%s", seen);
 }

@@ -3,7 +3,11 @@
  * The MAX6958 and MAX6959, from their datasheet. Outputs 0 to 27 are segments a
  * to g of each digit, 28 to 35 are SEG0 to SEG7, and the last is IRQ/SEG9.
  *
- * Option bit 0 plays the open point: the keyscan goes on in shutdown.
+ * Option bits 0 and 1 play the open points: the keyscan goes on in shutdown, and the
+ * intensity powers up as Table 9's bits say and not as its label does. The others
+ * are the world around the chip. With bit 2, IRQ/SEG9 is on a pin of the host even
+ * though no interrupt is described. With bit 3, keys are let go a cycle after they
+ * were debounced, for the times when no program can run to do that.
  */
 
 #include <linux/math64.h>
@@ -13,6 +17,9 @@
 #include "sim.h"
 
 #define OPTION_SCANS_IN_SHUTDOWN	BIT(0)
+#define OPTION_OTHER_INTENSITY		BIT(1)
+#define OPTION_HOST_ON_IRQ_PIN		BIT(2)
+#define OPTION_KEYS_ARE_TAPPED		BIT(3)
 
 #define DECODE_MODE	0x01
 #define INTENSITY	0x02
@@ -25,17 +32,21 @@
 #define DIGIT0		0x20
 #define SEGMENTS	0x24
 
-/* The keys are tested twice in each debounce cycle of 41 ms. */
-#define SAMPLE_NS	20480000
+/* Figure 14: the keys are tested in the first and the 16th of 32 multiplex cycles. */
+#define MULTIPLEX_NS	1280000
+#define SECOND_TEST_NS	(15 * MULTIPLEX_NS)
+#define KEYSCAN_NS	(32 * MULTIPLEX_NS)
 
 /**
  * struct max6959_state - what the registers do not hold
  * @reported: keys that were debounced, and have not been seen released since
  * @next_sample: when the keys are next tested, or 0 while there is nothing to find
+ * @second: that test is the second of its cycle
  */
 struct max6959_state {
 	u8 reported;
 	ktime_t next_sample;
+	bool second;
 };
 
 /* Table 8. */
@@ -61,12 +72,24 @@ static bool is_running(const struct sim_chip *chip)
 
 static void max6959_power_up(struct sim_chip *chip)
 {
-	chip->regs[INTENSITY] = 0x03;
+	chip->regs[INTENSITY] = chip->options & OPTION_OTHER_INTENSITY ? 0x04 : 0x03;
 	chip->regs[SCAN_LIMIT] = 0x03;
 	chip->regs[PORTS] = 0x80;
 }
 
-static void max6959_write(struct sim_chip *chip, u8 reg, u8 value)
+/* As a segment output, IRQ/SEG9 sources 23 mA from V+ for SEG4 to SEG7. */
+static bool drives_host_pin(const struct sim_chip *chip)
+{
+	u8 segments = chip->regs[DISPLAY_TEST] & 1 ? 0xf : chip->regs[SEGMENTS] >> 4;
+
+	if (chip->irq_wire == SIM_NO_WIRE && !(chip->options & OPTION_HOST_ON_IRQ_PIN))
+		return false;
+
+	return has_ports(chip) && chip->regs[PORTS] & 0x80 && is_running(chip) &&
+	       segments & (BIT(scanned_digits(chip)) - 1);
+}
+
+static void write_register(struct sim_chip *chip, u8 reg, u8 value)
 {
 	switch (reg) {
 	case 0x00:
@@ -92,6 +115,15 @@ static void max6959_write(struct sim_chip *chip, u8 reg, u8 value)
 	default:
 		sim_object(chip, "register 0x%02x must not be written", reg);
 	}
+}
+
+static void max6959_write(struct sim_chip *chip, u8 reg, u8 value)
+{
+	bool drove = drives_host_pin(chip);
+
+	write_register(chip, reg, value);
+	if (!drove && drives_host_pin(chip))
+		sim_object(chip, "IRQ/SEG9 sources 23 mA into a pin of the host");
 }
 
 static void max6959_junk(struct sim_chip *chip, struct rnd_state *random)
@@ -148,8 +180,11 @@ static void sample_keys(struct sim_chip *chip)
 {
 	struct max6959_state *state = chip->state;
 	u8 pressed = visible_keys(chip);
-	u8 debounced = pressed & chip->regs[KEY_PRESSED] & ~state->reported;
+	u8 debounced = state->second ? pressed & chip->regs[KEY_PRESSED] & ~state->reported : 0;
 	unsigned int key;
+
+	if (state->second && chip->options & OPTION_KEYS_ARE_TAPPED)
+		chip->keys &= ~state->reported;
 
 	state->reported = (state->reported | debounced) & pressed;
 	chip->regs[KEY_PRESSED] = pressed;
@@ -161,15 +196,20 @@ static void sample_keys(struct sim_chip *chip)
 static ktime_t max6959_advance(struct sim_chip *chip, ktime_t now)
 {
 	struct max6959_state *state = chip->state;
+	u32 phase;
 
 	if (state->next_sample && now >= state->next_sample)
 		sample_keys(chip);
 
 	state->next_sample = 0;
-	if (visible_keys(chip) || chip->regs[KEY_PRESSED])
-		state->next_sample = (div_u64(now, SAMPLE_NS) + 1) * SAMPLE_NS;
+	if (!visible_keys(chip) && !chip->regs[KEY_PRESSED])
+		return KTIME_MAX;
 
-	return state->next_sample ?: KTIME_MAX;
+	div_u64_rem(now, KEYSCAN_NS, &phase);
+	state->second = phase < SECOND_TEST_NS;
+	state->next_sample = now - phase + (state->second ? SECOND_TEST_NS : KEYSCAN_NS);
+
+	return state->next_sample;
 }
 
 /* The pin is open drain, with a pull-up. */

@@ -42,6 +42,34 @@ properties:
     items:
       enum: [0, 1, 2, 3, 4, 5, 6, 7, 255]
 
+  maxim,colons:
+    description:
+      For each text digit, the SEG number of the colon after it, or 255.
+    $ref: /schemas/types.yaml#/definitions/uint32-array
+    minItems: 1
+    maxItems: 4
+    items:
+      enum: [0, 1, 2, 3, 4, 5, 6, 7, 255]
+
+  maxim,segment-order:
+    description:
+      For each of the display's segments a to g, the chip's segment that it is
+      wired to, where a is 0 and g is 6. Each is given once. It applies to text,
+      and not to LEDs.
+    $ref: /schemas/types.yaml#/definitions/uint32-array
+    minItems: 7
+    maxItems: 7
+    items:
+      maximum: 6
+
+  maxim,default-message:
+    description: The text to show from the probe on, in up to 4096 bytes of UTF-8.
+    $ref: /schemas/types.yaml#/definitions/string
+
+  maxim,keep-message:
+    description: What a boot loader left on the digits stays until text is written.
+    type: boolean
+
   linux,keycodes:
     description: The codes of KEY0 to KEY7; KEY_RESERVED where there is no key.
     minItems: 1
@@ -117,6 +145,9 @@ allOf:
         maxim,decimal-points:
           items:
             enum: [0, 1, 2, 3, 255]
+        maxim,colons:
+          items:
+            enum: [0, 1, 2, 3, 255]
       patternProperties:
         '^led@[0-9a-f]+$':
           properties:
@@ -133,6 +164,13 @@ allOf:
     else:
       properties:
         wakeup-source: false
+
+  - if:
+      required:
+        - maxim,default-message
+    then:
+      properties:
+        maxim,keep-message: false
 
 unevaluatedProperties: false
 
@@ -161,6 +199,9 @@ examples:
             #size-cells = <0>;
             maxim,text-digits = <3 2 1 0>;
             maxim,decimal-points = <255 1 255 255>;
+            maxim,colons = <255 2 255 255>;
+            maxim,segment-order = <3 4 5 0 1 2 6>;
+            maxim,default-message = "boot";
             linux,keycodes = <KEY_UP KEY_DOWN>;
             autorepeat;
 
