@@ -19,6 +19,9 @@ GPIO_LINES = {"MAX6946": 10, "MAX6947": 10, "MAX6958": 3, "MAX6959": 3,
 MAX6946_LEAST_MICROAMP = 1250
 MAX6964_LEVELS = 16
 DIGITS, SEGMENTS, NO_POINT = 4, 7, 255
+MARKS = {"maxim,decimal-points": "point", "maxim,colons": "colon"}
+ORDER, MESSAGE = "maxim,segment-order", "maxim,default-message"
+LEAST_PAGE = 4096
 
 
 def leds(node: Node) -> list[Node]:
@@ -51,7 +54,7 @@ def text_outputs(chip: Node) -> Iterator[tuple[str, int]]:
     for digit in chip.cells("maxim,text-digits"):
         for segment in range(SEGMENTS if digit < DIGITS else 0):
             yield "maxim,text-digits", digit * SEGMENTS + segment
-    for name in ("maxim,decimal-points", "maxim,colons"):
+    for name in MARKS:
         for seg in chip.cells(name):
             if seg != NO_POINT:
                 yield name, DIGITS * SEGMENTS + seg
@@ -124,16 +127,30 @@ def check_max6964(channel: Node, chip: Node) -> Iterator[Finding]:
             f"LED; use 0 to {most}", "default-brightness")
 
 
-def check_points(chip: Node) -> Iterator[Finding]:
+def check_text(chip: Node) -> Iterator[Finding]:
     taken = {output // SEGMENTS for channel in channels(chip)
              for output in outputs(channel)}
     digits = len(chip.cells("maxim,text-digits") or set(range(DIGITS)) - taken)
-    points = len(chip.cells("maxim,decimal-points"))
-    if points not in (0, digits):
-        yield chip.error(
-            f"maxim,decimal-points has {counted(points, 'value')} for "
-            f"{counted(digits, 'text digit')}; give one for each, with "
-            f"{NO_POINT} where there is no point", "maxim,decimal-points")
+    for name, mark in MARKS.items():
+        count = len(chip.cells(name))
+        if count not in (0, digits):
+            yield chip.error(
+                f"{name} has {counted(count, 'value')} for "
+                f"{counted(digits, 'text digit')}; give one for each, with "
+                f"{NO_POINT} where there is no {mark}", name)
+    for name in (ORDER, MESSAGE, "maxim,keep-message"):
+        if name in chip and not digits:
+            yield chip.error(f"{name} needs text digits, and LEDs have all "
+                             "four; remove it, or free a digit", name)
+
+    order = chip.cells(ORDER)
+    if len(set(order)) < len(order):
+        yield chip.error(f"{ORDER} has a segment twice; give each of 0 to 6 "
+                         "once", ORDER)
+    size = len(chip.string(MESSAGE).encode(errors="surrogateescape"))
+    if size > LEAST_PAGE:
+        yield chip.error(f"{MESSAGE} has {size} bytes, and {LEAST_PAGE} is "
+                         "the most; shorten it", MESSAGE)
 
 
 def check_leds(chip: Node) -> Iterator[Finding]:
@@ -199,6 +216,6 @@ def check(chip: Node, part: Part, tree: Tree) -> Iterator[Finding]:
     for channel in channels(chip):
         yield from check_channel(channel, chip, part)
     yield from check_owners(chip)
-    yield from check_points(chip)
+    yield from check_text(chip)
     yield from check_leds(chip)
     yield from check_users(chip, part, tree)
