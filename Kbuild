@@ -36,7 +36,7 @@ max6959-y += $(if $(CONFIG_INPUT),drivers/auxdisplay/max6959/keypad.o)
 
 obj-$(CONFIG_LEDS_MAX6971) += leds-max6971.o
 leds-max6971-y := $(addprefix drivers/leds/max6971/,spi.o parse.o encode.o write.o frame.o \
-	loopback.o)
+	bus.o oe.o loopback.o)
 
 max69xx-objects := $(max69xx-core-y) $(leds-max6964-y) $(leds-max6946-y) $(max6959-y) \
 	$(leds-max6971-y)

@@ -91,7 +91,7 @@ guest_suite() {
 		[[ $GUEST-$name != qemu-r* ]] || mode=live
 		run_in_guest "$job" "$name" "$mode"
 		;;
-	bench | scale)
+	bench | scale | speed)
 		job=$(guest_job "$name" "$TOP/tests/bench/$name.dtso")
 		run_in_guest "$job" "$name"
 		;;

@@ -7,6 +7,12 @@ ledtrig-atomic-y := tests/modules/atomic-trigger.o
 obj-m += max69xx-bare-leds.o
 max69xx-bare-leds-y := tests/modules/bare-leds.o
 
+ifeq ($(CONFIG_ARM64),y)
+obj-m += max69xx-irq-delay.o
+max69xx-irq-delay-y := tests/modules/irq-delay.o
+max69xx-objects += $(max69xx-irq-delay-y)
+endif
+
 obj-m += max69xx-line-user.o
 max69xx-line-user-y := tests/modules/line-user.o
 
