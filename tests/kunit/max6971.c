@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "../../drivers/leds/max6971/bus.c"
 #include "../../drivers/leds/max6971/encode.c"
 #include "../../drivers/leds/max6971/loopback.c"
 #include "rig.h"
@@ -64,9 +65,74 @@ static void a_chain_is_measured_whatever_it_holds(struct kunit *test)
 	KUNIT_EXPECT_LT(test, max6971_find_marker(data), 0);
 }
 
+/* The sequence in the datasheets, with LE at @le on its fourth clock. */
+static void switch_mode(struct rig *rig, bool le)
+{
+	sim_command(rig->chip, "oe 1; clock; oe 0; clock; oe 1; clock");
+	sim_command(rig->chip, "le %d; clock; le 0; clock; oe 0", le);
+}
+
+/* Return: whether output 0 is lit after a frame with that value. */
+static bool latch(struct rig *rig, u8 value)
+{
+	clock_through(rig, &value, 1);
+	sim_command(rig->chip, "le 1; le 0");
+
+	return rig_light(rig, 0);
+}
+
+/* Return: whether the chip has objected since the last call. */
+static bool objected(struct rig *rig)
+{
+	return xchg(&rig->chip->objections, 0);
+}
+
+static void the_model_plays_the_special_mode(struct kunit *test)
+{
+	struct rig *rig = rig_create(test, "tlc5916", 1, RIG_BURSTS);
+
+	KUNIT_EXPECT_FALSE(test, latch(rig, 0));
+	KUNIT_EXPECT_FALSE(test, objected(rig));
+
+	switch_mode(rig, true);
+	KUNIT_EXPECT_TRUE(test, objected(rig));
+	KUNIT_EXPECT_FALSE(test, latch(rig, 1));
+	KUNIT_EXPECT_TRUE(test, objected(rig));
+
+	switch_mode(rig, false);
+	KUNIT_EXPECT_TRUE(test, latch(rig, 1));
+	KUNIT_EXPECT_FALSE(test, objected(rig));
+
+	/* With a PWM on OE, the latch is missed. */
+	rig->chip->oe_low = SIM_PWM_FULL / 2;
+	KUNIT_EXPECT_TRUE(test, latch(rig, 0));
+	KUNIT_EXPECT_TRUE(test, objected(rig));
+
+	rig = rig_create(test, "max6968", 1, RIG_BURSTS);
+	switch_mode(rig, true);
+	KUNIT_EXPECT_TRUE(test, latch(rig, 1));
+	KUNIT_EXPECT_FALSE(test, objected(rig));
+}
+
+static void the_model_plays_the_delay_of_the_cat4016(struct kunit *test)
+{
+	struct rig *rig = rig_create(test, "cat4016", 1, RIG_BURSTS);
+
+	sim_command(rig->chip, "le 1; le 0");
+	/* The guest's clock moves in steps of 256 ns. */
+	ndelay(512);
+	sim_command(rig->chip, "clock");
+	KUNIT_EXPECT_TRUE(test, objected(rig));
+	ndelay(512);
+	sim_command(rig->chip, "clock");
+	KUNIT_EXPECT_FALSE(test, objected(rig));
+}
+
 static struct kunit_case max6971_cases[] = {
 	KUNIT_CASE(each_output_is_where_the_wire_puts_it),
 	KUNIT_CASE(a_chain_is_measured_whatever_it_holds),
+	KUNIT_CASE(the_model_plays_the_special_mode),
+	KUNIT_CASE(the_model_plays_the_delay_of_the_cat4016),
 	{ }
 };
 

@@ -280,7 +280,7 @@ TEST(watchdog_parts_stay_lit)
 		sleep_ms(2100);
 		ASSERT_STREQ("", states(chip));
 		ASSERT_EQ(0x8101, lit(chip));
-		ASSERT_BETWEEN(6, 9, stats(chip).latches);
+		ASSERT_BETWEEN(21, 24, stats(chip).latches);
 
 		/* The model's watchdog does bite. */
 		sim(chip, "fail -1");

@@ -14,20 +14,36 @@
 bool max6971_encode(const struct max69xx_wanted *wanted, unsigned int length, u8 *wire)
 {
 	const struct max69xx_pins *pins = wanted->pins;
+	u8 *next = wire + length, *rest = wire + length % sizeof(u64);
 	u64 any = 0, lit;
 
-	for (; length >= sizeof(lit); pins++) {
-		__be64 bytes = cpu_to_be64(pins->lit | pins->low);
+	for (; next != rest; pins++) {
+		__be64 bytes;
 
-		length -= sizeof(bytes);
-		memcpy(wire + length, &bytes, sizeof(bytes));
-		any |= pins->lit | pins->low;
+		lit = pins->lit | pins->low;
+		any |= lit;
+		bytes = cpu_to_be64(lit);
+		next -= sizeof(bytes);
+		memcpy(next, &bytes, sizeof(bytes));
 	}
 
-	for (lit = length ? pins->lit | pins->low : 0; length; lit >>= BITS_PER_BYTE) {
-		wire[--length] = lit;
-		any |= wire[length];
+	for (lit = next != wire ? pins->lit | pins->low : 0; next != wire; lit >>= BITS_PER_BYTE) {
+		*--next = lit;
+		any |= *next;
 	}
 
 	return any;
+}
+
+/* Return: whether an output is lit, or is low for a user who still holds its line. */
+bool max6971_is_in_use(const struct max69xx_wanted *wanted, unsigned int length)
+{
+	const struct max69xx_pins *pins = wanted->pins;
+	unsigned int output;
+
+	for (output = 0; output < length * BITS_PER_BYTE; output += MAX69XX_MASK_PINS, pins++)
+		if (pins->lit || pins->low & pins->requested)
+			return true;
+
+	return false;
 }

@@ -5,6 +5,7 @@
  */
 
 #include <linux/bits.h>
+#include <linux/minmax.h>
 #include <linux/property.h>
 #include <linux/slab.h>
 #include <linux/spi/spi.h>
@@ -12,10 +13,7 @@
 
 #include "max6971.h"
 
-static const u8 max6971_marker[] = { 0xa5, 0x3c, 0x69, 0x71 };
-
-/* The marker, and enough zeros to push it out of twice the longest chain. */
-#define MAX6971_WINDOW		(sizeof(max6971_marker) + 2 * MAX6971_MAX_LENGTH)
+static const u8 max6971_marker[MAX6971_MARKER_LENGTH] = { 0xa5, 0x3c, 0x69, 0x71 };
 
 /*
  * The chain's old contents come first and may look like anything, but only zeros
@@ -51,29 +49,20 @@ static void max6971_default_frame(struct max6971 *priv, u8 *wire)
 	}
 }
 
-static int max6971_measure(struct max6971 *priv, u8 *sent, u8 *received, size_t size)
+/* Finds out what is wrong. Its zeros also clear whatever the check has latched. */
+static int max6971_measure(struct max6971 *priv, u8 *sent, u8 *received)
 {
-	struct spi_transfer transfer = { .tx_buf = sent, .rx_buf = received, .len = size };
 	unsigned int width = priv->variant->length;
 	int length, ret;
 
-	/* If LE is the chip select, the end of this transfer is latched. */
-	memcpy(sent, max6971_marker, sizeof(max6971_marker));
-	max6971_default_frame(priv, sent + MAX6971_WINDOW);
-
-	ret = spi_sync_transfer(priv->spi, &transfer, 1);
+	memset(sent + MAX6971_MARKER_LENGTH, 0, MAX6971_WINDOW - MAX6971_MARKER_LENGTH);
+	ret = max6971_shift(priv, sent, received, MAX6971_WINDOW);
 	if (ret)
 		return dev_err_probe(priv->chip.dev, ret, "cannot measure the chain\n");
 
 	length = max6971_find_marker(received);
 	if (length == priv->length)
 		return 0;
-
-	/* That frame was meant for another chain, and must not stay lit on this one. */
-	if (!priv->latch) {
-		memset(sent, 0, size);
-		spi_write(priv->spi, sent, size);
-	}
 
 	if (length < 0)
 		return max69xx_refuse(&priv->chip, NULL, MAX6971_LOOPBACK,
@@ -84,6 +73,36 @@ static int max6971_measure(struct max6971 *priv, u8 *sent, u8 *received, size_t 
 			      "describes %u chips (%u outputs), but the chain has %u chips (%u outputs)",
 			      priv->length / width, priv->length * BITS_PER_BYTE, length / width,
 			      length * BITS_PER_BYTE);
+}
+
+static int max6971_confirm(struct max6971 *priv, u8 *sent, u8 *received)
+{
+	size_t size = MAX6971_MARKER_LENGTH + priv->length;
+	size_t room = spi_max_message_size(priv->spi);
+	int ret;
+
+	/*
+	 * If LE is the chip select, the end of the message is latched. It is then as long
+	 * as it can be, so that the marker does not show on a chain longer than described.
+	 */
+	if (!priv->latch) {
+		if (size > room)
+			return max69xx_refuse(&priv->chip, NULL, MAX6971_LOOPBACK,
+					      "the check has %zu bytes, but the SPI controller sends %zu at a time; put LE on latch-gpios",
+					      size, room);
+		size = min_t(size_t, MAX6971_WINDOW + priv->length, room);
+	}
+
+	memcpy(sent, max6971_marker, MAX6971_MARKER_LENGTH);
+	max6971_default_frame(priv, sent + size - priv->length);
+	ret = max6971_shift(priv, sent, received, size);
+	if (ret)
+		return dev_err_probe(priv->chip.dev, ret, "cannot measure the chain\n");
+
+	if (memcmp(received + priv->length, max6971_marker, MAX6971_MARKER_LENGTH))
+		return max6971_measure(priv, sent, received);
+
+	return 0;
 }
 
 int max6971_check_chain(struct max6971 *priv)
@@ -98,7 +117,7 @@ int max6971_check_chain(struct max6971 *priv)
 	sent = kzalloc(size, GFP_KERNEL);
 	received = kzalloc(size, GFP_KERNEL);
 	if (sent && received)
-		ret = max6971_measure(priv, sent, received, size);
+		ret = max6971_confirm(priv, sent, received);
 	kfree(received);
 	kfree(sent);
 

@@ -12,21 +12,33 @@ struct bin_attribute;
 struct gpio_desc;
 struct pwm_device;
 struct spi_device;
+struct spi_transfer;
 
 #define MAX6971_CHAIN		"#daisy-chained-devices"
 #define MAX6971_LOOPBACK	"maxim,dout-loopback"
 #define MAX6971_MAX_CHIPS	256
 #define MAX6971_MAX_LENGTH	(MAX6971_MAX_CHIPS * 2)
 #define MAX6971_FULL_DIMMER	255
+#define MAX6971_MARKER_LENGTH	4
+/* The chain check's marker, and enough zeros to push it out of twice the longest chain. */
+#define MAX6971_WINDOW		(MAX6971_MARKER_LENGTH + 2 * MAX6971_MAX_LENGTH)
 
 /**
- * struct max6971_variant - one of the seven parts
+ * struct max6971_variant - a part
  * @length: the length of its shift register in bytes
+ * @max_mhz: its highest clock rate
+ * @latch_gap_us: how long it takes no clock after a latch
+ * @starts_dark: its latch is known to be clear at power-up
  * @watchdog: it clears its latch after about a second of silence
+ * @special_mode: a pulse on OE of one clock makes it take LE for a choice of mode
  */
 struct max6971_variant {
-	unsigned int length;
+	u8 length;
+	u8 max_mhz;
+	u8 latch_gap_us;
+	bool starts_dark;
 	bool watchdog;
+	bool special_mode;
 };
 
 /**
@@ -38,10 +50,12 @@ struct max6971_variant {
  * @latch: LE, unless that is the chip select
  * @enable: OE on a GPIO
  * @pwm: OE on a PWM
- * @wanted: the frame to send; this and the rest are under the bus lock
+ * @transfers: room for the longest message; this and the rest are under the bus lock
+ * @wanted: the frame to send
  * @held: the frame in the latches. Both are in the order of the wire.
  * @held_valid: @held and @oe_level can be trusted
  * @oe_level: the dimmer level that OE is at
+ * @slept: the last flush was for a suspend, in which @pwm may lose its settings
  */
 struct max6971 {
 	struct max69xx_chip chip;
@@ -52,10 +66,12 @@ struct max6971 {
 	struct gpio_desc *enable;
 	struct pwm_device *pwm;
 
+	struct spi_transfer *transfers;
 	u8 *wanted;
 	u8 *held;
 	bool held_valid;
 	unsigned int oe_level;
+	bool slept;
 };
 
 static inline struct max6971 *to_max6971(struct max69xx_chip *chip)
@@ -70,9 +86,21 @@ int max6971_parse(struct max6971 *priv, struct max69xx_found *start);
 
 /* encode.c */
 bool max6971_encode(const struct max69xx_wanted *wanted, unsigned int length, u8 *wire);
+bool max6971_is_in_use(const struct max69xx_wanted *wanted, unsigned int length);
+
+/* bus.c */
+int max6971_setup_bus(struct max6971 *priv);
+int max6971_shift(struct max6971 *priv, const u8 *tx, u8 *rx, size_t size);
+int max6971_send(struct max6971 *priv, const u8 *frame);
+
+/* oe.c */
+int max6971_get_pwm(struct max6971 *priv);
+int max6971_set_oe(struct max6971 *priv, unsigned int level);
+int max6971_wake_pwm(struct max6971 *priv);
+int max6971_rest_pwm(struct max6971 *priv);
+void max6971_give_up(struct max69xx_chip *chip);
 
 /* write.c */
-int max6971_set_oe(struct max6971 *priv, unsigned int level);
 int max6971_resync(struct max69xx_chip *chip);
 int max6971_flush(struct max69xx_chip *chip);
 

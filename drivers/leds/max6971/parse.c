@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * A MAX6971 chain's description: its length, and what dims it.
+ * A MAX6971 chain's description: its length, its wiring, and what dims it.
  */
 
 #include <linux/device.h>
@@ -55,9 +55,31 @@ static int max6971_parse_dimmer(struct max69xx_chip *chip, struct max69xx_found 
 	return max69xx_parse_dimmer(chip, range);
 }
 
+static int max6971_check_special_mode(struct max6971 *priv)
+{
+	struct max69xx_chip *chip = &priv->chip;
+
+	if (!priv->variant->special_mode)
+		return 0;
+
+	if (!max69xx_has_gpio(chip, "latch"))
+		return max69xx_refuse(chip, NULL, "latch-gpios",
+				      "is missing: a clock while LE is high can start this part's special mode, in which LE sets the current");
+
+	if (device_property_present(chip->dev, "pwms"))
+		return max69xx_refuse(chip, NULL, "pwms",
+				      "this part takes a short pulse on OE for a switch to its special mode, and may then miss a latch; use enable-gpios");
+
+	return 0;
+}
+
 int max6971_parse(struct max6971 *priv, struct max69xx_found *start)
 {
 	int ret;
+
+	ret = max6971_check_special_mode(priv);
+	if (ret)
+		return ret;
 
 	ret = max69xx_parse_leds(&priv->chip);
 	if (ret)

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Driver for chains of Maxim MAX6971 and related constant-current shift
- * registers, on SPI.
+ * Driver for chains of Maxim MAX6971 and similar constant-current shift
+ * registers, from several makers, on SPI.
  *
  * A chain can only be written whole. However many LEDs change while one frame is
  * on the wire, they all leave in the next.
@@ -9,27 +9,51 @@
 
 #include <linux/err.h>
 #include <linux/gpio/consumer.h>
-#include <linux/minmax.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
-#include <linux/property.h>
-#include <linux/pwm.h>
 #include <linux/spi/spi.h>
 #include <linux/sysfs.h>
 
 #include "max6971.h"
 
-#define MAX6971_MAX_HZ	25000000U
+static const struct max6971_variant max6968_variant = {
+	.length = 1, .max_mhz = 25, .starts_dark = true,
+};
 
-static const struct max6971_variant max6968_variant = { .length = 1 };
-static const struct max6971_variant max6971_variant = { .length = 2 };
-static const struct max6971_variant max6978_variant = { .length = 1, .watchdog = true };
-static const struct max6971_variant max6983_variant = { .length = 2, .watchdog = true };
+static const struct max6971_variant max6971_variant = {
+	.length = 2, .max_mhz = 25, .starts_dark = true,
+};
+
+static const struct max6971_variant max6978_variant = {
+	.length = 1, .max_mhz = 25, .starts_dark = true, .watchdog = true,
+};
+
+static const struct max6971_variant max6983_variant = {
+	.length = 2, .max_mhz = 25, .starts_dark = true, .watchdog = true,
+};
+
+static const struct max6971_variant cat4016_variant = {
+	.length = 2, .max_mhz = 25, .starts_dark = true, .latch_gap_us = 1,
+};
+
+/* The front pages of these two say 30 MHz, but each half of a clock must last 20 ns. */
+static const struct max6971_variant tlc5916_variant = {
+	.length = 1, .max_mhz = 25, .special_mode = true,
+};
+
+static const struct max6971_variant tlc5926_variant = {
+	.length = 2, .max_mhz = 25, .special_mode = true,
+};
+
+static const struct max6971_variant mbi5026_variant = { .length = 2, .max_mhz = 25 };
+static const struct max6971_variant stp16cp05_variant = { .length = 2, .max_mhz = 30 };
+static const struct max6971_variant tlc59282_variant = { .length = 2, .max_mhz = 35 };
 
 static const struct max69xx_ops max6971_ops = {
 	.properties = max6971_properties,
 	.resync = max6971_resync,
 	.flush = max6971_flush,
+	.give_up = max6971_give_up,
 };
 
 BIN_ATTRIBUTE_GROUPS(max6971);
@@ -44,74 +68,6 @@ static int max6971_get_gpio(struct max6971 *priv, const char *name, struct gpio_
 		*gpio = ERR_PTR(-ENODEV);
 	if (IS_ERR(*gpio))
 		return dev_err_probe(dev, PTR_ERR(*gpio), "%s-gpios: cannot get it\n", name);
-
-	return 0;
-}
-
-static int max6971_get_pwm(struct max6971 *priv)
-{
-	struct device *dev = priv->chip.dev;
-	struct pwm_state state;
-	int ret;
-
-	if (!device_property_present(dev, "pwms"))
-		return 0;
-
-	priv->pwm = devm_pwm_get(dev, NULL);
-	if (IS_ERR(priv->pwm))
-		return dev_err_probe(dev, PTR_ERR(priv->pwm), "pwms: cannot get it\n");
-
-	pwm_init_state(priv->pwm, &state);
-	if (!state.period)
-		return max69xx_refuse(&priv->chip, NULL, "pwms", "needs a period");
-
-	ret = max6971_set_oe(priv, 0);
-	if (ret)
-		return dev_err_probe(dev, ret, "pwms: cannot turn OE off\n");
-
-	return 0;
-}
-
-static int max6971_count_spi_device(struct device *dev, void *count)
-{
-	if (dev->bus == &spi_bus_type)
-		++*(unsigned int *)count;
-
-	return 0;
-}
-
-static void max6971_check_chip_select(struct max6971 *priv)
-{
-	struct device *controller = &priv->spi->controller->dev;
-	struct device *dev = priv->chip.dev;
-	unsigned int registered = 0;
-
-	if (priv->latch)
-		return;
-
-	/* The nodes that follow ours have no device yet. */
-	device_for_each_child(controller, &registered, max6971_count_spi_device);
-	if (max_t(unsigned int, registered, device_get_child_node_count(controller)) > 1)
-		dev_warn(dev, "the bus is shared: without latch-gpios, its traffic shows on the LEDs\n");
-
-	if (device_property_present(dev, "spi-cs-high"))
-		dev_warn(dev, "spi-cs-high: without latch-gpios, each frame shows as it shifts in\n");
-}
-
-static int max6971_setup_spi(struct max6971 *priv)
-{
-	struct spi_device *spi = priv->spi;
-	int ret;
-
-	spi->mode &= ~(SPI_MODE_X_MASK | SPI_LSB_FIRST);
-	spi->bits_per_word = BITS_PER_BYTE;
-	spi->max_speed_hz = min_not_zero(spi->max_speed_hz, MAX6971_MAX_HZ);
-
-	ret = spi_setup(spi);
-	if (ret)
-		return dev_err_probe(&spi->dev, ret, "cannot set up the SPI bus\n");
-
-	max6971_check_chip_select(priv);
 
 	return 0;
 }
@@ -176,7 +132,7 @@ static int max6971_probe(struct spi_device *spi)
 	if (ret)
 		return ret;
 
-	ret = max6971_setup_spi(priv);
+	ret = max6971_setup_bus(priv);
 	if (ret)
 		return ret;
 
@@ -193,6 +149,7 @@ static void max6971_shutdown(struct spi_device *spi)
 }
 
 static const struct of_device_id max6971_of_match[] = {
+	{ .compatible = "macroblock,mbi5026", .data = &mbi5026_variant },
 	{ .compatible = "maxim,max6968", .data = &max6968_variant },
 	{ .compatible = "maxim,max6969", .data = &max6971_variant },
 	{ .compatible = "maxim,max6971", .data = &max6971_variant },
@@ -200,11 +157,21 @@ static const struct of_device_id max6971_of_match[] = {
 	{ .compatible = "maxim,max6978", .data = &max6978_variant },
 	{ .compatible = "maxim,max6979", .data = &max6983_variant },
 	{ .compatible = "maxim,max6983", .data = &max6983_variant },
+	{ .compatible = "onnn,cat4016", .data = &cat4016_variant },
+	{ .compatible = "siti,dm13a", .data = &mbi5026_variant },
+	{ .compatible = "st,stp16cp05", .data = &stp16cp05_variant },
+	{ .compatible = "st,stp16cpc26", .data = &stp16cp05_variant },
+	{ .compatible = "ti,tlc5916", .data = &tlc5916_variant },
+	{ .compatible = "ti,tlc5917", .data = &tlc5916_variant },
+	{ .compatible = "ti,tlc5926", .data = &tlc5926_variant },
+	{ .compatible = "ti,tlc5927", .data = &tlc5926_variant },
+	{ .compatible = "ti,tlc59282", .data = &tlc59282_variant },
 	{ }
 };
 MODULE_DEVICE_TABLE(of, max6971_of_match);
 
 static const struct spi_device_id max6971_ids[] = {
+	{ .name = "mbi5026", .driver_data = (kernel_ulong_t)&mbi5026_variant },
 	{ .name = "max6968", .driver_data = (kernel_ulong_t)&max6968_variant },
 	{ .name = "max6969", .driver_data = (kernel_ulong_t)&max6971_variant },
 	{ .name = "max6971", .driver_data = (kernel_ulong_t)&max6971_variant },
@@ -212,6 +179,15 @@ static const struct spi_device_id max6971_ids[] = {
 	{ .name = "max6978", .driver_data = (kernel_ulong_t)&max6978_variant },
 	{ .name = "max6979", .driver_data = (kernel_ulong_t)&max6983_variant },
 	{ .name = "max6983", .driver_data = (kernel_ulong_t)&max6983_variant },
+	{ .name = "cat4016", .driver_data = (kernel_ulong_t)&cat4016_variant },
+	{ .name = "dm13a", .driver_data = (kernel_ulong_t)&mbi5026_variant },
+	{ .name = "stp16cp05", .driver_data = (kernel_ulong_t)&stp16cp05_variant },
+	{ .name = "stp16cpc26", .driver_data = (kernel_ulong_t)&stp16cp05_variant },
+	{ .name = "tlc5916", .driver_data = (kernel_ulong_t)&tlc5916_variant },
+	{ .name = "tlc5917", .driver_data = (kernel_ulong_t)&tlc5916_variant },
+	{ .name = "tlc5926", .driver_data = (kernel_ulong_t)&tlc5926_variant },
+	{ .name = "tlc5927", .driver_data = (kernel_ulong_t)&tlc5926_variant },
+	{ .name = "tlc59282", .driver_data = (kernel_ulong_t)&tlc59282_variant },
 	{ }
 };
 MODULE_DEVICE_TABLE(spi, max6971_ids);
@@ -230,6 +206,6 @@ static struct spi_driver max6971_driver = {
 module_spi_driver(max6971_driver);
 
 MODULE_AUTHOR("The max69xx project");
-MODULE_DESCRIPTION("Maxim MAX6971 family shift-register LED driver");
+MODULE_DESCRIPTION("Driver for Maxim MAX6971 and similar shift-register LED chips");
 MODULE_LICENSE("GPL");
 MODULE_IMPORT_NS("MAX69XX");

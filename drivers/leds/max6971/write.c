@@ -1,78 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * A frame's way into the latches of a MAX6971 chain, and the OE pin.
+ * The flush of a MAX6971 chain: whether a frame is sent, and its order with OE.
  */
 
-#include <linux/gpio/consumer.h>
 #include <linux/minmax.h>
-#include <linux/pwm.h>
-#include <linux/spi/spi.h>
 #include <linux/string.h>
 
 #include "max6971.h"
 
-/* The watchdog bites after about a second. */
-#define MAX6971_REFRESH_MS	250
-
-/* LE must not stay high, even if the call that raised it has failed. */
-static int max6971_pulse_latch(struct max6971 *priv)
-{
-	int raised = gpiod_set_value_cansleep(priv->latch, 1);
-	int lowered = gpiod_set_value_cansleep(priv->latch, 0);
-
-	return raised ? raised : lowered;
-}
-
-/*
- * The chips have no chip select and shift on every clock of their bus, and their
- * outputs follow the shift register while LE is high. So the bus is ours from the
- * frame's first bit until LE is low again.
- */
-static int max6971_send(struct max6971 *priv)
-{
-	struct spi_transfer transfer = { .tx_buf = priv->wanted, .len = priv->length };
-	struct spi_device *spi = priv->spi;
-	struct spi_message message;
-	int ret;
-
-	if (!priv->latch)
-		return spi_sync_transfer(spi, &transfer, 1);
-
-	spi_message_init_with_transfers(&message, &transfer, 1);
-	spi_bus_lock(spi->controller);
-	ret = spi_sync_locked(spi, &message);
-	if (!ret)
-		ret = max6971_pulse_latch(priv);
-	spi_bus_unlock(spi->controller);
-
-	return ret;
-}
-
-static int max6971_apply_pwm(struct max6971 *priv, unsigned int level, bool enabled)
-{
-	struct pwm_state state;
-
-	pwm_init_state(priv->pwm, &state);
-	pwm_set_relative_duty_cycle(&state, level, MAX6971_FULL_DIMMER);
-	state.enabled = enabled;
-
-	return pwm_apply_might_sleep(priv->pwm, &state);
-}
-
-/* A disabled PWM may rest at either level, so level 0 is a duty of 0. */
-int max6971_set_oe(struct max6971 *priv, unsigned int level)
-{
-	int ret;
-
-	if (priv->pwm)
-		ret = max6971_apply_pwm(priv, level, true);
-	else
-		ret = gpiod_set_value_cansleep(priv->enable, !!level);
-	if (!ret)
-		priv->oe_level = level;
-
-	return ret;
-}
+/* The watchdog bites after about a second. With the frame's own time, this is a tenth. */
+#define MAX6971_REFRESH_MS	90
 
 int max6971_resync(struct max69xx_chip *chip)
 {
@@ -88,7 +25,7 @@ static int max6971_latch_frame(struct max6971 *priv, bool refresh)
 	if (priv->held_valid && !memcmp(priv->held, priv->wanted, priv->length))
 		return 0;
 
-	ret = max6971_send(priv);
+	ret = max6971_send(priv, priv->wanted);
 	if (ret)
 		return ret;
 	swap(priv->held, priv->wanted);
@@ -96,6 +33,33 @@ static int max6971_latch_frame(struct max6971 *priv, bool refresh)
 	max69xx_chip_rewritten(&priv->chip);
 	if (refresh)
 		max69xx_look_within(&priv->chip, MAX6971_REFRESH_MS);
+
+	return 0;
+}
+
+/* Return: whether OE is to be off, and the latches empty, while the driver is away. */
+static bool max6971_is_idle(struct max6971 *priv, const struct max69xx_wanted *wanted, bool lit)
+{
+	if (!max69xx_is_leaving(wanted))
+		return false;
+
+	/* A PWM is not kept running for a line that nobody holds, nor to show nothing. */
+	if (priv->pwm)
+		return !wanted->dimmer || !max6971_is_in_use(wanted, priv->length);
+
+	return !lit;
+}
+
+static int max6971_follow_sleep(struct max6971 *priv, bool suspended)
+{
+	int ret;
+
+	if (priv->pwm && priv->slept && !suspended) {
+		ret = max6971_wake_pwm(priv);
+		if (ret)
+			return ret;
+	}
+	priv->slept = suspended;
 
 	return 0;
 }
@@ -108,12 +72,18 @@ int max6971_flush(struct max69xx_chip *chip)
 	bool lit, idle, refresh;
 	int ret;
 
+	ret = max6971_follow_sleep(priv, wanted->state == MAX69XX_SUSPENDED);
+	if (ret)
+		return ret;
+
 	lit = max6971_encode(wanted, priv->length, priv->wanted);
 
 	/* With OE off, a power cut in suspend can show no junk. */
-	idle = !lit && max69xx_is_leaving(wanted);
-	if (idle)
+	idle = max6971_is_idle(priv, wanted, lit);
+	if (idle) {
 		level = 0;
+		memset(priv->wanted, 0, priv->length);
+	}
 
 	/* OE goes down before the frame and up after it, so neither state shows too brightly. */
 	if (level < priv->oe_level) {
@@ -122,15 +92,18 @@ int max6971_flush(struct max69xx_chip *chip)
 			return ret;
 	}
 
+	/* OE may be all that hides the junk of a power cut. */
+	if (level && !priv->oe_level && !priv->variant->starts_dark)
+		priv->held_valid = false;
+
 	/* A chain that is dark loses nothing to its watchdog. */
 	refresh = priv->variant->watchdog && lit && wanted->state == MAX69XX_RUNNING;
 	ret = max6971_latch_frame(priv, refresh);
 	if (ret)
 		return ret;
 
-	/* Some PWM drivers refuse to suspend while one of their outputs is enabled. */
 	if (idle && priv->pwm)
-		ret = max6971_apply_pwm(priv, 0, false);
+		ret = max6971_rest_pwm(priv);
 	else if (level != priv->oe_level || !priv->held_valid)
 		ret = max6971_set_oe(priv, level);
 	priv->held_valid = !ret;

@@ -55,6 +55,7 @@ struct sim_event {
  * @first_ns: when the first transaction began
  * @last_ns: when the last one ended
  * @busy_ns: the time that they took, from the controller's start to its return
+ * @hz: the clock rate of the last SPI transfer
  * @latches: pulses on LE
  * @presses: how often each key was debounced
  * @overflow: the trace is not complete
@@ -68,6 +69,7 @@ struct sim_stats {
 	__u64 first_ns;
 	__u64 last_ns;
 	__u64 busy_ns;
+	__u64 hz;
 	__u64 latches;
 	__u64 presses[SIM_NUM_KEYS];
 	__u64 overflow;

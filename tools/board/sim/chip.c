@@ -14,7 +14,10 @@ raw_spinlock_t sim_lock = __RAW_SPIN_LOCK_UNLOCKED(sim_lock);
 EXPORT_SYMBOL_GPL(sim_lock);
 
 #define SIM_AD0_ADDRESSES	{ 0x20, 0x24, 0x60, 0x64 }
+#define SIM_FAIL_SAFE		(SIM_HAS_FAULT_STATUS | SIM_HAS_WATCHDOG)
+#define SIM_TWO_MODES		(SIM_HAS_RANDOM_LATCH | SIM_HAS_SPECIAL_MODE)
 
+/* A latch is random at power-up unless the datasheet, or that of a relative, says otherwise. */
 static const struct sim_part sim_parts[] = {
 	{ "max6964", &sim_max6964, 17, 0, SIM_AD0_ADDRESSES },
 	{ "max6965", &sim_max6964, 9, 0, SIM_AD0_ADDRESSES },
@@ -22,15 +25,25 @@ static const struct sim_part sim_parts[] = {
 	{ "max6947", &sim_max6946, 10, 0, SIM_AD0_ADDRESSES },
 	{ "max6958", &sim_max6959, 37, 0, { 0x38, 0x39 } },
 	{ "max6959", &sim_max6959, 37, SIM_HAS_PORTS, { 0x38, 0x39 } },
-	{ "max6968", &sim_max6971, 8 },
-	{ "max6977", &sim_max6971, 8, SIM_HAS_FAULT_STATUS },
-	{ "max6978", &sim_max6971, 8, SIM_HAS_FAULT_STATUS | SIM_HAS_WATCHDOG },
-	{ "max6969", &sim_max6971, 16 },
-	{ "max6971", &sim_max6971, 16 },
-	{ "max6979", &sim_max6971, 16, SIM_HAS_FAULT_STATUS | SIM_HAS_WATCHDOG },
-	{ "max6983", &sim_max6971, 16, SIM_HAS_FAULT_STATUS | SIM_HAS_WATCHDOG },
+	{ "max6968", &sim_max6971, 8, .max_mhz = 25 },
+	{ "max6977", &sim_max6971, 8, SIM_HAS_FAULT_STATUS, .max_mhz = 25 },
+	{ "max6978", &sim_max6971, 8, SIM_FAIL_SAFE, .max_mhz = 25 },
+	{ "max6969", &sim_max6971, 16, .max_mhz = 25 },
+	{ "max6971", &sim_max6971, 16, .max_mhz = 25 },
+	{ "max6979", &sim_max6971, 16, SIM_FAIL_SAFE, .max_mhz = 25 },
+	{ "max6983", &sim_max6971, 16, SIM_FAIL_SAFE, .max_mhz = 25 },
+	{ "cat4016", &sim_max6971, 16, SIM_HAS_STAGGER, .max_mhz = 25 },
+	{ "dm13a", &sim_max6971, 16, SIM_HAS_RANDOM_LATCH, .max_mhz = 25 },
+	{ "mbi5026", &sim_max6971, 16, SIM_HAS_RANDOM_LATCH, .max_mhz = 25 },
+	{ "stp16cp05", &sim_max6971, 16, SIM_HAS_RANDOM_LATCH, .max_mhz = 30 },
+	{ "stp16cpc26", &sim_max6971, 16, SIM_HAS_RANDOM_LATCH, .max_mhz = 30 },
+	{ "tlc5916", &sim_max6971, 8, SIM_TWO_MODES, .max_mhz = 25 },
+	{ "tlc5917", &sim_max6971, 8, SIM_TWO_MODES, .max_mhz = 25 },
+	{ "tlc5926", &sim_max6971, 16, SIM_TWO_MODES, .max_mhz = 25 },
+	{ "tlc5927", &sim_max6971, 16, SIM_TWO_MODES, .max_mhz = 25 },
+	{ "tlc59282", &sim_max6971, 16, SIM_HAS_RANDOM_LATCH, .max_mhz = 35 },
 	/* For mainline's nearest drivers, whose bus traffic is all that is measured. */
-	{ "74hc595", &sim_max6971, 8 },
+	{ "74hc595", &sim_max6971, 8, SIM_HAS_NO_TIMING, .max_mhz = 25 },
 	{ "tlc59116", &sim_plain, 0, 0, { 0x60 } },
 	{ "pca9635", &sim_plain, 0, 0, { 0x60 } },
 };
@@ -91,6 +104,9 @@ void sim_observe(struct sim_chip *chip)
 	const struct sim_model *model = chip->part->model;
 	bool changed = false;
 	unsigned int i;
+
+	if (chip->paused)
+		return;
 
 	for (i = 0; i < chip->num_outputs; i++) {
 		struct sim_light light = { };
@@ -195,6 +211,7 @@ void sim_count(struct sim_chip *chip, unsigned int bytes, bool wrote, ktime_t st
 	if (!chip->stats.transfers++)
 		chip->stats.first_ns = start;
 	chip->stats.last_ns = ktime_get();
+	chip->stats.busy_ns += chip->stats.last_ns - start;
 	chip->stats.bytes += bytes;
 	chip->stats.writes += wrote;
 }

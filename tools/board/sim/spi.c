@@ -2,18 +2,43 @@
 /*
  * The board's SPI controllers, which like a Raspberry Pi's have 8-bit words only.
  * Every chain on a bus shifts on every clock, whichever device it was meant for.
+ *
+ * A controller's node may have sim,max-message and sim,max-transfer, in bytes.
  */
 
 #include <linux/math64.h>
 #include <linux/module.h>
+#include <linux/of.h>
 #include <linux/platform_device.h>
 #include <linux/spi/spi.h>
+#include <linux/units.h>
 
 #include "sim.h"
 
 #define SIM_SPI_MAX_HZ		125000000
-#define SIM_CHAIN_MAX_HZ	25000000
+/* What a chain of MAX6971, the slowest, takes at 3.3 V. */
+#define SIM_LOW_SUPPLY_HZ	18500000
 #define SIM_SPI_CHIP_SELECTS	4
+
+struct sim_spi_limits {
+	u32 message;
+	u32 transfer;
+};
+
+static const struct sim_spi_limits *sim_spi_limits(struct spi_controller *controller)
+{
+	return spi_controller_get_devdata(controller);
+}
+
+static size_t sim_spi_max_message(struct spi_device *spi)
+{
+	return sim_spi_limits(spi->controller)->message;
+}
+
+static size_t sim_spi_max_transfer(struct spi_device *spi)
+{
+	return sim_spi_limits(spi->controller)->transfer;
+}
 
 static struct sim_chip *sim_spi_find(struct spi_device *spi)
 {
@@ -43,7 +68,7 @@ static void sim_spi_clock(struct sim_chip *chip, struct spi_transfer *transfer, 
 	u8 *rx = transfer->rx_buf;
 	unsigned int i;
 
-	if (!chip->pins[SIM_VDD] || !chip->part->model->shift)
+	if (!chip->pins[SIM_VDD] || !chip->part->model->shift || chip->paused)
 		return;
 
 	for (i = 0; i < length; i++) {
@@ -57,8 +82,11 @@ static void sim_spi_clock(struct sim_chip *chip, struct spi_transfer *transfer, 
 static void sim_spi_check(struct sim_chip *chip, struct spi_device *spi,
 			  struct spi_transfer *transfer)
 {
-	if (transfer->speed_hz > SIM_CHAIN_MAX_HZ)
+	if (transfer->speed_hz > chip->part->max_mhz * HZ_PER_MHZ)
 		sim_object(chip, "%u Hz is too fast", transfer->speed_hz);
+	if (transfer->speed_hz > SIM_LOW_SUPPLY_HZ &&
+	    !of_find_property(chip->node, "spi-max-frequency", NULL))
+		sim_object(chip, "%u Hz is too fast for 3.3 V", transfer->speed_hz);
 	if (spi->mode & (SPI_MODE_X_MASK | SPI_LSB_FIRST))
 		sim_object(chip, "it needs mode 0 and the most significant bit first");
 }
@@ -72,6 +100,17 @@ static int sim_spi_transfer_one(struct spi_controller *controller, struct spi_de
 	int allowed = INT_MAX, ret;
 	unsigned long flags;
 	unsigned int length;
+
+	if (transfer->len > sim_spi_limits(controller)->transfer ||
+	    controller->cur_msg->frame_length > sim_spi_limits(controller)->message)
+		return -EINVAL;
+
+	/* The bytes arrive all at once, at the end, but the first clock is now. */
+	raw_spin_lock_irqsave(&sim_lock, flags);
+	sim_for_each_chip(chip)
+		if (chip->bus_node == controller->dev.of_node)
+			sim_max6971_first_clock(chip);
+	raw_spin_unlock_irqrestore(&sim_lock, flags);
 
 	ret = sim_use_bus(addressed, ns);
 	if (ret)
@@ -87,6 +126,7 @@ static int sim_spi_transfer_one(struct spi_controller *controller, struct spi_de
 	if (addressed) {
 		sim_spi_check(addressed, spi, transfer);
 		sim_count(addressed, length, true, start);
+		addressed->stats.hz = transfer->speed_hz;
 	}
 	sim_for_each_chip(chip)
 		if (chip->bus_node == controller->dev.of_node)
@@ -100,10 +140,17 @@ static int sim_spi_transfer_one(struct spi_controller *controller, struct spi_de
 
 static int sim_spi_probe(struct platform_device *pdev)
 {
-	struct spi_controller *controller = __devm_spi_alloc_controller(&pdev->dev, 0, false);
+	struct spi_controller *controller;
+	struct sim_spi_limits *limits;
 
+	controller = __devm_spi_alloc_controller(&pdev->dev, sizeof(*limits), false);
 	if (!controller)
 		return -ENOMEM;
+
+	limits = spi_controller_get_devdata(controller);
+	*limits = (struct sim_spi_limits){ U32_MAX, U32_MAX };
+	of_property_read_u32(pdev->dev.of_node, "sim,max-message", &limits->message);
+	of_property_read_u32(pdev->dev.of_node, "sim,max-transfer", &limits->transfer);
 
 	controller->dev.of_node = pdev->dev.of_node;
 	controller->bus_num = -1;
@@ -111,6 +158,8 @@ static int sim_spi_probe(struct platform_device *pdev)
 	controller->mode_bits = SPI_CPOL | SPI_CPHA | SPI_CS_HIGH | SPI_LSB_FIRST;
 	controller->bits_per_word_mask = SPI_BPW_MASK(8);
 	controller->max_speed_hz = SIM_SPI_MAX_HZ;
+	controller->max_message_size = sim_spi_max_message;
+	controller->max_transfer_size = sim_spi_max_transfer;
 	controller->set_cs = sim_spi_set_cs;
 	controller->transfer_one = sim_spi_transfer_one;
 
