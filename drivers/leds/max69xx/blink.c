@@ -4,7 +4,8 @@
  * own, and so a bus transfer of its own for each edge. Here LEDs with equal
  * times share a beat, and a driver can hand its edges to hardware.
  *
- * Callers hold the core's lock. Nothing here walks over the LEDs that blink.
+ * Callers hold the core's lock, but for that of max69xx_blink_advance(). Nothing here
+ * walks over the LEDs that blink.
  */
 
 #include <linux/export.h>
@@ -24,6 +25,7 @@
  * @epoch: when a lit half began
  * @dark: the present half is the dark one
  * @num_leds: how many LEDs there are
+ * @span: those of @outputs that any of them has been in
  * @outputs: their outputs, laid out as the core's masks
  */
 struct max69xx_beat {
@@ -34,6 +36,7 @@ struct max69xx_beat {
 	ktime_t epoch;
 	bool dark;
 	unsigned int num_leds;
+	struct max69xx_span span;
 	u64 outputs[];
 };
 
@@ -63,18 +66,29 @@ static bool max69xx_rate_less(struct rb_node *a, const struct rb_node *b)
 	return max69xx_compare_rate(&rate, b) < 0;
 }
 
+static void max69xx_beat_show(struct max69xx_core *core, const struct max69xx_beat *beat)
+{
+	const struct max69xx_span span = beat->span;
+	struct max69xx_masks *masks = core->masks;
+	u64 dark = beat->dark ? U64_MAX : 0;
+	unsigned int i;
+
+	for (i = span.first; i < span.end; i++)
+		masks[i].dark ^= (masks[i].dark ^ dark) & beat->outputs[i];
+	if (span.end)
+		max69xx_widen(&core->changed, span.first, span.end);
+}
+
 /* Counts from the epoch, so that a late timer never adds up to a drift. */
 static void max69xx_beat_locate(struct max69xx_core *core, struct max69xx_beat *beat, ktime_t now)
 {
 	u64 on = (u64)beat->on_ms * NSEC_PER_MSEC;
 	u64 period = on + (u64)beat->off_ms * NSEC_PER_MSEC;
-	unsigned int i;
 	u64 position;
 
 	div64_u64_rem(ktime_to_ns(ktime_sub(now, beat->epoch)), period, &position);
 	beat->dark = position >= on;
-	for (i = 0; i <= core->num_masks; i++)
-		max69xx_assign(&core->masks[i].dark, beat->outputs[i], beat->dark);
+	max69xx_beat_show(core, beat);
 
 	beat->edge.expires = ktime_add_ns(now, (beat->dark ? period : on) - position);
 	timerqueue_add(&core->edges, &beat->edge);
@@ -87,7 +101,7 @@ static bool max69xx_beat_is_offloaded(const struct max69xx_core *core,
 	return core->offloaded && !(beat->outputs[0] & ~(u64)core->offloaded) && !beat->outputs[1];
 }
 
-static void max69xx_blink_arm(struct max69xx_core *core)
+void max69xx_blink_arm(struct max69xx_core *core)
 {
 	struct timerqueue_node *edge = timerqueue_getnext(&core->edges);
 	struct hrtimer *timer = &core->blink_timer;
@@ -101,23 +115,34 @@ static void max69xx_blink_arm(struct max69xx_core *core)
 		hrtimer_start(timer, edge->expires, HRTIMER_MODE_ABS_SOFT);
 }
 
-static void max69xx_blink_catch_up(struct max69xx_core *core, ktime_t now)
+/* Return: whether the beat had an edge to make. */
+static bool max69xx_beat_catch_up(struct max69xx_core *core, struct timerqueue_node *edge,
+				  ktime_t now)
 {
-	struct timerqueue_node *edge;
+	if (!edge || ktime_before(now, edge->expires))
+		return false;
 
-	while ((edge = timerqueue_getnext(&core->edges)) && !ktime_before(now, edge->expires)) {
-		timerqueue_del(&core->edges, edge);
-		max69xx_beat_locate(core, max69xx_beat_of(edge), now);
-	}
+	timerqueue_del(&core->edges, edge);
+	max69xx_beat_locate(core, max69xx_beat_of(edge), now);
+
+	return true;
 }
 
-/* Brings every blink up to date. The caller sees to the flush. */
+/*
+ * Brings every blink up to date; the caller sees to the timer and the flush. It takes
+ * the lock for one beat at a time, as thousands may be due at once.
+ */
 void max69xx_blink_advance(struct max69xx_core *core)
 {
-	lockdep_assert_held(&core->lock);
+	ktime_t now = ktime_get();
+	unsigned long flags;
+	bool more;
 
-	max69xx_blink_catch_up(core, ktime_get());
-	max69xx_blink_arm(core);
+	do {
+		spin_lock_irqsave(&core->lock, flags);
+		more = max69xx_beat_catch_up(core, timerqueue_getnext(&core->edges), now);
+		spin_unlock_irqrestore(&core->lock, flags);
+	} while (more);
 }
 
 static enum hrtimer_restart max69xx_blink_edge(struct hrtimer *timer)
@@ -125,8 +150,10 @@ static enum hrtimer_restart max69xx_blink_edge(struct hrtimer *timer)
 	struct max69xx_core *core = container_of(timer, struct max69xx_core, blink_timer);
 	unsigned long flags;
 
-	spin_lock_irqsave(&core->lock, flags);
 	max69xx_blink_advance(core);
+
+	spin_lock_irqsave(&core->lock, flags);
+	max69xx_blink_arm(core);
 	max69xx_note_write(core, true);
 	spin_unlock_irqrestore(&core->lock, flags);
 
@@ -139,7 +166,7 @@ void max69xx_blink_darken(struct max69xx_led_device *device, bool dark)
 	const struct max69xx_channel *channel;
 
 	for (channel = device->channels; channel; channel = max69xx_next(channel))
-		max69xx_assign(&max69xx_masks_of(device->led.chip->core, channel->output)->dark,
+		max69xx_assign(&max69xx_edit(device->led.chip->core, channel->output)->dark,
 			       max69xx_bits(channel), dark);
 }
 
@@ -148,9 +175,12 @@ static void max69xx_beat_assign(struct max69xx_beat *beat, struct max69xx_led_de
 {
 	const struct max69xx_channel *channel;
 
-	for (channel = device->channels; channel; channel = max69xx_next(channel))
-		max69xx_assign(&beat->outputs[channel->output / MAX69XX_MASK_PINS],
-			       max69xx_bits(channel), member);
+	for (channel = device->channels; channel; channel = max69xx_next(channel)) {
+		unsigned int index = channel->output / MAX69XX_MASK_PINS;
+
+		max69xx_assign(&beat->outputs[index], max69xx_bits(channel), member);
+		max69xx_widen(&beat->span, index, index + 1);
+	}
 	beat->num_leds += member ? 1 : -1;
 	device->beat = member ? beat : NULL;
 	max69xx_blink_darken(device, member && beat->dark);
@@ -214,7 +244,7 @@ int max69xx_blink_start(struct max69xx_led_device *device, unsigned int on_ms, u
 		return -ENOMEM;
 
 	max69xx_beat_assign(beat, device, true);
-	max69xx_blink_catch_up(core, now);
+	max69xx_beat_catch_up(core, &beat->edge, now);
 	max69xx_blink_arm(core);
 
 	return 0;
@@ -226,7 +256,8 @@ void max69xx_blink_describe(struct max69xx_core *core, struct max69xx_blink *bli
 	ktime_t now = ktime_get();
 	unsigned int output;
 
-	max69xx_blink_catch_up(core, now);
+	while (max69xx_beat_catch_up(core, timerqueue_getnext(&core->edges), now))
+		;
 	max69xx_blink_arm(core);
 
 	for (output = 0; output < core->chip->num_outputs; output++) {

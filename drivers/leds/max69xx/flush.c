@@ -249,9 +249,11 @@ static int max69xx_flush_as(struct max69xx_core *core, enum max69xx_state state)
 	/* The supply may have gone at any moment of a suspend. */
 	core->stale |= core->state == MAX69XX_SUSPENDED;
 
+	max69xx_blink_advance(core);
+
 	spin_lock_irqsave(&core->lock, flags);
 	core->state = state;
-	max69xx_blink_advance(core);
+	max69xx_blink_arm(core);
 	spin_unlock_irqrestore(&core->lock, flags);
 
 	/* The probe or this flush reads the chip, so the looks begin afresh. */

@@ -53,7 +53,7 @@ static void max69xx_gpio_mark(struct gpio_chip *gc, unsigned int offset, bool re
 	unsigned long flags;
 
 	spin_lock_irqsave(&core->lock, flags);
-	max69xx_assign(&max69xx_masks_of(core, pin)->requested, max69xx_bit(pin), requested);
+	max69xx_assign(&max69xx_edit(core, pin)->requested, max69xx_bit(pin), requested);
 	spin_unlock_irqrestore(&core->lock, flags);
 }
 
@@ -94,17 +94,21 @@ static bool max69xx_line_set(struct max69xx_chip *chip, unsigned int offset,
 			     enum max69xx_line_state state)
 {
 	unsigned int pin = chip->first_gpio + offset;
-	struct max69xx_masks *masks = max69xx_masks_of(chip->core, pin);
-	struct max69xx_masks before = *masks;
+	struct max69xx_masks *masks, before;
+	unsigned long flags;
+	bool changed;
 
-	lockdep_assert_held(&chip->core->lock);
-
+	spin_lock_irqsave(&chip->core->lock, flags);
+	masks = max69xx_edit(chip->core, pin);
+	before = *masks;
 	max69xx_assign(&masks->low, max69xx_bit(pin), state == MAX69XX_LINE_LOW);
 	max69xx_assign(&masks->input, max69xx_bit(pin), state == MAX69XX_LINE_INPUT);
 	masks->driven |= max69xx_bit(pin);
+	changed = masks->low != before.low || masks->input != before.input ||
+		  masks->driven != before.driven;
+	spin_unlock_irqrestore(&chip->core->lock, flags);
 
-	return masks->low != before.low || masks->input != before.input ||
-	       masks->driven != before.driven;
+	return changed;
 }
 
 /* Late in a suspend the bus may be gone, and a value that the line has needs none. */
@@ -133,14 +137,7 @@ static int max69xx_gpio_get_direction(struct gpio_chip *gc, unsigned int offset)
 static int max69xx_gpio_drive(struct max69xx_chip *chip, unsigned int offset,
 			      enum max69xx_line_state state)
 {
-	unsigned long flags;
-	bool changed;
-
-	spin_lock_irqsave(&chip->core->lock, flags);
-	changed = max69xx_line_set(chip, offset, state);
-	spin_unlock_irqrestore(&chip->core->lock, flags);
-
-	return max69xx_lines_written(chip, changed);
+	return max69xx_lines_written(chip, max69xx_line_set(chip, offset, state));
 }
 
 static int max69xx_gpio_direction_input(struct gpio_chip *gc, unsigned int offset)
@@ -177,16 +174,16 @@ static int max69xx_gpio_set_multiple(struct gpio_chip *gc, unsigned long *mask,
 				     unsigned long *bits)
 {
 	struct max69xx_chip *chip = gpiochip_get_data(gc);
-	unsigned long flags;
 	bool changed = false;
 	unsigned int offset;
 
-	spin_lock_irqsave(&chip->core->lock, flags);
+	/* No flush may see half of the lines, and there may be too many for the spinlock. */
+	mutex_lock(&chip->core->bus_lock);
 	for_each_set_bit(offset, mask, gc->ngpio)
 		if (!max69xx_line_in(chip, offset, chip->input_only))
 			changed |= max69xx_line_set(chip, offset, test_bit(offset, bits) ?
 						    MAX69XX_LINE_HIGH : MAX69XX_LINE_LOW);
-	spin_unlock_irqrestore(&chip->core->lock, flags);
+	mutex_unlock(&chip->core->bus_lock);
 
 	return max69xx_lines_written(chip, changed);
 }

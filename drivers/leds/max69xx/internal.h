@@ -10,6 +10,7 @@
 #include <linux/max69xx/chip.h>
 #include <linux/max69xx/description.h>
 #include <linux/max69xx/wanted.h>
+#include <linux/minmax.h>
 #include <linux/mutex.h>
 #include <linux/rbtree.h>
 #include <linux/spinlock.h>
@@ -71,6 +72,12 @@ struct max69xx_masks {
 	u64 requested;
 };
 
+/* The masks from @first up to, but without, @end. It is empty if that is 0. */
+struct max69xx_span {
+	unsigned int first;
+	unsigned int end;
+};
+
 /**
  * struct max69xx_core - what the core keeps to itself
  * @chip: the part that the driver sees
@@ -84,6 +91,7 @@ struct max69xx_masks {
  * @lock: guards the wanted state and the timers, which is all up to @look_timer
  * @state: where the device is in its life. It changes under both locks.
  * @masks: the pins
+ * @changed: those of @masks that may differ from their copy in @wanted
  * @levels: the level of each pin that is an LED's output, and the dimmer's
  * @last_dimmer: the dimmer's last level other than 0
  * @settings: see struct max69xx_wanted
@@ -114,6 +122,7 @@ struct max69xx_core {
 	spinlock_t lock; /* taken from any context */
 	enum max69xx_state state;
 	struct max69xx_masks *masks;
+	struct max69xx_span changed;
 	u8 *levels;
 	u8 last_dimmer;
 	u32 settings[MAX69XX_NUM_SETTINGS];
@@ -144,9 +153,26 @@ static inline unsigned int max69xx_dimmer_pin(const struct max69xx_core *core)
 	return core->num_masks * MAX69XX_MASK_PINS;
 }
 
-static inline struct max69xx_masks *max69xx_masks_of(struct max69xx_core *core, unsigned int pin)
+static inline void max69xx_widen(struct max69xx_span *span, unsigned int first, unsigned int end)
+{
+	span->first = span->end ? min(span->first, first) : first;
+	span->end = max(span->end, end);
+}
+
+static inline const struct max69xx_masks *max69xx_masks_of(const struct max69xx_core *core,
+							   unsigned int pin)
 {
 	return &core->masks[pin / MAX69XX_MASK_PINS];
+}
+
+/* The same, to be changed. A flush copies only the masks that were got in this way. */
+static inline struct max69xx_masks *max69xx_edit(struct max69xx_core *core, unsigned int pin)
+{
+	unsigned int index = pin / MAX69XX_MASK_PINS;
+
+	max69xx_widen(&core->changed, index, index + 1);
+
+	return &core->masks[index];
 }
 
 static inline u64 max69xx_bit(unsigned int pin)
@@ -200,6 +226,7 @@ int max69xx_blink_init(struct max69xx_core *core);
 int max69xx_blink_start(struct max69xx_led_device *device, unsigned int on_ms, unsigned int off_ms);
 void max69xx_blink_stop(struct max69xx_led_device *device);
 void max69xx_blink_darken(struct max69xx_led_device *device, bool dark);
+void max69xx_blink_arm(struct max69xx_core *core);
 void max69xx_blink_advance(struct max69xx_core *core);
 void max69xx_blink_describe(struct max69xx_core *core, struct max69xx_blink *blinks);
 

@@ -32,7 +32,7 @@ static bool max69xx_set_level(struct max69xx_core *core, const struct max69xx_ch
 	core->levels[channel->output] = level;
 	for (sources = channel->sources; sources; sources &= sources - 1)
 		core->levels[__ffs(sources)] = level;
-	max69xx_assign(&max69xx_masks_of(core, channel->output)->on, max69xx_bits(channel), level);
+	max69xx_assign(&max69xx_edit(core, channel->output)->on, max69xx_bits(channel), level);
 
 	if (level && channel->output == max69xx_dimmer_pin(core))
 		core->last_dimmer = level;
@@ -74,7 +74,7 @@ static bool max69xx_mark_written(const struct max69xx_led *led)
 	bool first = false;
 
 	for (channel = led->channels; channel; channel = max69xx_next(channel)) {
-		struct max69xx_masks *masks = max69xx_masks_of(led->chip->core, channel->output);
+		struct max69xx_masks *masks = max69xx_edit(led->chip->core, channel->output);
 
 		first |= !(masks->written & max69xx_bits(channel));
 		masks->written |= max69xx_bits(channel);

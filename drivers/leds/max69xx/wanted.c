@@ -52,13 +52,14 @@ void max69xx_wanted_start(struct max69xx_core *core, const struct max69xx_found 
 
 	max69xx_for_each_led(led, chip) {
 		for (channel = led->channels; channel; channel = max69xx_next(channel)) {
-			struct max69xx_masks *masks = max69xx_masks_of(core, channel->output);
+			struct max69xx_masks *masks = max69xx_edit(core, channel->output);
 
 			masks->leds |= max69xx_bits(channel);
 			max69xx_retain_as(masks, max69xx_bits(channel), led);
 		}
 	}
 
+	max69xx_widen(&core->changed, 0, core->num_masks);
 	core->masks[0].low = found->low & ~core->masks[0].leds;
 	core->masks[0].input = found->input | chip->input_only;
 	core->levels[max69xx_dimmer_pin(core)] = found->dimmer;
@@ -93,6 +94,24 @@ static __always_inline struct max69xx_pins max69xx_pins_of(enum max69xx_state st
 	};
 }
 
+/* On a long chain this is most of the time that interrupts are off. */
+static void max69xx_copy_pins(struct max69xx_core *core, enum max69xx_state state)
+{
+	const struct max69xx_masks *masks = core->masks + core->changed.first;
+	const struct max69xx_masks *end = core->masks + min(core->changed.end, core->num_masks);
+	struct max69xx_pins *pins = core->wanted->pins + core->changed.first;
+
+	/* With the state as a constant, the usual case needs half of the instructions. */
+	if (state == MAX69XX_RUNNING) {
+		while (masks < end)
+			*pins++ = max69xx_pins_of(MAX69XX_RUNNING, masks++);
+	} else {
+		while (masks < end)
+			*pins++ = max69xx_pins_of(state, masks++);
+	}
+	core->changed = (struct max69xx_span){ };
+}
+
 static unsigned int max69xx_dimmer_level(struct max69xx_core *core)
 {
 	unsigned int pin = max69xx_dimmer_pin(core);
@@ -115,20 +134,20 @@ const struct max69xx_wanted *max69xx_get_wanted(struct max69xx_chip *chip)
 	struct max69xx_wanted *wanted = core->wanted;
 	enum max69xx_state state = core->state;
 	unsigned long flags;
-	unsigned int i;
 
 	lockdep_assert_held(&core->bus_lock);
 
 	spin_lock_irqsave(&core->lock, flags);
 	if (chip->can_blink)
 		max69xx_blink_describe(core, wanted->blink);
+	if (wanted->state != state)
+		max69xx_widen(&core->changed, 0, core->num_masks);
 	wanted->state = state;
 	wanted->dimmer = max69xx_dimmer_level(core);
 	wanted->last_dimmer = core->last_dimmer;
 	memcpy(wanted->level, core->levels, sizeof(wanted->level));
 	memcpy(wanted->settings, core->settings, sizeof(wanted->settings));
-	for (i = 0; i < core->num_masks; i++)
-		wanted->pins[i] = max69xx_pins_of(state, &core->masks[i]);
+	max69xx_copy_pins(core, state);
 
 	/* The dimmer counts as written until a flush has seen it; see max69xx_chip_woke(). */
 	core->masks[core->num_masks].written = 0;
@@ -185,7 +204,7 @@ void max69xx_text_written(struct max69xx_chip *chip, u64 outputs, u64 lit)
 
 	spin_lock_irqsave(&core->lock, flags);
 	changed = (core->masks[0].low ^ lit) & outputs;
-	core->masks[0].low ^= changed;
+	max69xx_edit(core, 0)->low ^= changed;
 	max69xx_note_write(core, changed);
 	spin_unlock_irqrestore(&core->lock, flags);
 }
@@ -236,26 +255,31 @@ void max69xx_get_frame(struct max69xx_chip *chip, u8 *frame, unsigned int offset
 }
 EXPORT_SYMBOL_NS_GPL(max69xx_get_frame, "MAX69XX");
 
-static __always_inline u64 max69xx_frame_mask(const u8 *frame, unsigned int length,
-					      unsigned int index)
+/* Only a copy of a constant size is a single load. */
+static __always_inline u64 max69xx_frame_mask(const u8 *bytes, size_t count)
 {
-	unsigned int offset = index * sizeof(u64);
 	__le64 mask = 0;
 
-	/* Only a copy of a constant size is a single load. */
-	if (likely(offset + sizeof(mask) <= length))
-		memcpy(&mask, frame + offset, sizeof(mask));
-	else
-		memcpy(&mask, frame + offset, (length - offset) % sizeof(mask));
+	memcpy(&mask, bytes, count);
 
 	return le64_to_cpu(mask);
 }
 
-/* The lock is held for one LED at a time, as there may be thousands. */
-static void max69xx_frame_sets_leds(struct max69xx_core *core, const u8 *frame, unsigned int index,
-				    u64 lit)
+static __always_inline void max69xx_frame_sets_pins(struct max69xx_masks *masks, u64 lit)
 {
-	struct max69xx_masks *masks = &core->masks[index];
+	u64 taken = masks->leds | masks->requested;
+
+	masks->low = (masks->low & taken) | (lit & ~taken);
+	masks->driven &= taken;
+}
+
+/* The lock is held for one LED at a time, as there may be thousands. */
+static void max69xx_frame_sets_leds(struct max69xx_core *core, const u8 *frame, unsigned int index)
+{
+	size_t offset = index * sizeof(u64);
+	size_t rest = core->chip->num_outputs / BITS_PER_BYTE - offset;
+	u64 lit = max69xx_frame_mask(frame + offset, min(rest, sizeof(lit)));
+	const struct max69xx_masks *masks = &core->masks[index];
 	unsigned long flags;
 	u64 changed;
 
@@ -290,28 +314,28 @@ static void max69xx_frame_sets_leds(struct max69xx_core *core, const u8 *frame, 
  */
 int max69xx_frame_written(struct max69xx_chip *chip, const u8 *frame)
 {
-	unsigned int length = chip->num_outputs / BITS_PER_BYTE, i;
+	size_t length = chip->num_outputs / BITS_PER_BYTE, rest = length % sizeof(u64);
+	const u8 *bytes = frame, *end = frame + length - rest;
 	struct max69xx_core *core = chip->core;
+	struct max69xx_masks *masks = core->masks;
+	unsigned int num_masks = core->num_masks, i;
 	unsigned long flags;
 
 	/* No flush may see half of the frame. */
 	guard(mutex)(&core->bus_lock);
 
 	spin_lock_irqsave(&core->lock, flags);
-	for (i = 0; i < core->num_masks; i++) {
-		struct max69xx_masks *masks = &core->masks[i];
-		u64 taken = masks->leds | masks->requested;
-
-		masks->low = (masks->low & taken) | (max69xx_frame_mask(frame, length, i) & ~taken);
-		masks->driven &= taken;
-	}
+	for (; bytes < end; bytes += sizeof(u64))
+		max69xx_frame_sets_pins(masks++, max69xx_frame_mask(bytes, sizeof(u64)));
+	if (rest)
+		max69xx_frame_sets_pins(masks, max69xx_frame_mask(bytes, rest));
+	max69xx_widen(&core->changed, 0, num_masks);
 	max69xx_note_use(core);
 	spin_unlock_irqrestore(&core->lock, flags);
 
-	for (i = 0; i < core->num_masks; i++)
-		if (core->masks[i].leds)
-			max69xx_frame_sets_leds(core, frame, i,
-						max69xx_frame_mask(frame, length, i));
+	for (i = 0, masks = core->masks; i < num_masks; i++, masks++)
+		if (unlikely(masks->leds))
+			max69xx_frame_sets_leds(core, frame, i);
 
 	return max69xx_flush_locked(core);
 }
