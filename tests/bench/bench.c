@@ -126,6 +126,24 @@ static struct cost trigger(struct target target, int count, const char *name)
 	return cost;
 }
 
+/* Two seconds a breath, in the sixteen levels that all of these chips have. */
+static struct cost breathing(struct target target, int count)
+{
+	struct cost cost;
+	__u64 start;
+
+	write_each(&target, count, "trigger", "pattern");
+	write_each(&target, count, "pattern", "0 1000 16 1000");
+	sleep_ms(775);
+	clear(target.chip);
+	start = now_ns();
+	sleep_ms(RUN_MS);
+	cost = cost_since(&target, start);
+	darken(&target, count);
+
+	return cost;
+}
+
 static struct cost counting(bool mainline, int last)
 {
 	struct target target = { .chip = powered("max6959") };
@@ -214,8 +232,8 @@ static void bench_display(void)
 
 static void bench_chain(void)
 {
-	struct cost mainline = trigger(theirs("hc595", "hc"), 256, "heartbeat");
 	struct cost mine = trigger(ours("max6971"), 256, "heartbeat");
+	struct cost mainline = trigger(theirs("hc595", "hc"), 256, "heartbeat");
 
 	row("MAX6971, heartbeat on 256 LEDs, 10 s", mainline, mine, 32 * mine.edges,
 	    mainline.bytes / 100 < 2450 ? mainline.bytes / 100 : 2450);
@@ -228,6 +246,16 @@ static void bench_chain(void)
 	ksft_print_msg("| the last of them is lit after %d us; with mainline's drivers, %d us\n",
 		       mine.us, mainline.us);
 	ksft_test_result(8 * mine.us <= mainline.us, "MAX6971, time to light 256 LEDs\n");
+}
+
+/* The floor is a write of the global intensity at each step, which only equal LEDs allow. */
+static void bench_breathing(void)
+{
+	struct cost mine = breathing(ours("max6964"), 16);
+
+	row("MAX6964, breathing on 16 LEDs, 10 s",
+	    cheaper(breathing(theirs("tlc", "tlc"), 16), breathing(theirs("pca", "pca"), 16)), mine,
+	    3 * mine.edges, 1250);
 }
 
 static void bench_frames(void)
@@ -251,12 +279,14 @@ static void bench_frames(void)
 int main(void)
 {
 	ksft_print_header();
-	ksft_set_plan(15);
+	ksft_set_plan(16);
 	ksft_print_msg("| %-42s | %14s | %12s | %5s | %7s | %5s |\n", "bytes (transactions)",
 		       "mainline", "ours", "floor", "at most", "looks");
 	bench_i2c_leds();
 	bench_display();
 	bench_chain();
+	/* After every heartbeat, which beats faster under the load of mainline's workers. */
+	bench_breathing();
 	bench_frames();
 	ksft_finished();
 }

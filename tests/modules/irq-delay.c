@@ -12,7 +12,6 @@
 
 #include <linux/delay.h>
 #include <linux/hrtimer.h>
-#include <linux/jiffies.h>
 #include <linux/kallsyms.h>
 #include <linux/module.h>
 #include <linux/prandom.h>
@@ -22,12 +21,13 @@
 #include <asm/irq_regs.h>
 
 #define GAP_NS		8192
+#define LEAST_GAP_NS	1000
 
 static const char *const watched[] = { "[max69xx_core", "[leds_max6971", "[max69xx_irq_delay" };
 
 static struct hrtimer timer;
 static struct rnd_state random;
-static unsigned long armed_in;
+static bool alone;
 
 static unsigned int worst_ns;
 module_param(worst_ns, uint, 0400);
@@ -53,13 +53,18 @@ static enum hrtimer_restart sample(struct hrtimer *unused)
 {
 	s64 late = ktime_get() - hrtimer_get_expires(&timer);
 	struct pt_regs *regs = get_irq_regs();
+	struct timerqueue_node *other;
+	ktime_t next;
 
-	/* The kernel's tick holds the timer off too, wherever it strikes. */
-	if (late > worst_ns && jiffies == armed_in && regs && !user_mode(regs))
+	if (late > worst_ns && alone && regs && !user_mode(regs))
 		note_delay(late, instruction_pointer(regs));
 
-	armed_in = jiffies;
-	hrtimer_set_expires(&timer, ktime_get() + 1000 + prandom_u32_state(&random) % GAP_NS);
+	next = ktime_get() + LEAST_GAP_NS + prandom_u32_state(&random) % GAP_NS;
+	hrtimer_set_expires(&timer, next);
+
+	/* Another timer, such as the tick, holds this one off too, wherever it strikes. */
+	other = timerqueue_getnext(&timer.base->active);
+	alone = !other || other->expires > next;
 
 	return HRTIMER_RESTART;
 }
