@@ -8,7 +8,7 @@
 SELFTESTS=$TOP/tests/selftests
 # Longest first, so that two cores finish together.
 # shellcheck disable=SC2034
-ANY_KERNEL_SUITES=(keypad common max6964 max6946 max6959 max6971 random rebind bus-faults
+ANY_KERNEL_SUITES=(keypad common max6964 max6946 max6959 max6971 chains random rebind bus-faults
 	resets refusals slips wiring examples shutdown release)
 # These need KUnit, fault injection, mainline's drivers or exact time.
 # shellcheck disable=SC2034
