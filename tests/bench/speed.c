@@ -263,12 +263,13 @@ static void give_timers(struct chip *chip, int first, int count)
 
 static void bench_blinks(struct chip *leds)
 {
+	struct sched_param first = { .sched_priority = 1 };
 	struct target idle = { .chip = leds };
 	double few, many;
 	int i;
 
 	/* Or the flush would run first, and count as part of some of the writes. */
-	if (sched_setscheduler(0, SCHED_FIFO, &(struct sched_param){ .sched_priority = 1 }))
+	if (sched_setscheduler(0, SCHED_FIFO, &first))
 		die("cannot get a real-time priority");
 
 	give_timers(leds, 0, 32);

@@ -206,7 +206,7 @@ TEST(what_a_small_controller_cannot_latch_is_refused)
 	ASSERT_HAS(refusal("no_room"), "the check has 204 bytes, but the SPI controller sends 200");
 }
 
-static __u64 pwms_enabled(void)
+static __u64 running_pwms(void)
 {
 	return strtoull(get(BOARD "/pwms_enabled"), NULL, 0);
 }
@@ -239,7 +239,7 @@ TEST(a_released_line_keeps_no_pwm_running)
 	ASSERT_EQ(BIT(5), lit(chip));
 
 	unbind_chip(chip);
-	ASSERT_EQ(0, pwms_enabled() & OE_CHANNEL);
+	ASSERT_EQ(0, running_pwms() & OE_CHANNEL);
 	ASSERT_EQ(0, lit(chip));
 }
 
@@ -267,11 +267,11 @@ TEST(a_dead_bus_keeps_no_pwm_running)
 
 	sim(chip, "fail -1");
 	unbind_chip(chip);
-	ASSERT_EQ(0, pwms_enabled() & OE_CHANNEL);
+	ASSERT_EQ(0, running_pwms() & OE_CHANNEL);
 
 	/* Nor does a probe that fails. */
 	ASSERT_EQ(-EIO, try_bind(chip));
-	ASSERT_EQ(0, pwms_enabled() & OE_CHANNEL);
+	ASSERT_EQ(0, running_pwms() & OE_CHANNEL);
 }
 
 static void suspend_and_forget(void)
