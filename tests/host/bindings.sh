@@ -83,8 +83,8 @@ a_multi_led_may_be_on_a_high_output() {
 }
 
 spidev_is_disabled_first() {
-	[ "$(fdtget -l overlays/max6971.dtbo / | sed -n 1p)" = fragment@0 ]
-	[ "$(fdtget overlays/max6971.dtbo /fragment@0/__overlay__/spidev@0 status)" = disabled ]
+	[ "$(fdtget -l overlays/max6971.dtbo / | sed -n 1p)" = fragment@10 ]
+	[ "$(fdtget overlays/max6971.dtbo /fragment@10/__overlay__/spidev@0 status)" = disabled ]
 }
 
 for binding in "$TOP/$BINDINGS"/*/*.yaml; do
@@ -121,3 +121,7 @@ check "parameters that are switched off" with_parameters max6959 points=off,keys
 	$i2c/display-controller@38 maxim,decimal-points=absent linux,keycodes=absent
 check "more that are switched off" with_parameters max6971 loopback=no,latch_cs=off,chips3=on \
 	$spi maxim,dout-loopback=absent 'latch-gpios=* 25 0' '#daisy-chained-devices=3'
+check "a display's mounting and message" with_parameters max6959 \
+	points_high,colon=2,upside_down,message=boot,check_ms=500 $i2c/display-controller@38 \
+	'maxim,decimal-points=4 5 6 7' 'maxim,colons=255 2 255 255' 'maxim,text-digits=3 2 1 0' \
+	'maxim,segment-order=3 4 5 0 1 2 6' maxim,default-message=boot maxim,check-interval-ms=500

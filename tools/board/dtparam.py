@@ -3,8 +3,8 @@
 """dtparam.py OVERLAY.dtbo NAME[=VALUE]...
 
 Sets an overlay's parameters in place, as the Raspberry Pi's documentation says
-that its loader does. It knows strings, numbers, booleans, literal values and
-fragment switches, and refuses the other kinds.
+that its loader does. It knows strings, numbers, booleans, literal values, the
+base tree's labels and fragment switches, and refuses the other kinds.
 """
 
 from __future__ import annotations
@@ -67,16 +67,44 @@ class Overlay:
                             "chips2 to chips256", ", ".join(known))
             raise Refusal("the overlay has no such parameter; it has "
                           f"{listed or 'none'}")
-        targets = self.get("/__overrides__", name)
+        whole = targets = self.get("/__overrides__", name)
         while targets:
             phandle = targets[:4]
             target, _, targets = targets[4:].partition(b"\0")
             if not any(phandle):
                 self.switch(target.decode(), value)
-            elif phandle in self.nodes:
-                self.set_property(self.nodes[phandle], target.decode(), value)
-            else:
+            elif phandle not in self.nodes:
                 raise Refusal("it sets a node that is not in the overlay")
+            elif re.fullmatch(rb"[^:]+:\d+=", target):
+                place = f"/__overrides__:{name}:{len(whole) - len(targets)}"
+                self.set_label(self.nodes[phandle], target.decode(), place)
+                targets = targets[4:]
+            else:
+                self.set_property(self.nodes[phandle], target.decode(), value)
+
+    def fixups(self) -> dict[str, list[str]]:
+        """The places that refer to each label of the base tree."""
+        return {label: self.get("/__fixups__", label)[:-1].decode().split("\0")
+                for label in self.names("/__fixups__")}
+
+    def refer(self, place: str, new_label: str | None) -> None:
+        for label, old in self.fixups().items():
+            places = [other for other in old if other != place]
+            places += [place] if label == new_label else []
+            if not places:
+                run("fdtput", "-d", self.file, "/__fixups__", label)
+            elif places != old:
+                run("fdtput", "-t", "s", self.file, "/__fixups__", label,
+                    *places)
+
+    def set_label(self, node: str, target: str, source: str) -> None:
+        for label, places in self.fixups().items():
+            if source in places:
+                name, offset = target[:-1].split(":")
+                self.set_number(node, name, f":{offset}", 0xffffffff)
+                self.refer(f"{node}:{name}:{offset}", label)
+                return
+        raise Refusal(f'the board does not know the kind of "{target}"')
 
     def switch(self, target: str, value: str | None) -> None:
         for sign, fragment in re.findall(r"([-+=!])(\d+)", target):
@@ -92,6 +120,8 @@ class Overlay:
         name, kind, value = match[1], match[2], match[3] or value
 
         if kind in ("?", "!"):
+            if self.get(node, name):
+                self.refer(f"{node}:{name}:0", None)
             self.put(node, name, b"")
             if (value is None or number(value) != 0) != (kind == "?"):
                 run("fdtput", "-d", self.file, node, name)
@@ -110,11 +140,15 @@ class Overlay:
         size, offset = NUMBER_BYTES[kind[0]], int(kind[1:])
         if value >> 8 * size:
             raise Refusal(f"{value} does not fit in {8 * size} bits")
-        old = self.get(node, name).ljust(offset, b"\0")
-        self.put(node, name, old[:offset] + value.to_bytes(size, "big") +
-                 old[offset + size:])
+        old = self.get(node, name)
         if name == "reg" and offset == 0:
             self.addresses[node] = value
+            # A node without reg only gets another unit address.
+            if not old:
+                return
+        old = old.ljust(offset, b"\0")
+        self.put(node, name, old[:offset] + value.to_bytes(size, "big") +
+                 old[offset + size:])
 
     def finish(self) -> None:
         # The Pi's loader does not hand a fragment's phandle on to its target.

@@ -30,6 +30,13 @@ board_tree() {
 	done
 }
 
+# without_pin_control TREE
+# The board has no pin controller, for which a device with pins would wait for ever.
+without_pin_control() {
+	dtc -q -I dtb -O dts "$1" | sed '/^[[:space:]]*pinctrl-/d' | dtc -q -O dtb -o "$1.new" -
+	mv "$1.new" "$1"
+}
+
 BINDINGS=Documentation/devicetree/bindings
 
 # Copies the kernel's bindings that those in DIR refer to, until none is missing.

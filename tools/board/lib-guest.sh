@@ -125,6 +125,7 @@ guest_job() {
 	mkdir -p "$job"
 	: >"$job/mounts"
 	board_tree "$BASE_TREE" "$job.dtb" "$@"
+	without_pin_control "$job.dtb"
 	echo "$job"
 }
 

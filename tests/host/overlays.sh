@@ -1,0 +1,135 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# The overlays' buses and pins, on a tree that has the names of Raspberry Pi OS.
+
+# shellcheck source=scripts/lib.sh
+. "$(dirname "$0")/../../scripts/lib.sh"
+. "$TOP/tests/lib-tally.sh"
+. "$TOP/tools/board/lib-overlay.sh"
+
+cd "$RESULTS"
+"$TOP/scripts/build-overlays.sh" any
+cpp -nostdinc -undef -x assembler-with-cpp "$TOP/tests/host/pi-os.dts" | dtc -q -@ -o base.dtb -
+OS=any/raspberry-pi-os
+
+# apply FOLDER NAME[,PARAMETER]...
+apply() {
+	local folder=$1 line
+	shift
+
+	cp base.dtb pi.dtb
+	for line; do
+		compile_overlay "$folder/${line%%,*}.dtbo${line#"${line%%,*}"}" one.dtbo
+		fdtoverlay -i pi.dtb -o pi.dtb one.dtbo
+	done
+}
+
+# has NODE PROPERTY VALUE
+has() {
+	diff <(echo "$3") <(fdtget -d absent pi.dtb "$1" "$2")
+}
+
+# only_on BUS
+only_on() {
+	[ "$(dtc -q -O dts pi.dtb | grep -c 'compatible = "maxim')" -eq 1 ]
+	fdtget -l pi.dtb "/$1" | grep controller@
+	has "/$1" status okay
+}
+
+each_i2c_bus() {
+	local folder=$1 name=$2 bus
+
+	for bus in i2c0 i2c1 i2c3 i2c4 i2c5 i2c6; do
+		apply "$folder" "$name,$bus"
+		only_on $bus
+	done
+	apply "$folder" "$name,i2c-path=/other"
+	only_on other
+}
+
+the_mux_comes_on_with_its_channels() {
+	local bus
+
+	apply $OS max6964
+	only_on i2c1
+	has /i2c0mux status disabled
+	for bus in i2c0 i2c_csi_dsi; do
+		apply $OS max6964,$bus
+		only_on $bus
+		has /i2c0if status okay
+		has /i2c0mux status okay
+	done
+}
+
+a_bus_that_is_not_there_is_no_silent_i2c1() {
+	! apply any max6964,i2c_csi_dsi
+}
+
+two_chains_share_a_bus() {
+	apply $OS max6971,chips2 max6971,spi0-1,chips3,latch_pin=24
+	has /spi0/led-controller@0 '#daisy-chained-devices' 2
+	has /spi0/led-controller@1 '#daisy-chained-devices' 3
+	has /spi0/led-controller@1 reg 1
+	has /spi0/spidev@0 status disabled
+	has /spi0/spidev@1 status disabled
+}
+
+a_chain_takes_only_its_own_chip_select() {
+	local select
+
+	apply $OS max6971,spi1-2
+	only_on spi1
+	has /spi1/led-controller@2 reg 2
+	has /spi1/spidev@2 status disabled
+	for select in spi0/spidev@0 spi1/spidev@0 spi1/spidev@1; do
+		has /$select status absent
+	done
+
+	apply any max6971,spi-path=/spi1,spi0-1
+	only_on spi1
+	has /spi1/spidev@1 status disabled
+}
+
+a_latch_on_the_chip_select_takes_the_bus() {
+	apply $OS max6971,latch_cs,spi0-1
+	has /spi0/spidev@0 status disabled
+	has /spi0/spidev@1 status disabled
+}
+
+each_interrupt_pin_is_pulled_up() {
+	local display pins
+
+	apply $OS max6959,irq_pin=22 max6959,addr=0x39,irq_pin=23
+	for display in 38:22 39:23; do
+		pins=/gpio/max6959-irq-pins@$(printf %x "${display#*:}")
+		has "$pins" brcm,pins "${display#*:}"
+		has "$pins" brcm,pull 2
+		has "/i2c1/display-controller@${display%:*}" pinctrl-0 "$(fdtget pi.dtb "$pins" phandle)"
+	done
+}
+
+each_part_is_a_parameter() {
+	local compatible
+
+	sed -n '/^  compatible:/,/^$/s/^ *- //p' \
+		"$TOP/Documentation/devicetree/bindings/leds/maxim,max6971.yaml" >parts
+	[ "$(wc -l <parts)" -ge 7 ]
+	grep -vx maxim,max6971 parts | while read -r compatible; do
+		fdtget any/max6971.dtbo /__overrides__ "${compatible#*,}" >/dev/null
+		grep -aq "compatible=$compatible" any/max6971.dtbo
+	done
+	apply $OS max6971,tlc5916
+	has /spi0/led-controller@0 compatible ti,tlc5916
+}
+
+check "max6964 on each I2C bus" each_i2c_bus $OS max6964
+check "max6946 on each I2C bus, in the form for any tree" each_i2c_bus any max6946
+check "max6959 on each I2C bus" each_i2c_bus $OS max6959
+check "the mux comes on with its channels" the_mux_comes_on_with_its_channels
+check "a bus that is not there is no silent i2c1" a_bus_that_is_not_there_is_no_silent_i2c1
+check "two chains share a bus" two_chains_share_a_bus
+check "a chain takes only its own chip select" a_chain_takes_only_its_own_chip_select
+check "a latch on the chip select takes the bus" a_latch_on_the_chip_select_takes_the_bus
+check "each interrupt pin is pulled up" each_interrupt_pin_is_pulled_up
+check "each part is a parameter" each_part_is_a_parameter
