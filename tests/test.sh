@@ -15,14 +15,15 @@
 
 need_checkers() {
 	need "for the linters" shellcheck:shellcheck sparse:sparse flake8:/usr/bin/flake8 \
-		mypy:/usr/bin/mypy yamllint:/usr/bin/yamllint python3-docutils:/usr/bin/rst2html
+		mypy:/usr/bin/mypy yamllint:/usr/bin/yamllint python3-sphinx:/usr/bin/sphinx-build
 	if ! command -v dt-validate >/dev/null && grep -qsx VERSION_CODENAME=trixie /etc/os-release; then
 		install_backport "for the binding checks" trixie dt-schema
 	fi
 	need "for the binding checks" dt-schema:dt-validate
+	need "for a recipe in the manual" python3-libgpiod:/usr/share/doc/python3-libgpiod
 }
 
-host_suites=(lint commands bindings check)
+host_suites=(lint commands bindings overlays check manual)
 known=("${ANY_KERNEL_SUITES[@]}" scale)
 [ "$GUEST" = qemu ] || known=("${UML_SUITES[@]}" "${ANY_KERNEL_SUITES[@]}")
 known=(board "${known[@]}")
@@ -36,7 +37,7 @@ for suite in "${suites[@]}"; do
 done
 
 # Before any suite starts, while sudo can still ask for a password.
-[[ ! " ${suites[*]} " =~ \ (lint|bindings|check|descriptions)\  ]] || need_checkers
+[[ ! " ${suites[*]} " =~ \ (lint|bindings|check|manual|descriptions)\  ]] || need_checkers
 guest_prepare tests
 # The suites that call make are to use this guest too.
 export GUEST

@@ -36,16 +36,8 @@ shell_scripts() {
 }
 
 python_types() {
-	files '*.py' | grep -zE '^(tools/|tests/coverage)' |
+	files '*.py' | grep -zE '^(tools/|Documentation/|tests/coverage)' |
 		xargs -0 /usr/bin/mypy --strict --cache-dir=/dev/null
-}
-
-manual() {
-	local page
-
-	for page in Documentation/*.rst; do
-		/usr/bin/rst2html --halt=warning "$page" /dev/null
-	done
 }
 
 static_checks() {
@@ -96,9 +88,8 @@ check "checkpatch: bindings, manual and overlays" checkpatch '\(Documentation\|d
 check "checkpatch: tools" checkpatch tools
 check "checkpatch: tests" checkpatch tests
 check shellcheck shell_scripts
-check flake8 /usr/bin/flake8 tests tools
+check flake8 /usr/bin/flake8 Documentation tests tools
 check mypy python_types
-check "the manual's markup" manual
 check "sparse and W=1" static_checks
 check "each encode.c is pure" encoders_are_pure
 check "each step has a check of its own" no_chained_errors

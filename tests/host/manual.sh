@@ -1,0 +1,122 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# The manual builds, its links lead somewhere, and its overlays and recipes work as printed.
+
+# shellcheck source=scripts/lib.sh
+. "$(dirname "$0")/../../scripts/lib.sh"
+. "$TOP/tests/lib-tally.sh"
+. "$TOP/tests/host/lib-user.sh"
+
+MANUAL=$TOP/Documentation
+CLEAN='found no errors and no doubts'
+cd "$RESULTS"
+
+# Sphinx fails on a link to a page or a file that is not there, and on a page that is in no
+# toctree. A git forge follows the same relative paths.
+sphinx() {
+	PYTHONDONTWRITEBYTECODE=1 /usr/bin/sphinx-build -q -W --keep-going "$1" "$2"
+}
+
+it_builds() {
+	sphinx "$MANUAL" html
+	grep -q 'href="common.html"' html/max6964.html
+	! grep -r 'href="[^"]*[.]rst"' html
+}
+
+a_broken_link_is_noticed() {
+	mkdir broken
+	cp "$MANUAL/conf.py" broken
+	# shellcheck disable=SC2016
+	printf 'A\n=\n\n`page <gone.rst>`_, `file <gone.yaml>`_\n' >broken/index.rst
+	! sphinx broken broken/html 2>complaints || die "it built"
+	says gone.yaml "unknown document" <complaints
+}
+
+the_readmes_links_lead_somewhere() {
+	local path
+
+	grep -o '](\([^)]*\))' "$TOP/README.md" | tr -d ']()' >links
+	[ -s links ]
+	while read -r path; do
+		[ -e "$TOP/$path" ] || die "there is no $path"
+	done <links
+}
+
+# Saves each recipe under its name, and each other complete overlay as PAGE-N.dts.
+extract() {
+	awk 'FNR == 1 { page = FILENAME; gsub(/.*\/|[.]rst/, "", page); file = name = "" }
+		/^[.][.] recipe: / { name = $3 }
+		/^[^ ]/ { file = "" }
+		/^    / && !file && (name || $1 == "/dts-v1/;") {
+			file = name ? name : page "-" ++count[page] ".dts"
+			name = ""
+		}
+		file { print substr($0, 5) >("recipes/" file) }' "$MANUAL"/*.rst
+}
+
+# The overlay that a chip's page gives is faultless, and lights the LED that it says is on.
+a_pages_overlay_works() {
+	local overlay=$PWD/recipes/$1-1.dts
+
+	user_make shell OVERLAY="$overlay" RUN='dmesg; panel' >seen
+	! grep 'is ignored' seen || die "the driver warns"
+	says "$CLEAN" "$2" <seen
+}
+
+# shellcheck disable=SC2016
+run_recipes() {
+	cat >recipes/all <<-'END'
+		set -e
+		light() { panel "$1" | awk -v n="$2" '/light %/ { print $(3 + n); exit }'; }
+
+		sh breathe.sh
+		for n in $(seq 12); do
+			light 1-0020 0
+			sleep 0.3
+		done | sort -u | wc -l | sed 's/^/breathing levels: /'
+
+		sh backlight.sh
+		echo "backlight: $(light 1-0060 0) of $(cat /sys/class/backlight/*/max_brightness)"
+
+		echo 255 >/sys/class/leds/pca955x:fault/brightness
+		echo "fault: $(light 1-0024 0)"
+
+		echo 1 >/sys/class/leds/front:green:link/brightness
+		echo "link: $(od -An -tx1 /sys/bus/spi/devices/spi0.0/frame)"
+
+		for value in 0 1; do
+			if gpioget --help | grep -q -- --as-is; then
+				gpioset -t0 -c 1-0024 3=$value
+				echo "set $value, read $(sh read-back-2.sh), pin $(light 1-0024 3)"
+			else
+				gpioset 1-0024 3=$value
+				echo "set $value, read $(python3 read-back-1.py), pin $(light 1-0024 3)"
+			fi
+		done
+	END
+	user_make shell SHARE="$PWD/recipes" RUN='sh all' \
+		OVERLAY="max6946 $(echo "$PWD"/recipes/{backlight,from-*}.dts)" | tee results
+	grep "$CLEAN" results
+	! grep 'is ignored' results
+}
+
+# result PATTERN
+result() {
+	grep -E "^$1\$" results
+}
+
+mkdir recipes
+extract
+check "Sphinx builds the manual" it_builds
+check "a broken link is noticed" a_broken_link_is_noticed
+check "the README's links" the_readmes_links_lead_somewhere
+check "the MAX6964's overlay" a_pages_overlay_works max6964 'light % 100'
+check "the MAX6946's overlay" a_pages_overlay_works max6946 'light %  25'
+check "the recipes run" run_recipes
+check "a breathing LED" result 'breathing levels: ([4-9]|1[0-2])'
+check "a backlight" result 'backlight: 25 of 240'
+check "moving over from a PCA955x" result 'fault: 100'
+check "moving over from gpio-74x164" result 'link:  00 02'
+check "reading a low output back" result 'set 0, read 0, pin 100'
+check "reading a released output back" result 'set 1, read 1, pin [.]'
