@@ -3,13 +3,14 @@
 #
 # The suites that run in a guest. STRESS=1 gives the long form of the random ones.
 
+. "$TOP/tests/diagnosis/suite.sh"
 . "$TOP/tests/release/suite.sh"
 
 SELFTESTS=$TOP/tests/selftests
 # Longest first, so that two cores finish together.
 # shellcheck disable=SC2034
-ANY_KERNEL_SUITES=(keypad common max6964 max6946 max6959 max6971 chains random rebind bus-faults
-	resets refusals slips wiring examples shutdown release)
+ANY_KERNEL_SUITES=(diagnosis keypad common max6964 max6946 max6959 max6971 chains random rebind
+	bus-faults resets refusals slips wiring examples shutdown release)
 # These need KUnit, fault injection, mainline's drivers or exact time.
 # shellcheck disable=SC2034
 UML_SUITES=(alloc-faults kunit descriptions mainline bench)
@@ -64,6 +65,9 @@ guest_suite() {
 		job=$(guest_job "$name" "$TOP"/dts/examples/{max6946-mux,max6965-backlight}.dtso)
 		cp "$SELFTESTS/examples.sh" "$job"
 		run_in_guest "$job" 'sh /job/examples.sh'
+		;;
+	diagnosis)
+		diagnosis_suite
 		;;
 	release)
 		release_suite
