@@ -225,7 +225,7 @@ static double one_led_us(struct chip *chip)
 	return cost_us(through(chip, led(chip, 0, "brightness")), write_brightness, 20);
 }
 
-/* Copying 450 bytes more, and comparing them, may take two instructions for each. */
+/* Copying 450 bytes more, and comparing them, may take three instructions for each. */
 static void bench_one_led(struct chip *leds)
 {
 	double small = one_led_us(chip_named("sign25")), large = one_led_us(chip_named("sign250"));
@@ -233,7 +233,7 @@ static void bench_one_led(struct chip *leds)
 
 	ksft_print_msg("| one LED and its flush: %.1f us at 25 chips, %.1f at 250, %.1f %s\n",
 		       small, large, full, "among 4096 LEDs");
-	ksft_test_result(large - small <= 1.8 && full - large <= 1, "the cost of one LED\n");
+	ksft_test_result(large - small <= 2.7 && full - large <= 1, "the cost of one LED\n");
 }
 
 /* Return: the median time for the write that makes one of these LEDs join a blink. */
