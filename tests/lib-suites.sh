@@ -10,7 +10,7 @@ SELFTESTS=$TOP/tests/selftests
 # Longest first, so that two cores finish together.
 # shellcheck disable=SC2034
 ANY_KERNEL_SUITES=(diagnosis keypad common max6964 max6946 max6959 max6971 chains random rebind
-	bus-faults resets refusals slips wiring examples shutdown release)
+	bus-faults display clock resets refusals slips wiring examples shutdown release)
 # These need KUnit, fault injection, mainline's drivers or exact time.
 # shellcheck disable=SC2034
 UML_SUITES=(alloc-faults kunit descriptions mainline bench)
@@ -41,6 +41,13 @@ run_in_guest() {
 	grep -aq "^$GUEST_DONE 0" "$job.log"
 }
 
+# printed_in PAGE FIRST-LINE
+# Prints the block of a page of the manual that begins with that line.
+printed_in() {
+	awk -v first="    $2" '$0 == first { on = 1 } /^[^ ]/ { on = 0 } on { print substr($0, 5) }' \
+		"$TOP/Documentation/$1"
+}
+
 guest_suite() {
 	local name=$1 job schema batch mode=fast
 	local -x DTC_QUIET=1
@@ -68,6 +75,12 @@ guest_suite() {
 		;;
 	diagnosis)
 		diagnosis_suite
+		;;
+	clock)
+		printed_in max6959.rst '/dts-v1/;' >"$GUEST_DIR/clock.dtso"
+		job=$(guest_job "$name" "$GUEST_DIR/clock.dtso")
+		printed_in max6959.rst '#!/bin/sh' >"$job/clock.sh"
+		run_in_guest "$job" "$name"
 		;;
 	release)
 		release_suite

@@ -24,7 +24,7 @@ need_checkers() {
 }
 
 host_suites=(lint commands bindings overlays check manual)
-known=("${ANY_KERNEL_SUITES[@]}" scale)
+known=("${ANY_KERNEL_SUITES[@]}" scale speed)
 [ "$GUEST" = qemu ] || known=("${UML_SUITES[@]}" "${ANY_KERNEL_SUITES[@]}")
 known=(board "${known[@]}")
 [ -n "${GUEST_ONLY:-}" ] || known=("${host_suites[@]}" "${known[@]}")

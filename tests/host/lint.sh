@@ -32,7 +32,7 @@ checkpatch() {
 
 shell_scripts() {
 	files '*.sh' | xargs -0 shellcheck -x -P "$TOP/scripts" .ci/run dkms.conf \
-		tests/guest/kunit tools/board/guest/*
+		tests/guest/kunit tools/board/guest/* tools/max69xx-check debian/*.p[or]*
 }
 
 python_types() {
