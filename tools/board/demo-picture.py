@@ -14,7 +14,7 @@ from html import escape
 from pathlib import Path
 
 # The commands after which a scene is taken, and the lines that it has.
-SCENES = [("$ for n in", 7), ("$ echo 0 160 255", 6), ("$ echo 12.34", 7),
+SCENES = [("$ for n in", 7), ("$ echo 0 160 255", 6), ("$ echo 12:34", 7),
           ("$ printf", 11)]
 CELL_WIDTH, CELL_HEIGHT, MARGIN = 8, 16, 12
 TEXT_COLOR = "#d0d0d0"

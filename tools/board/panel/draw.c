@@ -180,31 +180,44 @@ static void draw_chain(const struct view *view, const struct sim_light *lights)
 	}
 }
 
-static void draw_display(const struct view *view, const struct sim_light *lights)
+static void draw_digit_row(const struct view *view, const struct sim_light *lights,
+			   unsigned int digit, int row)
 {
 	/* For each row of a digit: its left, middle and right segment. */
 	static const char rows[DIGIT_ROWS][4] = { " a ", "f b", " g ", "e c", " d " };
 	static const char *const shapes[] = { "┃", "━━━━" };
-	bool beside = fancy && width >= DIGITS_WIDTH + LABEL_WIDTH + NUM_SEGS * LED_WIDTH;
-	int row, digit, i;
+	int i;
+
+	for (i = 0; i < 3; i++)
+		if (rows[row][i] == ' ')
+			fputs(i == 1 ? "    " : " ", out);
+		else
+			draw_light(view, lights, 7 * digit + view->segments[rows[row][i] - 'a'],
+				   shapes[i == 1], i == 1 ? "----" : "|");
+
+	if (row == 4 && view->points[digit] < NUM_SEGS)
+		draw_light(view, lights, FIRST_SEG + view->points[digit], "● ", "o ");
+	else if (row % 2 && view->colons[digit] < NUM_SEGS)
+		draw_light(view, lights, FIRST_SEG + view->colons[digit], " ●", " o");
+	else
+		fputs("  ", out);
+	if (view->colons[digit] < NUM_SEGS)
+		fputc(' ', out);
+}
+
+static void draw_display(const struct view *view, const struct sim_light *lights)
+{
+	int needed = DIGITS_WIDTH + LABEL_WIDTH + NUM_SEGS * LED_WIDTH, row, digit;
+	bool beside;
+
+	for (digit = 0; digit < 4; digit++)
+		needed += view->colons[digit] < NUM_SEGS;
+	beside = fancy && width >= needed;
 
 	for (row = 0; row < DIGIT_ROWS; row++) {
 		fputs("  ", out);
-		for (digit = 0; digit < 4; digit++) {
-			unsigned int point = view->points[view->order[digit]];
-
-			for (i = 0; i < 3; i++)
-				if (rows[row][i] == ' ')
-					fputs(i == 1 ? "    " : " ", out);
-				else
-					draw_light(view, lights,
-						   7 * view->order[digit] + rows[row][i] - 'a',
-						   shapes[i == 1], i == 1 ? "----" : "|");
-			if (row == 4 && point < NUM_SEGS)
-				draw_light(view, lights, FIRST_SEG + point, "● ", "o ");
-			else
-				fputs("  ", out);
-		}
+		for (digit = 0; digit < 4; digit++)
+			draw_digit_row(view, lights, view->order[digit], row);
 		if (beside && row < LED_LINES)
 			draw_led_line(view, lights, row, FIRST_SEG, NUM_SEGS);
 		fputc('\n', out);

@@ -14,14 +14,18 @@
  * @color: each output's LED_COLOR_ID
  * @group: the first output of the multi-led that each belongs to
  * @points: the SEG of each digit's point
+ * @colons: the SEG of the colon after each digit
  * @order: the digits from left to right
+ * @segments: the chip's segment that each of a to g is wired to
  */
 struct view {
 	struct chip *chip;
 	unsigned char color[MAX_OUTPUTS];
 	short group[MAX_OUTPUTS];
 	unsigned int points[4];
+	unsigned int colons[4];
 	unsigned int order[4];
+	unsigned int segments[7];
 };
 
 /* view.c */

@@ -58,12 +58,37 @@ static void read_leds(struct view *view, const char *pattern, bool grouped)
 	globfree(&nodes);
 }
 
+/* Points and colons are described by text digit, and kept by the chip's digit. */
+static void read_marks(const char *node, const char *property, const unsigned int *digits,
+		       unsigned int *marks)
+{
+	unsigned int segs[4] = { 255, 255, 255, 255 };
+	int i;
+
+	memcpy(marks, segs, sizeof(segs));
+	for (i = read_cells(node, property, segs, 4); i--;)
+		marks[digits[i] % 4] = segs[i];
+}
+
+static void read_text(struct view *view, const char *node)
+{
+	unsigned int digits[4] = { 0, 1, 2, 3 }, segments[7] = { 0, 1, 2, 3, 4, 5, 6 };
+	int count = read_cells(node, "maxim,text-digits", digits, 4), i;
+
+	for (i = 0; i < 4; i++)
+		view->order[i] = count == 4 ? digits[i] % 4 : i;
+	read_marks(node, "maxim,decimal-points", digits, view->points);
+	read_marks(node, "maxim,colons", digits, view->colons);
+
+	read_cells(node, "maxim,segment-order", segments, 7);
+	for (i = 0; i < 7; i++)
+		view->segments[i] = segments[i] % 7;
+}
+
 struct view *view_of(struct chip *chip)
 {
 	struct view *view = calloc(1, sizeof(*view));
-	unsigned int digits[4] = { 0, 1, 2, 3 }, points[4];
 	char node[128];
-	int count, i;
 
 	view->chip = chip;
 	snprintf(node, sizeof(node), "%s/of_node", chip->sysfs);
@@ -71,14 +96,7 @@ struct view *view_of(struct chip *chip)
 	memset(view->group, 0xff, sizeof(view->group));
 	read_leds(view, text("%s/led@*", node), false);
 	read_leds(view, text("%s/multi-led*/led@*", node), true);
-
-	count = read_cells(node, "maxim,text-digits", digits, 4);
-	for (i = 0; i < 4; i++) {
-		view->order[i] = count == 4 ? digits[i] % 4 : i;
-		view->points[i] = 255;
-	}
-	for (i = read_cells(node, "maxim,decimal-points", points, 4); i--;)
-		view->points[digits[i] % 4] = points[i];
+	read_text(view, node);
 
 	return view;
 }
