@@ -109,7 +109,8 @@ TEST_F(keys, the_bus_is_silent_when_it_can_be)
 	/* As if the last user had closed it, which a kernel with a console never does. */
 	if (!variant->interrupts)
 		put(find_path(attr(self->chip, "input/input*/inhibited")), "1");
-	sleep_ms(SEEN_MS);
+	/* One look for a reset follows the last scan. */
+	sleep_ms(1000 + SEEN_MS);
 	clear(self->chip);
 	sleep_ms(500);
 	ASSERT_EQ(0, stats(self->chip).bytes);
