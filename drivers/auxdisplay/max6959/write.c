@@ -22,7 +22,7 @@ static const struct max69xx_bank max6959_control = {
 static const struct max69xx_bank max6959_port = {
 	MAX6959_REG_PORT, 1,
 	.power_up = { MAX6959_PORT_SEGMENTS },
-	.ignored = { (u8)~MAX6959_PORT_WRITABLE },
+	.ignored = { U8_MAX & ~MAX6959_PORT_WRITABLE },
 };
 
 static const struct max69xx_bank max6959_test = { MAX6959_REG_TEST, 1, .ignored = { 0xfe } };
