@@ -113,6 +113,7 @@ check "a broken link is noticed" a_broken_link_is_noticed
 check "the README's links" the_readmes_links_lead_somewhere
 check "the MAX6964's overlay" a_pages_overlay_works max6964 'light % 100'
 check "the MAX6946's overlay" a_pages_overlay_works max6946 'light %  25'
+check "the MAX6971's overlay" a_pages_overlay_works max6971 '  # . . . '
 check "the recipes run" run_recipes
 check "a breathing LED" result 'breathing levels: ([4-9]|1[0-2])'
 check "a backlight" result 'backlight: 25 of 240'

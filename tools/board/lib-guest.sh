@@ -97,6 +97,7 @@ guest_fill() {
 	[ "$1" = tools ] || add_mainline_drivers ""
 	install "$TOP/tools/board/guest/init" "$ROOT/init"
 	install -m 644 -t "$ROOT/etc" "$TOP/tools/board/guest/profile"
+	install -t "$ROOT/usr/bin" "$TOP/tools/max69xx-check"
 	ln -s busybox "$ROOT/bin/sh"
 	ln -s busybox "$ROOT/bin/mount"
 	ln -s /bin/busybox "$ROOT/usr/bin/env"
