@@ -109,39 +109,36 @@ static struct cost levels(struct target target, int count, const char *from, con
 	return cost;
 }
 
-/* The ten seconds begin between two edges, once all LEDs have their trigger. */
-static struct cost trigger(struct target target, int count, const char *name)
+/* The ten seconds begin after @delay_ms, which puts them between two edges. */
+static struct cost running(struct target *target, int count, int delay_ms)
 {
 	struct cost cost;
 	__u64 start;
 
-	write_each(&target, count, "trigger", name);
-	sleep_ms(750);
-	clear(target.chip);
+	sleep_ms(delay_ms);
+	clear(target->chip);
 	start = now_ns();
 	sleep_ms(RUN_MS);
-	cost = cost_since(&target, start);
-	darken(&target, count);
+	cost = cost_since(target, start);
+	darken(target, count);
 
 	return cost;
+}
+
+static struct cost trigger(struct target target, int count, const char *name)
+{
+	write_each(&target, count, "trigger", name);
+
+	return running(&target, count, 750);
 }
 
 /* Two seconds a breath, in the sixteen levels that all of these chips have. */
 static struct cost breathing(struct target target, int count)
 {
-	struct cost cost;
-	__u64 start;
-
 	write_each(&target, count, "trigger", "pattern");
 	write_each(&target, count, "pattern", "0 1000 16 1000");
-	sleep_ms(775);
-	clear(target.chip);
-	start = now_ns();
-	sleep_ms(RUN_MS);
-	cost = cost_since(&target, start);
-	darken(&target, count);
 
-	return cost;
+	return running(&target, count, 775);
 }
 
 static struct cost counting(bool mainline, int last)
