@@ -9,6 +9,11 @@ CONFIG_LEDS_MAX6964 := $(if $(CONFIG_REGMAP_I2C),$(CONFIG_MAX69XX_CORE))
 CONFIG_LEDS_MAX6946 := $(if $(CONFIG_REGMAP_I2C),$(CONFIG_MAX69XX_CORE))
 CONFIG_MAX6959_PANEL := $(if $(CONFIG_REGMAP_I2C),$(CONFIG_MAX69XX_CORE))
 CONFIG_LEDS_MAX6971 := $(if $(CONFIG_SPI_MASTER),$(CONFIG_MAX69XX_CORE))
+
+ifeq ($(CONFIG_MAX69XX_CORE)$(CONFIG_REGMAP_I2C),m)
+$(warning warning: the I2C drivers are left out, as this kernel has no CONFIG_REGMAP_I2C. \
+	It has no prompt; build the kernel with CONFIG_I2C and CONFIG_LEDS_TLC591XX, which selects it)
+endif
 endif
 
 ccflags-y += -I$(max69xx-src)/include

@@ -15,8 +15,8 @@ MAX_CORE_BYTES=$((44 * 1024))
 declare -A KERNEL_ARCH=([amd64]=x86_64 [arm64]=arm64 [armhf]=arm)
 
 # What the drivers need, and all that they can use. REGMAP_I2C has no prompt, so the
-# RTC driver is there to select it.
-REQUIRED=(EXPERT MODULES NEW_LEDS LEDS_CLASS RTC_CLASS RTC_DRV_DS1307)
+# driver that Kbuild's warning names is there to select it.
+REQUIRED=(EXPERT MODULES NEW_LEDS LEDS_CLASS LEDS_TLC591XX)
 OPTIONAL=(I2C SPI INPUT GPIOLIB LEDS_CLASS_MULTICOLOR LEDS_TRIGGERS NVMEM PWM OF SUSPEND
 	REGULATOR COMMON_CLK)
 
@@ -40,6 +40,15 @@ quietly() {
 
 	output=$("$@" 2>&1) || die "$output"
 	! grep -i -A3 warning <<<"$output"
+}
+
+# Runs a build that must give that warning, and prints the rest of its output.
+without_the_regmap_warning() {
+	local output warning='I2C drivers are left out.*CONFIG_REGMAP_I2C.*CONFIG_LEDS_TLC591XX'
+
+	output=$("$@" 2>&1) || die "$output"
+	grep -q "$warning" <<<"$output" || die "Kbuild does not say why there are no I2C drivers"
+	sed "/$warning/d" <<<"$output"
 }
 
 # A copy of the checkout as users get it, so that the Makefile is tested too.
@@ -103,7 +112,7 @@ source_build() {
 	for option in "${OPTIONAL[@]}"; do
 		[ "$option" = "$off" ] || options+=("$option")
 	done
-	[ "$off" != I2C ] || options=("${options[@]/RTC_DRV_DS1307/MODULES}")
+	[ "$off" != I2C ] || options=("${options[@]/LEDS_TLC591XX/MODULES}")
 	read -ra modules <<<"${EXPECTED[${off:-none}]:-${MODULES[*]}}"
 
 	source=$("$TOP/scripts/kernel-source.sh" "$series")
@@ -113,7 +122,11 @@ source_build() {
 
 	checkout "$name"
 	cd "$builds/$name"
-	quietly "${KMAKE[@]}" M="$PWD" W=1 modules_check
+	if [ "$off" = I2C ]; then
+		quietly without_the_regmap_warning "${KMAKE[@]}" M="$PWD" W=1 modules_check
+	else
+		quietly "${KMAKE[@]}" M="$PWD" W=1 modules_check
+	fi
 	diff <(printf '%s\n' "${modules[@]}") <(sed 's|.*/||; s/\.k\?o$//' modules.order)
 	nm -u "${modules[@]/%/.o}" >symbols
 	! grep -E "${SYMBOLS[${off:-none}]}" symbols || die "those are not in this kernel"
