@@ -16,8 +16,8 @@ export OVERLAY SUITE SHARE RUN KDIR
 
 kbuild = $(MAKE) -C "$$KDIR" M="$$PWD"
 
-.PHONY: modules modules_install kernel-headers install-source clean dtbs deb dkms-install \
-	dkms-uninstall demo shell check test test-all bench stress coverage help
+.PHONY: modules modules_install kernel-headers install-source clean dtbs deb install uninstall \
+	dkms-install dkms-uninstall demo shell check test test-all bench stress coverage help
 
 modules: kernel-headers
 	+$(kbuild) modules
@@ -51,8 +51,8 @@ dtbs:
 deb:
 	@scripts/build-deb.sh build
 
-dkms-install dkms-uninstall:
-	@scripts/dkms.sh $(@:dkms-%=%)
+install uninstall dkms-install dkms-uninstall:
+	@scripts/install.sh $@
 
 demo shell:
 	@tools/board/try.sh $@
@@ -71,9 +71,11 @@ bench stress coverage:
 
 help:
 	@echo 'Build and install'
+	@echo '  make install          the modules, max69xx-check, a udev rule, overlays (as root)'
+	@echo '  make uninstall        undo that'
 	@echo '  make [modules]        the drivers [KDIR=... ARCH=... CROSS_COMPILE=...]'
 	@echo '  make modules_install  install them [INSTALL_MOD_PATH=...]'
-	@echo '  make dkms-install     have DKMS build them for each kernel (as root)'
+	@echo '  make dkms-install     only the modules, built by DKMS for each kernel (as root)'
 	@echo '  make dkms-uninstall   undo that'
 	@echo '  make deb              the package max69xx-dkms, in build/'
 	@echo '  make dtbs             the Raspberry Pi overlays, in build/'

@@ -6,7 +6,7 @@
 
 . "$(dirname "$0")/lib.sh"
 
-need "to build the package" dpkg-dev:dpkg-buildpackage debhelper:dh dh-dkms:dh_dkms \
+need "to build the package" dpkg-dev:dpkg-buildpackage debhelper:dh \
 	build-essential:/usr/share/build-essential device-tree-compiler:dtc
 
 stage=$(mktemp -d)

@@ -216,7 +216,7 @@ pi_suite() {
 }
 
 need "for the scratch system and the package" lintian:lintian \
-	dpkg-dev:dpkg-buildpackage debhelper:dh dh-dkms:dh_dkms \
+	dpkg-dev:dpkg-buildpackage debhelper:dh \
 	build-essential:/usr/share/build-essential
 
 guest_prepare tools
