@@ -23,7 +23,7 @@ need_checkers() {
 	need "for a recipe in the manual" python3-libgpiod:/usr/share/doc/python3-libgpiod
 }
 
-host_suites=(lint commands bindings overlays check manual)
+host_suites=(lint commands bindings overlays check manual packaging)
 known=("${ANY_KERNEL_SUITES[@]}" scale speed)
 [ "$GUEST" = qemu ] || known=("${UML_SUITES[@]}" "${ANY_KERNEL_SUITES[@]}")
 known=(board "${known[@]}")
