@@ -45,6 +45,8 @@ steps_are() {
 
 # Sets $now to what is lit and what a program could read, apart from the heartbeat's state.
 take_stock() {
+	# A pattern starts at the next tick.
+	sleep 0.1
 	look
 	set --
 	for file in "$sysfs"/leds/*/brightness "$sysfs"/leds/*/multi_intensity "$sysfs"/frame \
