@@ -196,8 +196,8 @@ verdict "and they are back then too" is_as_before
 } | while IFS= read -r line; do
 	echo "$line"
 	case $line in
-	*'Press KEY0'*) panel press 0 ;;
-	*'Press KEY3'* | *'Press KEY5'*) panel press 5 ;;
+	*'Press KEY0'*) panel "$device" press 0 ;;
+	*'Press KEY3'* | *'Press KEY5'*) panel "$device" press 5 ;;
 	esac
 done >/tmp/said
 status=$(cat /tmp/status) output=$(cat /tmp/said)
