@@ -100,9 +100,16 @@ run
 verdict "resets" said 1 '(max6964): works, but needs attention' 'Resets seen: 2' decoupling
 
 # As on most systems, only root may read the log.
-echo 1 >/proc/sys/kernel/dmesg_restrict
+users_tool=$TOOL
+if ! { echo 1 >/proc/sys/kernel/dmesg_restrict; } 2>/dev/null; then
+	# User-Mode Linux 7.3 has no /proc/sys, so there a dmesg that fails stands in.
+	mkdir /tmp/refusing
+	printf '#!/bin/sh\nexit 1\n' >/tmp/refusing/dmesg
+	chmod +x /tmp/refusing/dmesg
+	users_tool="env PATH=/tmp/refusing:${DEBIAN_TOOL#*PATH=}"
+fi
 as_user() {
-	TOOL="nsenter -S 1000 -G 1000 $TOOL" run "$@"
+	TOOL="nsenter -S 1000 -G 1000 $users_tool" run "$@"
 }
 as_user
 verdict "without root" said 0 '(max6964): works' 'log cannot be read' 'Run this as root'
