@@ -27,6 +27,8 @@ udev_suite() {
 
 	job=$(guest_job udev "$TOP/tests/host/udev/board.dtso")
 	cp "$TOP/tests/host/udev/guest.sh" "$job"
+	# shellcheck disable=SC2016
+	printed_in recipes.rst 'led=/sys/class/leds/$1' >"$job/ready-light.sh"
 	guest_share "$job" "$system" /opt/udev ro
 	guest_seal
 	run_in_guest "$job" 'sh /job/guest.sh'

@@ -50,4 +50,9 @@ writes may $LEDS /sys/bus/i2c/devices/*/linedisp.*/message 12.34
 writes may $LEDS /sys/bus/i2c/devices/*/display_test 0
 writes may $LEDS /sys/bus/spi/drivers/leds-max6971/spi*/frame ab
 writes cannot $LEDS /sys/bus/spi/drivers/leds-max6971/spi*/driver_override spidev
+
+echo none >/sys/class/leds/port/trigger
+timeout 20 nsenter -S 1000 -G $LEDS sh /job/ready-light.sh port
+[ "$(cat /sys/class/leds/port/delay_off)" = 900 ] || printf 'not '
+echo "ok - the manual's service runs without root"
 udevadm control --exit
