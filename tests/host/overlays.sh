@@ -123,6 +123,15 @@ each_part_is_a_parameter() {
 	has /spi0/led-controller@0 compatible ti,tlc5916
 }
 
+a_list_of_strings_outlasts_a_parameter() {
+	dtc -q -@ -o list.dtbo - <<<'/dts-v1/; /plugin/;
+		&gpio { node: node { names = "a", "12", "b\\0"; }; };
+		/ { __overrides__ { size = <&node>, "size:0"; }; };'
+	apply . list,size=3
+	has /gpio/node names 'a 12 b\0'
+}
+
+check "a list of strings outlasts a parameter" a_list_of_strings_outlasts_a_parameter
 check "max6964 on each I2C bus" each_i2c_bus $OS max6964
 check "max6946 on each I2C bus, in the form for any tree" each_i2c_bus any max6946
 check "max6959 on each I2C bus" each_i2c_bus $OS max6959

@@ -157,6 +157,8 @@ class Overlay:
                 run("fdtput", "-d", self.file, node, "phandle")
 
         source = run("dtc", "-q", "-I", "dtb", "-O", "dts", self.file).decode()
+        # dtc writes "a", "12" as "a\012", which it would read as one string.
+        source = source.replace(r"\\", r"\x5c").replace(r"\0", r"\x00")
         for node in sorted(self.addresses, reverse=True):
             name = node.rpartition("/")[2].partition("@")[0]
             source = rename(source, node, f"{name}@{self.addresses[node]:x}")

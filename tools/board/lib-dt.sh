@@ -33,7 +33,9 @@ board_tree() {
 # without_pin_control TREE
 # The board has no pin controller, for which a device with pins would wait for ever.
 without_pin_control() {
-	dtc -q -I dtb -O dts "$1" | sed '/^[[:space:]]*pinctrl-/d' | dtc -q -O dtb -o "$1.new" -
+	# dtc writes the strings "a", "12" as "a\012", which it would read back as one.
+	dtc -q -I dtb -O dts "$1" | sed '/^[[:space:]]*pinctrl-/d; s/\\\\/\\x5c/g; s/\\0/\\x00/g' |
+		dtc -q -O dtb -o "$1.new" -
 	mv "$1.new" "$1"
 }
 
