@@ -70,6 +70,16 @@ the_kernels_drivers_are_there() {
 		says 'status = "okay" is missing' 'steps: 240' 'light %  50  50' 'all there'
 }
 
+# The board cannot cut its own power, so the machine does, once the pin has had its time.
+gpio_poweroff_moves_our_pin() {
+	overlay switch.dts '&i2c1 { chip: led-controller@20 { compatible = "maxim,max6964";
+		reg = <0x20>; gpio-controller; #gpio-cells = <2>; sim,report-last; }; };
+		&{/} { poweroff { compatible = "gpio-poweroff"; gpios = <&chip 5 1>;
+		priority = <200>; timeout-ms = <100>; }; };'
+	refuses 'guest died' shell OVERLAY="$PWD/switch.dts" RUN='poweroff -f'
+	grep -a 'output 5 of the max6964 goes low' "$(grep -o '/[^ ]*guest-[^ ]*[.]log' refusal)"
+}
+
 a_guest_that_dies_says_why() {
 	local log
 
@@ -136,6 +146,7 @@ check "a guest that is powered off" a_guest_that_dies_says_why 'it was powered o
 if [ "$GUEST" = qemu ]; then
 	check "a guest that panics" a_guest_that_dies_says_why 'Kernel panic - not syncing: sysrq' \
 		'RUN=echo c >/proc/sysrq-trigger'
+	[ "$SERIES" = 6.1 ] || check "gpio-poweroff on one of our lines" gpio_poweroff_moves_our_pin
 elif [[ $SERIES != 7.3 && -z ${KERNEL_SRC:-} ]]; then
 	# Later kernels ask the host for the size, which cannot be played so simply.
 	check "a host with AMX" on_host_with "$AMX_BYTES" programs_keep_their_registers

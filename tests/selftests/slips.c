@@ -22,6 +22,9 @@ TEST(a_line_with_a_node_of_its_own_stays_a_gpio)
 	ASSERT_EQ(1, count_paths(attr(chip, "leds/*")));
 	put("/sys/class/leds/fault/brightness", "1");
 	ASSERT_TRUE(becomes(chip, 0, 240, 100));
+
+	/* The next test unbinds the chip, which must not happen under a consumer. */
+	put("/sys/bus/platform/drivers/leds-gpio/unbind", "soc:consumer");
 }
 
 /* A node's sim,warns is part of the one warning that it must get. */
