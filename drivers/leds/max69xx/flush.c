@@ -172,19 +172,6 @@ int max69xx_flush(struct max69xx_chip *chip)
 }
 EXPORT_SYMBOL_NS_GPL(max69xx_flush, "MAX69XX");
 
-/**
- * max69xx_invalidate() - report a sign that the chip was unplugged or reset
- * @chip: the chip
- */
-void max69xx_invalidate(struct max69xx_chip *chip)
-{
-	guard(mutex)(&chip->core->bus_lock);
-
-	chip->core->stale = true;
-	max69xx_request_flush(chip);
-}
-EXPORT_SYMBOL_NS_GPL(max69xx_invalidate, "MAX69XX");
-
 static int max69xx_try_read(struct max69xx_core *core,
 			    int (*read)(struct max69xx_chip *chip, unsigned long *result),
 			    unsigned long *result)

@@ -105,7 +105,6 @@ extern const struct dev_pm_ops max69xx_pm_ops;
 
 void max69xx_request_flush(struct max69xx_chip *chip);
 int max69xx_flush(struct max69xx_chip *chip);
-void max69xx_invalidate(struct max69xx_chip *chip);
 int max69xx_read(struct max69xx_chip *chip,
 		 int (*read)(struct max69xx_chip *chip, unsigned long *result),
 		 unsigned long *result);
