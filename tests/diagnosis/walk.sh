@@ -189,21 +189,53 @@ watch_walk 'Digit 2, segment a (top)'
 verdict "SIGINT ends it among the segments" said 130 '!Digit 2, segment b'
 verdict "and they are back then too" is_as_before
 
+# walk_at_a_terminal COMMAND
+# Runs the command with each line that the walk prints. Leaves in /tmp/left what outlived the
+# walk, and looks for that at once, as a process that is only dying would soon be gone.
+walk_at_a_terminal() {
+	rm -f /tmp/reader
+	{
+		# shellcheck disable=SC2016,SC2086
+		sh -c 'echo $$ >/tmp/pid; exec "$@"' - $TOOL walk "$device" </dev/console 2>/tmp/errors
+		echo $? >/tmp/status
+		read -r reader </tmp/reader
+		{
+			[ ! -e "/proc/$reader" ] || echo "the process $reader"
+			find /tmp -name 'tmp.*'
+		} >/tmp/left
+	} | while IFS= read -r line; do
+		echo "$line"
+		case $line in
+		*'Press KEY0'*) pidof dd >/tmp/reader ;;
+		esac
+		"$1" "$line"
+	done >/tmp/said
+	status=$(cat /tmp/status) output=$(cat /tmp/said)
+}
+
 # KEY3 is wired to KEY5's place, and KEY4 to nothing.
-{
-	$TOOL walk "$device" </dev/console 2>/tmp/errors
-	echo $? >/tmp/status
-} | while IFS= read -r line; do
-	echo "$line"
-	case $line in
+press_keys() {
+	case $1 in
 	*'Press KEY0'*) panel "$device" press 0 ;;
 	*'Press KEY3'* | *'Press KEY5'*) panel "$device" press 5 ;;
 	esac
-done >/tmp/said
-status=$(cat /tmp/status) output=$(cat /tmp/said)
+}
+
+interrupt_at_a_key() {
+	[ "${1#*Press KEY0}" = "$1" ] || interrupt
+}
+
+walk_at_a_terminal press_keys
 verdict "at a terminal it asks for each key" said 1 'KEY0 works' '!KEY1' 'KEY2 is left out' \
 	'That was KEY5, not KEY3' 'KEY4 was not seen' 'KEY5 works'
-verdict "and leaves no process or file" test -z "$(pidof dd)$(find /tmp -name 'tmp.*')"
+verdict "and leaves no process or file" same '' "$(cat /tmp/left)"
+
+# What a caller ignores, the programs that the walk starts ignore too.
+trap '' TERM
+walk_at_a_terminal interrupt_at_a_key
+trap - TERM
+verdict "SIGINT ends it among the keys" said 130 'Press KEY0' '!KEY3'
+verdict "and leaves nothing, even if SIGTERM is ignored" same '' "$(cat /tmp/left)"
 
 pick kept
 watch_walk ''
