@@ -87,7 +87,7 @@ run_recipes() {
 
 		for value in 0 1; do
 			if gpioget --help | grep -q -- --as-is; then
-				gpioset -t0 -c 1-0024 3=$value
+				gpioset -t0 -c "$(basename /sys/bus/i2c/devices/1-0024/gpiochip*)" 3=$value
 				echo "set $value, read $(sh read-back-2.sh), pin $(light 1-0024 3)"
 			else
 				gpioset 1-0024 3=$value
