@@ -41,11 +41,11 @@ run_in_guest() {
 	grep -aq "^$GUEST_DONE 0" "$job.log"
 }
 
-# printed_in PAGE FIRST-LINE
-# Prints the block of a page of the manual that begins with that line.
+# printed_in PAGE BEGINNING
+# Prints the block of a page of the manual that begins so.
 printed_in() {
-	awk -v first="    $2" '$0 == first { on = 1 } /^[^ ]/ { on = 0 } on { print substr($0, 5) }' \
-		"$TOP/Documentation/$1"
+	awk -v first="    $2" 'index($0, first) == 1 { on = 1 } /^[^ ]/ { on = 0 }
+		on { print substr($0, 5) }' "$TOP/Documentation/$1"
 }
 
 guest_suite() {

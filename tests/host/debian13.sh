@@ -37,22 +37,19 @@ unpack_system() {
 	echo root:x:0:0::/:/bin/sh >"$system/etc/passwd"
 }
 
-# shellcheck disable=SC2016
 add_recipes() {
 	local units=$system/etc/systemd/system
 
 	cp "$TOP/packaging/70-max69xx.rules" "$system/usr/lib/udev/rules.d"
 	printed_in recipes.rst '[Unit]' >"$units/ready-light.service"
-	printed_in recipes.rst 'led=/sys/class/leds/$1' >"$system/usr/local/lib/ready-light.sh"
+	printed_in recipes.rst led= >"$system/usr/local/lib/ready-light.sh"
 	ln -s ../ready-light.service "$units/multi-user.target.wants"
 
-	printed_in max6959.rst 'SUBSYSTEM=="segtext", ACTION!="remove", TAG+="systemd", \\' \
-		>"$system/etc/udev/rules.d/80-clock.rules"
+	printed_in max6959.rst SUBSYSTEM== >"$system/etc/udev/rules.d/80-clock.rules"
 	printed_in max6959.rst '#!/bin/sh' >"$system/usr/local/lib/clock.sh"
 	cp "$HERE/clock.service" "$units"
 
-	printed_in recipes.rst 'chip=$(basename /sys/bus/i2c/devices/1-0024/gpiochip*)' \
-		>"$system/usr/local/lib/read-back.sh"
+	printed_in recipes.rst chip= >"$system/usr/local/lib/read-back.sh"
 }
 
 debian13_suite() {

@@ -27,8 +27,7 @@ udev_suite() {
 
 	job=$(guest_job udev "$TOP/tests/host/udev/board.dtso")
 	cp "$TOP/tests/host/udev/guest.sh" "$job"
-	# shellcheck disable=SC2016
-	printed_in recipes.rst 'led=/sys/class/leds/$1' >"$job/ready-light.sh"
+	printed_in recipes.rst led= >"$job/ready-light.sh"
 	guest_share "$job" "$system" /opt/udev ro
 	guest_seal
 	run_in_guest "$job" 'sh /job/guest.sh'

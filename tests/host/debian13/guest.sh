@@ -48,7 +48,7 @@ done
 # Its escape codes would hide a result on our console. A failed verdict shows this file.
 : >/tmp/said
 mount -o bind /tmp/said $SYSTEM/dev/console
-container=test unshare -pf --mount-proc=$SYSTEM/proc chroot $SYSTEM /usr/lib/systemd/systemd \
+container=board unshare -pf --mount-proc=$SYSTEM/proc chroot $SYSTEM /usr/lib/systemd/systemd \
 	--unit=multi-user.target --log-target=console >/dev/null 2>&1 &
 
 verdict "the manual's unit blinks its LED, with no root" blinks light 0 ''
