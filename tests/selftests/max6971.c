@@ -254,6 +254,19 @@ TEST(a_frame_spares_held_lines_and_updates_the_leds)
 	ASSERT_EQ(BIT(9) | BIT(16), lit(chip));
 }
 
+TEST(a_frame_turns_off_an_led_that_only_its_colour_kept_dark)
+{
+	struct chip *chip = fresh("mixed");
+
+	put("/sys/class/leds/mixed:rgb/multi_intensity", "0 0 0");
+	put("/sys/class/leds/mixed:rgb/brightness", "1");
+	ASSERT_EQ(0, write_frame(chip, 0));
+	put("/sys/class/leds/mixed:rgb/multi_intensity", "1 1 1");
+	settle();
+	ASSERT_EQ(0, lit(chip));
+	ASSERT_EQ(0, get_int("/sys/class/leds/mixed:rgb/brightness"));
+}
+
 TEST(a_frame_does_not_stop_a_blink)
 {
 	struct chip *chip = fresh("mixed");

@@ -47,6 +47,7 @@ struct max69xx_led_device {
 /**
  * struct max69xx_masks - the state of 64 pins, a bit each
  * @leds: outputs that an LED owns
+ * @multicolor: the first output of each multi-led
  * @retain_suspended: outputs that stay lit in suspend
  * @retain_shutdown: outputs that stay lit after shutdown and unbind
  * @on: outputs of LEDs whose level is not 0
@@ -60,6 +61,7 @@ struct max69xx_led_device {
  */
 struct max69xx_masks {
 	u64 leds;
+	u64 multicolor;
 	u64 retain_suspended;
 	u64 retain_shutdown;
 

@@ -55,6 +55,8 @@ void max69xx_wanted_start(struct max69xx_core *core, const struct max69xx_found 
 			struct max69xx_masks *masks = max69xx_edit(core, channel->output);
 
 			masks->leds |= max69xx_bits(channel);
+			if (led->multicolor && channel == led->channels)
+				masks->multicolor |= max69xx_bit(channel->output);
 			max69xx_retain_as(masks, max69xx_bits(channel), led);
 		}
 	}
@@ -286,6 +288,9 @@ static void max69xx_frame_sets_leds(struct max69xx_core *core, const u8 *frame, 
 	spin_lock_irqsave(&core->lock, flags);
 	changed = masks->leds & (lit ^ (masks->on & ~masks->dark));
 	spin_unlock_irqrestore(&core->lock, flags);
+
+	/* A multi-led may be dark by its colour alone, and must then lose its brightness too. */
+	changed |= masks->multicolor & ~lit;
 
 	for (; changed; changed &= changed - 1) {
 		unsigned int output = index * MAX69XX_MASK_PINS + __ffs64(changed), i;
