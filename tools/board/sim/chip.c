@@ -204,6 +204,7 @@ void sim_end_transaction(struct sim_chip *chip)
 
 	sim_set_pin(chip, SIM_VDD, false);
 	sim_set_pin(chip, SIM_VDD, true);
+	chip->cut_unseen = true;
 }
 
 void sim_count(struct sim_chip *chip, unsigned int bytes, bool wrote, ktime_t start)

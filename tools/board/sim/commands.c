@@ -58,6 +58,7 @@ static int sim_run(struct sim_chip *chip, const char *command)
 		chip->fault = (struct sim_fault){ .count = a, .skip = b, .after = c };
 	} else if (!strcmp(verb, "cut") && count == 1 && a >= 0) {
 		chip->cut_after = a;
+		chip->cut_unseen = false;
 	} else if (!strcmp(verb, "clock") && !count && chip->part->model->clock) {
 		chip->part->model->clock(chip);
 	} else if (!strcmp(verb, "pause") && count == 1 && chip->part->model->shift) {

@@ -56,6 +56,8 @@ static int sim_i2c_exchange(struct sim_chip *chip, const u8 *out, unsigned int o
 
 	chip->stats.reads += !!in_length;
 	chip->stats.read_bytes += in_length ? length : 0;
+	if (in_length)
+		chip->cut_unseen = false;
 	for (i = 0; i < in_length; i++) {
 		in[i] = model->read(chip, chip->pointer);
 		chip->pointer = model->next(chip, chip->pointer);

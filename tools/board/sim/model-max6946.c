@@ -175,7 +175,8 @@ static void write_configuration(struct sim_chip *chip, u8 value)
 
 	value &= RSTPOR | STAGGER | RESET_RUN | RUN |
 		 (chip->part->features & SIM_HAS_OSC ? OSC_ENABLE : 0);
-	if ((old ^ value) & STAGGER && (old | value) & RUN)
+	/* No driver can help a brown-out between its last read and this write. */
+	if ((old ^ value) & STAGGER && (old | value) & RUN && !chip->cut_unseen)
 		sim_object(chip, "the stagger bit changed outside shutdown");
 	if (value & OSC_ENABLE && value & RUN && !chip->clock_hz)
 		sim_object(chip, "it runs on OSC, which has no clock");

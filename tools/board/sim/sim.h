@@ -114,6 +114,7 @@ struct sim_fault {
  * @timer: calls the model's advance()
  * @fault: the errors to come
  * @cut_after: the transactions that are left until a brown-out, or 0 for none
+ * @cut_unseen: that brown-out has come, and nothing has been read since
  * @stats: the counters
  * @objections: how often it was used against its datasheet
  * @watch: called after each change of the outputs
@@ -150,6 +151,7 @@ struct sim_chip {
 	struct hrtimer timer;
 	struct sim_fault fault;
 	int cut_after;
+	bool cut_unseen;
 	struct sim_stats stats;
 	unsigned int objections;
 	void (*watch)(struct sim_chip *chip);
