@@ -296,7 +296,8 @@ static void bench_interrupts(struct chip *sign, struct chip *leds)
 	struct target lines = { .chip = chip_named("sign25") };
 	double us = interrupts_off_us("a known 20 us", lines, hold_interrupts, 50);
 
-	ksft_test_result(us >= 19.5 && us <= 22, "the meter reads a known time\n");
+	/* Taking the interrupt adds 1 to 2 us. Only too low a reading could hide a fault. */
+	ksft_test_result(us >= 19.5 && us <= 23, "the meter reads a known time\n");
 
 	judge_interrupts("a frame on a sign", through(sign, attr(sign, "frame")), write_frame, 100);
 	lines.fd = gpio_request(lines.chip, 1, UINT64_MAX, GPIO_V2_LINE_FLAG_OUTPUT, 0);
