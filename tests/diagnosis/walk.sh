@@ -10,6 +10,13 @@ cd /sys/class/leds || exit
 rm -f /tmp/enter /tmp/steps
 mkfifo /tmp/enter /tmp/steps
 
+# walk ARGUMENT...
+# Leaves its process id in /tmp/pid, for "interrupt".
+walk() {
+	# shellcheck disable=SC2016,SC2086
+	sh -c 'echo $$ >/tmp/pid; exec "$@"' - $TOOL walk "$@" "$device" 2>/tmp/errors
+}
+
 # watch_walk LAST ARGUMENT...
 # Leaves each step in /tmp/said, with what was lit. At the step LAST, it runs $at_last.
 watch_walk() {
@@ -30,9 +37,7 @@ watch_walk() {
 			esac
 		done
 	} </tmp/steps >/tmp/said &
-	# shellcheck disable=SC2016,SC2086
-	sh -c 'echo $$ >/tmp/pid; exec "$@"' - $TOOL walk --step "$@" "$device" \
-		>/tmp/steps </tmp/enter 2>/tmp/errors
+	walk --step "$@" >/tmp/steps </tmp/enter
 	status=$?
 	wait
 	output=$(cat /tmp/said)
@@ -195,12 +200,12 @@ verdict "and they are back then too" is_as_before
 walk_at_a_terminal() {
 	rm -f /tmp/reader
 	{
-		# shellcheck disable=SC2016,SC2086
-		sh -c 'echo $$ >/tmp/pid; exec "$@"' - $TOOL walk "$device" </dev/console 2>/tmp/errors
+		walk </dev/console
 		echo $? >/tmp/status
 		read -r reader </tmp/reader
 		{
 			[ ! -e "/proc/$reader" ] || echo "the process $reader"
+			pidof dd
 			find /tmp -name 'tmp.*'
 		} >/tmp/left
 	} | while IFS= read -r line; do
