@@ -56,6 +56,10 @@ static int sim_run(struct sim_chip *chip, const char *command)
 		chip->options = a;
 	} else if (!strcmp(verb, "fail") && count >= 1 && b >= 0 && c >= 0) {
 		chip->fault = (struct sim_fault){ .count = a, .skip = b, .after = c };
+	} else if (!strcmp(verb, "stall") && count == 1 && a >= 0) {
+		chip->stall_ms = a;
+	} else if (!strcmp(verb, "unsupported") && count == 1) {
+		chip->unsupported = a;
 	} else if (!strcmp(verb, "cut") && count == 1 && a >= 0) {
 		chip->cut_after = a;
 		chip->cut_unseen = false;

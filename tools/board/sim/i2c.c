@@ -118,6 +118,8 @@ static int sim_i2c_transfer(struct i2c_adapter *adapter, u16 address, const u8 *
 
 	if (!chip)
 		return -ENXIO;
+	if (chip->unsupported)
+		return -EOPNOTSUPP;
 
 	ret = sim_use_bus(chip, (u64)clocks * (NSEC_PER_SEC / SIM_I2C_HZ));
 	if (ret)

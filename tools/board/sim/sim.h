@@ -113,6 +113,8 @@ struct sim_fault {
  * @asleep: what they showed at the end of the last suspend
  * @timer: calls the model's advance()
  * @fault: the errors to come
+ * @stall_ms: how much longer than the wire each transaction takes
+ * @unsupported: its I2C adapter turns every transaction down
  * @cut_after: the transactions that are left until a brown-out, or 0 for none
  * @cut_unseen: that brown-out has come, and nothing has been read since
  * @stats: the counters
@@ -150,6 +152,8 @@ struct sim_chip {
 	struct sim_light *asleep;
 	struct hrtimer timer;
 	struct sim_fault fault;
+	unsigned int stall_ms;
+	bool unsupported;
 	int cut_after;
 	bool cut_unseen;
 	struct sim_stats stats;

@@ -27,7 +27,7 @@ static atomic_t sim_bus_uses;
 /* Takes the time that a transfer takes on the wire. @chip may be NULL. */
 int sim_use_bus(struct sim_chip *chip, u64 ns)
 {
-	ktime_t end = ktime_add_ns(ktime_get(), ns);
+	ktime_t end = ktime_add_ms(ktime_add_ns(ktime_get(), ns), chip ? chip->stall_ms : 0);
 
 	if (chip && READ_ONCE(chip->bus_suspended)) {
 		sim_object(chip, "its bus is used while it is suspended");
