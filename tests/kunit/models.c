@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The models against their datasheets' tables, with no driver.
+ * The models of the chips on I2C against their datasheets' tables, with no driver.
  */
 
 #include <linux/delay.h>
@@ -152,35 +152,6 @@ static void max6959_debounces_in_19_to_60_ms(struct kunit *test)
 	KUNIT_EXPECT_TRUE(test, slowest == 59 || slowest == 60);
 }
 
-static u8 clock_in(struct rig *rig, u8 byte)
-{
-	raw_spin_lock_irq(&sim_lock);
-	byte = rig->chip->part->model->shift(rig->chip, byte);
-	raw_spin_unlock_irq(&sim_lock);
-
-	return byte;
-}
-
-static void max6971_is_transparent_while_le_is_high(struct kunit *test)
-{
-	struct rig *rig = rig_create(test, "max6971", 1, RIG_BURSTS);
-
-	clock_in(rig, 0x80);
-	clock_in(rig, 0x01);
-	EXPECT_LIGHT(0, 0);
-	sim_command(rig->chip, "le 1");
-	EXPECT_LIGHT(0, SIM_PWM_FULL);
-	EXPECT_LIGHT(15, SIM_PWM_FULL);
-
-	KUNIT_EXPECT_EQ(test, 0x80, clock_in(rig, 0));
-	EXPECT_LIGHT(8, SIM_PWM_FULL);
-	sim_command(rig->chip, "le 0");
-	clock_in(rig, 0);
-	EXPECT_LIGHT(8, SIM_PWM_FULL);
-	sim_command(rig->chip, "oe 1");
-	EXPECT_LIGHT(8, 0);
-}
-
 static void models_object_to_what_is_forbidden(struct kunit *test)
 {
 	static const char *const cases[][2] = {
@@ -208,7 +179,6 @@ static struct kunit_case model_cases[] = {
 	KUNIT_CASE(max6946_reset_run_needs_a_quiet_bus),
 	KUNIT_CASE(max6959_latches_a_press_once),
 	KUNIT_CASE_SLOW(max6959_debounces_in_19_to_60_ms),
-	KUNIT_CASE(max6971_is_transparent_while_le_is_high),
 	KUNIT_CASE(models_object_to_what_is_forbidden),
 	{ }
 };

@@ -4,7 +4,7 @@
 obj-m += max69xx-sim.o
 max69xx-sim-y := $(addprefix tools/board/sim/,board.o chip.o commands.o debugfs.o gpio.o i2c.o \
 	pwm.o sleep.o spi.o trace.o model-max6964.o model-max6946.o model-max6959.o \
-	model-max6971.o)
+	model-max6971.o model-max7219.o)
 
 max69xx-objects += $(max69xx-sim-y)
 max69xx-probe-dirs += tools/board/sim/probes

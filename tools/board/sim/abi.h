@@ -56,7 +56,7 @@ struct sim_event {
  * @last_ns: when the last one ended
  * @busy_ns: the time that they took, from the controller's start to its return
  * @hz: the clock rate of the last SPI transfer
- * @latches: pulses on LE
+ * @latches: pulses on LE, or rising edges of LOAD
  * @presses: how often each key was debounced
  * @overflow: the trace is not complete
  */

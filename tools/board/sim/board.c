@@ -6,7 +6,7 @@
  * Where a test needs the board to differ from its description, a chip's node has:
  *   sim,absent       there is no chip
  *   sim,present      there is a chip, though the node is disabled
- *   sim,part         the chip is another part
+ *   sim,part         the chip is another part; on a spidev node, the part behind it
  *   sim,chips        the chain has another length
  *   sim,no-loopback  DOUT is not wired to MISO
  *
@@ -92,6 +92,22 @@ static void sim_connect_bus(struct sim_chip *chip)
 	of_property_read_u32(chip->node, "reg", &chip->address);
 }
 
+/* The board's lines rest high until spi-gpio takes them. */
+static void sim_connect_gpio_bus(struct sim_chip *chip)
+{
+	struct device_node *bus = chip->bus_node;
+
+	if (!bus || !of_device_is_compatible(bus, "spi-gpio"))
+		return;
+
+	chip->wires[SIM_CLK] = sim_named_wire(bus, "sck");
+	chip->wires[SIM_DIN] = sim_named_wire(bus, "mosi");
+	chip->wires[SIM_LE] = sim_gpio_wire(bus, "cs-gpios", chip->address);
+	chip->miso_wire = sim_named_wire(bus, "miso");
+	chip->pins[SIM_CLK] = true;
+	chip->pins[SIM_DIN] = true;
+}
+
 static void sim_connect_pins(struct sim_chip *chip)
 {
 	struct device_node *node = chip->node, *supply, *clock;
@@ -165,6 +181,7 @@ static int sim_add_chip(struct device_node *node)
 
 	chip->node = of_node_get(node);
 	sim_connect_bus(chip);
+	sim_connect_gpio_bus(chip);
 	sim_connect_pins(chip);
 	list_add(&chip->list, &sim_chips);
 

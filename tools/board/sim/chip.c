@@ -42,6 +42,8 @@ static const struct sim_part sim_parts[] = {
 	{ "tlc5926", &sim_max6971, 16, SIM_TWO_MODES, .max_mhz = 25 },
 	{ "tlc5927", &sim_max6971, 16, SIM_TWO_MODES, .max_mhz = 25 },
 	{ "tlc59282", &sim_max6971, 16, SIM_HAS_RANDOM_LATCH, .max_mhz = 35 },
+	{ "max7219", &sim_max7219, 64, .max_mhz = 10 },
+	{ "max7221", &sim_max7219, 64, SIM_HAS_CHIP_SELECT | SIM_HAS_SIXTEENTHS, .max_mhz = 10 },
 	/* For mainline's nearest drivers, whose bus traffic is all that is measured. */
 	{ "74hc595", &sim_max6971, 8, SIM_HAS_NO_TIMING, .max_mhz = 25 },
 	{ "tlc59116", &sim_plain, 0, 0, { 0x60 } },
@@ -174,6 +176,8 @@ void sim_set_pin(struct sim_chip *chip, enum sim_pin pin, bool level)
 	chip->pins[pin] = level;
 	if (pin == SIM_VDD && level)
 		sim_power_up(chip);
+	else if (pin == SIM_CLK && level)
+		sim_spi_rising_edge(chip);
 	else if (pin != SIM_VDD && chip->part->model->pin_changed)
 		chip->part->model->pin_changed(chip, pin);
 	sim_update(chip);
@@ -241,6 +245,7 @@ struct sim_chip *sim_chip_create(const struct sim_part *part, unsigned int chain
 		chip->wires[pin] = SIM_NO_WIRE;
 	chip->pwm_wire = SIM_NO_WIRE;
 	chip->irq_wire = SIM_NO_WIRE;
+	chip->miso_wire = SIM_NO_WIRE;
 	chip->pins[SIM_VDD] = true;
 	chip->pins[SIM_RST] = true;
 	chip->oe_low = SIM_PWM_FULL;

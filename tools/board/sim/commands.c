@@ -64,7 +64,7 @@ static int sim_run(struct sim_chip *chip, const char *command)
 		chip->cut_after = a;
 		chip->cut_unseen = false;
 	} else if (!strcmp(verb, "clock") && !count && chip->part->model->clock) {
-		chip->part->model->clock(chip);
+		chip->part->model->clock(chip, false);
 	} else if (!strcmp(verb, "pause") && count == 1 && chip->part->model->shift) {
 		chip->paused = a;
 	} else if (!strcmp(verb, "clear") && !count) {

@@ -29,6 +29,7 @@
  * @latch: the latches
  * @fed: when the watchdog last saw activity
  * @le_changed: when LE last rose or fell, or 0
+ * @clocked: when the last single clock came
  * @oe_seen: OE at the last clocks, the latest in bit 0
  * @special: it is in special mode, where LE sets the current gain
  */
@@ -37,6 +38,7 @@ struct max6971_state {
 	u8 latch[SIM_MAX_CHAIN_BYTES];
 	ktime_t fed;
 	ktime_t le_changed;
+	ktime_t clocked;
 	u8 oe_seen;
 	bool special;
 };
@@ -62,11 +64,24 @@ static void follow(struct sim_chip *chip)
 		memcpy(state->latch, state->shift, chain_bytes(chip));
 }
 
-/* A PWM knows nothing of the clock, so it plays its worst: another level at each. */
-static void sample_mode(struct sim_chip *chip)
+/*
+ * Return: OE at a clock that comes @period_ns after the last. A PWM may have any phase, so it
+ * plays its worst: if a pulse is so short that only one clock may see it, every second does.
+ */
+static bool oe_at_clock(const struct sim_chip *chip, u64 period_ns)
+{
+	const struct max6971_state *state = chip->state;
+	bool last = state->oe_seen & 1;
+
+	if (!chip->oe_low || chip->oe_low == SIM_PWM_FULL)
+		return !chip->oe_low;
+
+	return chip->oe_pulse_ns <= 2 * period_ns ? !last : last;
+}
+
+static void sample_mode(struct sim_chip *chip, u64 period_ns)
 {
 	struct max6971_state *state = chip->state;
-	bool oe = chip->oe_low == SIM_PWM_FULL ? false : !chip->oe_low || !(state->oe_seen & 1);
 
 	if (!(chip->part->features & SIM_HAS_SPECIAL_MODE))
 		return;
@@ -76,7 +91,7 @@ static void sample_mode(struct sim_chip *chip)
 			sim_object(chip, "it enters its special mode");
 		state->special = chip->pins[SIM_LE];
 	}
-	state->oe_seen = state->oe_seen << 1 | oe;
+	state->oe_seen = state->oe_seen << 1 | oe_at_clock(chip, period_ns);
 }
 
 void sim_max6971_first_clock(struct sim_chip *chip)
@@ -108,17 +123,32 @@ static void max6971_power_up(struct sim_chip *chip)
 		max6971_junk(chip, &random);
 }
 
-static void max6971_clock(struct sim_chip *chip)
+static void feed_by_clock(struct sim_chip *chip)
 {
 	struct max6971_state *state = chip->state;
+
+	if (chip->part->features & SIM_HAS_WATCHDOG &&
+	    !(chip->options & OPTION_WATCHDOG_WANTS_LATCH))
+		state->fed = ktime_get();
+}
+
+/* DOUT changes with the rising edge. */
+static bool max6971_clock(struct sim_chip *chip, bool din)
+{
+	struct max6971_state *state = chip->state;
+	ktime_t now = ktime_get();
 	size_t i;
 
 	sim_max6971_first_clock(chip);
-	sample_mode(chip);
+	sample_mode(chip, now - state->clocked);
+	state->clocked = now;
 	for (i = chain_bytes(chip); i--;)
-		state->shift[i] = state->shift[i] << 1 | (i ? state->shift[i - 1] >> 7 : 0);
+		state->shift[i] = state->shift[i] << 1 | (i ? state->shift[i - 1] >> 7 : din);
+	feed_by_clock(chip);
 	if (chip->pins[SIM_LE])
 		follow(chip);
+
+	return state->shift[chain_bytes(chip) - 1] >> 7;
 }
 
 static u8 max6971_shift(struct sim_chip *chip, u8 byte)
@@ -128,13 +158,11 @@ static u8 max6971_shift(struct sim_chip *chip, u8 byte)
 	unsigned int i;
 
 	for (i = 0; i < BITS_PER_BYTE; i++)
-		sample_mode(chip);
+		sample_mode(chip, chip->bit_ns);
 
 	memmove(state->shift + 1, state->shift, chain_bytes(chip) - 1);
 	state->shift[0] = byte;
-	if (chip->part->features & SIM_HAS_WATCHDOG &&
-	    !(chip->options & OPTION_WATCHDOG_WANTS_LATCH))
-		state->fed = ktime_get();
+	feed_by_clock(chip);
 
 	if (chip->pins[SIM_LE]) {
 		follow(chip);

@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * The board's PWM controller. On BLINK a channel makes real edges; on OE it is
- * too fast to see, and counts as its average. A disabled channel rests low,
- * whatever its polarity, and like much real hardware it has a longest period.
+ * too fast to see, and counts as its average and the width of its pulses. A disabled
+ * channel rests low, whatever its polarity, and like much real hardware it has a
+ * longest period.
  *
  * On demand it refuses to suspend while a channel is enabled, or forgets all of
  * its settings in suspend. Both are common among real controllers.
@@ -60,6 +61,8 @@ static void sim_pwm_output(struct sim_pwm *pwm)
 		if (chip->pwm_wire != pwm - sim_pwms)
 			continue;
 		chip->oe_low = low;
+		chip->oe_pulse_ns = inverted ? state->duty_cycle :
+					       state->period - state->duty_cycle;
 		sim_set_pin(chip, SIM_BLINK, level);
 		sim_observe(chip);
 	}

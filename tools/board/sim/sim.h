@@ -27,7 +27,7 @@ struct sim_chip;
 #define SIM_PWM_FULL		255
 #define SIM_MAX_CHAIN_BYTES	1024
 
-enum sim_pin { SIM_VDD, SIM_RST, SIM_BLINK, SIM_LE, SIM_OE, SIM_NUM_PINS };
+enum sim_pin { SIM_VDD, SIM_RST, SIM_BLINK, SIM_LE, SIM_OE, SIM_CLK, SIM_DIN, SIM_NUM_PINS };
 
 /**
  * struct sim_model - a family of chips
@@ -36,11 +36,11 @@ enum sim_pin { SIM_VDD, SIM_RST, SIM_BLINK, SIM_LE, SIM_OE, SIM_NUM_PINS };
  * @power_up: sets the power-up state
  * @junk: sets a state that a boot loader might have left
  * @addressed: I2C: the chip has acknowledged its address
- * @write: I2C: a data byte arrives for a register
+ * @write: a data byte arrives for a register, over I2C or from the command "poke"
  * @read: I2C: a register is read
  * @next: I2C: where the pointer goes after a register
  * @shift: SPI: eight clocks; returns what left at DOUT
- * @clock: SPI: one clock, with DIN low
+ * @clock: SPI: one rising edge of the clock; returns DOUT just after it
  * @pin_changed: a pin other than the supply has changed
  * @advance: lets time pass; returns when it next has to, or KTIME_MAX
  * @light: what an output shows
@@ -58,7 +58,7 @@ struct sim_model {
 	u8 (*read)(struct sim_chip *chip, u8 reg);
 	u8 (*next)(struct sim_chip *chip, u8 reg);
 	u8 (*shift)(struct sim_chip *chip, u8 byte);
-	void (*clock)(struct sim_chip *chip);
+	bool (*clock)(struct sim_chip *chip, bool din);
 	void (*pin_changed)(struct sim_chip *chip, enum sim_pin pin);
 	ktime_t (*advance)(struct sim_chip *chip, ktime_t now);
 	struct sim_light (*light)(struct sim_chip *chip, unsigned int output);
@@ -73,6 +73,8 @@ struct sim_model {
 #define SIM_HAS_SPECIAL_MODE	BIT(5)
 #define SIM_HAS_STAGGER		BIT(6)
 #define SIM_HAS_NO_TIMING	BIT(7)
+#define SIM_HAS_CHIP_SELECT	BIT(8)
+#define SIM_HAS_SIXTEENTHS	BIT(9)
 
 struct sim_part {
 	const char *name;
@@ -104,6 +106,9 @@ struct sim_fault {
  * @state: the rest of the model's state
  * @pins: the level of each pin
  * @oe_low: the time that OE is low, out of SIM_PWM_FULL
+ * @oe_pulse_ns: how long OE is low at a time, while a PWM moves it
+ * @bit_ns: the period of the clock of the bytes that it is given
+ * @clocks: how many clocks it has had from a bus on GPIOs
  * @inputs: the levels that the board puts on its input ports
  * @keys: the keys that are held down
  * @options: how the model plays the datasheet's open points
@@ -113,6 +118,7 @@ struct sim_fault {
  * @asleep: what they showed at the end of the last suspend
  * @timer: calls the model's advance()
  * @fault: the errors to come
+ * @torn: its last SPI transfer was cut short
  * @stall_ms: how much longer than the wire each transaction takes
  * @unsupported: its I2C adapter turns every transaction down
  * @cut_after: the transactions that are left until a brown-out, or 0 for none
@@ -131,6 +137,7 @@ struct sim_fault {
  * @wires: the board's GPIO line on each pin
  * @pwm_wire: the board's PWM channel on BLINK or OE
  * @irq_wire: the board's GPIO line on its interrupt pin
+ * @miso_wire: the board's GPIO line that is MISO, on a bus on GPIOs
  * @loopback: DOUT is wired to MISO
  * @when_asleep: commands to run in the next suspend
  */
@@ -142,6 +149,9 @@ struct sim_chip {
 	void *state;
 	bool pins[SIM_NUM_PINS];
 	unsigned int oe_low;
+	u64 oe_pulse_ns;
+	u64 bit_ns;
+	unsigned int clocks;
 	u32 inputs;
 	u8 keys;
 	u32 options;
@@ -152,6 +162,7 @@ struct sim_chip {
 	struct sim_light *asleep;
 	struct hrtimer timer;
 	struct sim_fault fault;
+	bool torn;
 	unsigned int stall_ms;
 	bool unsupported;
 	int cut_after;
@@ -171,6 +182,7 @@ struct sim_chip {
 	int wires[SIM_NUM_PINS];
 	int pwm_wire;
 	int irq_wire;
+	int miso_wire;
 	bool loopback;
 	char when_asleep[64];
 };
@@ -179,7 +191,8 @@ struct sim_chip {
 extern raw_spinlock_t sim_lock;
 extern struct list_head sim_chips;
 
-extern const struct sim_model sim_max6964, sim_max6946, sim_max6959, sim_max6971, sim_plain;
+extern const struct sim_model sim_max6964, sim_max6946, sim_max6959, sim_max6971, sim_max7219;
+extern const struct sim_model sim_plain;
 
 #define sim_for_each_chip(chip) list_for_each_entry(chip, &sim_chips, list)
 
@@ -221,6 +234,7 @@ void sim_max6971_first_clock(struct sim_chip *chip);
 
 /* spi.c */
 extern struct platform_driver sim_spi_driver;
+void sim_spi_rising_edge(struct sim_chip *chip);
 
 /* gpio.c */
 extern struct platform_driver sim_gpio_driver;

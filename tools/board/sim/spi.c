@@ -3,6 +3,9 @@
  * The board's SPI controllers, which like a Raspberry Pi's have 8-bit words only.
  * Every chain on a bus shifts on every clock, whichever device it was meant for.
  *
+ * A chain may also be on the kernel's spi-gpio, and then gets its bits one by one. There
+ * the board counts bytes and latches only, and has no bus errors.
+ *
  * A controller's node may have sim,max-message and sim,max-transfer, in bytes.
  */
 
@@ -62,15 +65,35 @@ static void sim_spi_set_cs(struct spi_device *spi, bool level)
 	raw_spin_unlock_irqrestore(&sim_lock, flags);
 }
 
+static bool sim_spi_takes_clocks(const struct sim_chip *chip)
+{
+	return chip->pins[SIM_VDD] && chip->part->model->shift && !chip->paused;
+}
+
+void sim_spi_rising_edge(struct sim_chip *chip)
+{
+	bool dout;
+
+	chip->stats.bytes += !(++chip->clocks % BITS_PER_BYTE);
+	chip->stats.last_ns = ktime_get_ns();
+	if (!sim_spi_takes_clocks(chip))
+		return;
+
+	dout = chip->part->model->clock(chip, chip->pins[SIM_DIN]);
+	if (chip->loopback && chip->miso_wire != SIM_NO_WIRE)
+		sim_gpio_sense(chip->miso_wire, dout);
+}
+
 static void sim_spi_clock(struct sim_chip *chip, struct spi_transfer *transfer, unsigned int length)
 {
 	const u8 *tx = transfer->tx_buf;
 	u8 *rx = transfer->rx_buf;
 	unsigned int i;
 
-	if (!chip->pins[SIM_VDD] || !chip->part->model->shift || chip->paused)
+	if (!sim_spi_takes_clocks(chip))
 		return;
 
+	chip->bit_ns = DIV_ROUND_UP(NSEC_PER_SEC, transfer->speed_hz);
 	for (i = 0; i < length; i++) {
 		u8 out = chip->part->model->shift(chip, tx ? tx[i] : 0);
 
@@ -127,6 +150,7 @@ static int sim_spi_transfer_one(struct spi_controller *controller, struct spi_de
 		sim_spi_check(addressed, spi, transfer);
 		sim_count(addressed, length, true, start);
 		addressed->stats.hz = transfer->speed_hz;
+		addressed->torn = allowed != INT_MAX;
 	}
 	sim_for_each_chip(chip)
 		if (chip->bus_node == controller->dev.of_node)
