@@ -18,6 +18,7 @@
 #include <linux/minmax.h>
 #include <linux/module.h>
 #include <linux/of.h>
+#include <linux/pci.h>
 #include <linux/platform_device.h>
 #include <linux/string.h>
 
@@ -197,6 +198,18 @@ static void sim_remove_chips(void)
 	sim_trace_exit();
 }
 
+/*
+ * QEMU shares the host's folders through virtio devices. A resume would reset those, and 9p
+ * never sets its queue up again, so they are left out of a suspend.
+ */
+static void sim_keep_shares_awake(void)
+{
+	struct pci_dev *pdev = NULL;
+
+	while ((pdev = pci_get_device(PCI_VENDOR_ID_REDHAT_QUMRANET, PCI_ANY_ID, pdev)))
+		dev_pm_syscore_device(&pdev->dev, true);
+}
+
 static int __init sim_init(void)
 {
 	struct device_node *node;
@@ -211,6 +224,7 @@ static int __init sim_init(void)
 		return ret;
 	}
 
+	sim_keep_shares_awake();
 	sim_debugfs_init();
 
 	return 0;
