@@ -23,8 +23,8 @@ silent() {
 }
 
 valid() {
-	grep -aq maxim,max69 "$1"
-	silent dt-validate -l max69 -s "$schema" "$1"
+	grep -aq maxim,max "$1"
+	silent dt-validate -l maxim,max -s "$schema" "$1"
 }
 
 binding_is_sound() {

@@ -134,7 +134,7 @@ check "a missing overlay" refuses none.dts 'there is no overlay "none.dts"'
 
 check "the verdicts are those of dt-validate" agrees_with_dt_validate
 check "a changed binding is followed" "$FIXTURES/upstream.py" changed_binding
-check "each I2C part has its addresses" "$FIXTURES/upstream.py" addresses
+check "the bindings give the addresses and outputs" "$FIXTURES/upstream.py" parts
 check "the kernel's bindings are summed up" "$FIXTURES/upstream.py" kernel_bindings \
 	"$kernel/$BINDINGS"
 check "the kernel's triggers are known" "$FIXTURES/upstream.py" kernel_triggers "$kernel"

@@ -23,7 +23,8 @@ EDGES = [0, 1, 2, 3, 4, 7, 8, 9, 10, 14, 15, 16, 17, 31, 32, 35, 36, 63, 64,
          4095, 4096, 0x7fffffff, 0xffffffff]
 FIXED = ("compatible", "#address-cells", "#size-cells", "spi-max-frequency",
          "reset-gpios", "latch-gpios", "enable-gpios", "pwms", "clocks",
-         "interrupts", "interrupt-parent", "#gpio-cells", "gpio-controller")
+         "interrupts", "interrupt-parent", "#gpio-cells", "gpio-controller",
+         "maxim,check-interval-ms")
 PROVIDERS = """
 gpio: gpio { gpio-controller; #gpio-cells = <2>; interrupt-controller;
              #interrupt-cells = <2>; };
@@ -67,7 +68,8 @@ class Maker:
 
     def channel(self, part, free):
         node = {"reg": [free.pop()], "color": [self.random.randint(0, 7)]}
-        if self.random.random() < (0.25 if part in PARALLEL else 0.03):
+        if self.random.random() < (0.25 if part in PARALLEL else
+                                   0.03 * (part < "max6965")):
             node["led-sources"] = node["reg"] + [free.pop()]
         if part in ("max6946", "max6947"):
             self.maybe(node, 0.6, "led-max-microamp",
@@ -201,8 +203,8 @@ def refused_by(schema, chips):
         source = f"/dts-v1/; / {{ {PROVIDERS} {CLOCK} {buses(chips)} }};"
         subprocess.run(["dtc", "-q", "-O", "dtb", "-o", tree.name, "-"],
                        input=source, text=True, check=True)
-        report = subprocess.run(["dt-validate", "-l", "max69", "-s", schema,
-                                 tree.name], text=True, check=True,
+        report = subprocess.run(["dt-validate", "-l", "maxim,max", "-s",
+                                 schema, tree.name], text=True, check=True,
                                 stdout=subprocess.PIPE,
                                 stderr=subprocess.STDOUT).stdout
     return {int(index) for index in re.findall(r": chip(\d+)@", report)}

@@ -27,7 +27,9 @@ find_dt_include() {
 
 # Prints the names that "make dtbs" builds.
 shipped_overlays() {
-	basename -s .dtso "$TOP"/dts/*.dtso max6971-pi5
+	basename -s .dtso "$TOP"/dts/*.dtso
+	# A Pi 5 has its SPI bus at another path.
+	grep -l 'target-path = "/soc/spi@' "$TOP"/dts/*.dtso | sed 's|.*/||; s/.dtso$/-pi5/'
 }
 
 # overlay_base OVERLAY

@@ -17,9 +17,9 @@ from pathlib import Path
 HOST = Path(__file__).resolve().parents[1]
 sys.dont_write_bytecode = True
 sys.path[:0] = [str(HOST.parents[1] / "tools/board/check"), str(HOST)]
-bindings, compatibles, outputs, schema, tree, triggers, wiring = map(
+bindings, compatibles, schema, tree, triggers = map(
     importlib.import_module,
-    "bindings compatibles outputs schema tree triggers wiring".split())
+    "bindings compatibles schema tree triggers".split())
 descriptions = importlib.import_module("descriptions")
 
 
@@ -90,12 +90,14 @@ def other_compatibles(source):
         assert not any(finding.is_error for finding in found), found
 
 
-def addresses():
-    assert set(wiring.ADDRESSES) == {
-        name for name, part in bindings.Bindings().parts.items()
-        if part.bus == "I2C"}
-    assert set(outputs.GPIO_LINES) == {
-        name.split(",")[1].upper() for name in wiring.ADDRESSES}
+def parts():
+    known = bindings.Bindings().parts.values()
+    assert all(bool(part.addresses) == (part.bus == "I2C") for part in known)
+    outputs = {part.name: part.outputs for part in known}
+    assert outputs.items() >= {
+        "MAX6947": 10, "MAX6958": 36, "MAX6964": 17, "MAX6965": 9,
+        "MAX6978": 8, "MAX6979": 16, "TLC5917": 8, "TLC5926": 16,
+        "MAX7221": 64}.items(), outputs
 
 
 def changed_binding():

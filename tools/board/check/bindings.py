@@ -5,7 +5,6 @@
 from __future__ import annotations
 
 import posixpath
-import re
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -18,6 +17,8 @@ Schema = Any
 HERE = Path(__file__).resolve().parent
 DIRECTORY = HERE.parents[2] / "Documentation/devicetree/bindings"
 TYPES = "/schemas/types.yaml#/definitions/"
+CHAIN = "#daisy-chained-devices"
+LED = "^led@[0-9a-f]+$"
 
 BY_NAME = ("properties", "patternProperties", "dependencies",
            "dependentRequired", "dependentSchemas", "$defs", "definitions")
@@ -37,7 +38,13 @@ class Unreadable(Exception):
 class Part(NamedTuple):
     compatible: str
     binding: Schema
+    # That of its binding: "max6971" for every shift register.
+    family: str
     bus: str
+    # On I2C.
+    addresses: list[int]
+    # Of one chip.
+    outputs: int
 
     @property
     def name(self) -> str:
@@ -72,6 +79,35 @@ def constants(schema: Schema) -> list[Any]:
             each.get("enum", [each["const"]] if "const" in each else [])]
 
 
+def said_of(binding: Schema, compatible: str, *path: str | int) -> list[Any]:
+    """Returns what the binding has at `path`, in general and for one part."""
+    found = [binding]
+    for branch in binding.get("allOf", []):
+        if names := constants(branch.get("if", {}).get("properties", {}).get(
+                "compatible")):
+            found.append(branch.get("then" if compatible in names else "else",
+                                    {}))
+    for key in path:
+        found = [each[key] for each in found
+                 if isinstance(each, list) or key in each]
+    return found
+
+
+def read_part(compatible: str, binding: Schema) -> Part:
+    is_spi = any(schema.get("$ref", "").startswith("/schemas/spi/")
+                 for schema in within(binding))
+    regs = said_of(binding, compatible, "properties", "reg")
+    last = min(said_of(binding, compatible, "patternProperties", LED,
+                       "properties", "reg", "items", 0, "maximum"))
+    chips = min(said_of(binding, compatible, "properties", CHAIN, "maximum"),
+                default=1)
+    return Part(compatible, binding,
+                family=Path(binding["$id"]).stem.partition(",")[2],
+                bus="SPI" if is_spi else "I2C",
+                addresses=min(map(constants, regs), key=len, default=[]),
+                outputs=(last + 1) // chips)
+
+
 class Bindings:
     def __init__(self, directory: Path = DIRECTORY) -> None:
         ours = {f"/schemas/{path.relative_to(directory)}": read(path)
@@ -82,7 +118,7 @@ class Bindings:
                 self.link(name, schema)
 
         self.parts = {
-            compatible: Part(compatible, binding, self.bus_of(binding))
+            compatible: read_part(compatible, binding)
             for binding in ours.values() for compatible in
             constants(binding.get("properties", {}).get("compatible"))}
 
@@ -104,11 +140,6 @@ class Bindings:
             schema["base"] = self.files[name]
             for key in pointer.split("/")[1:]:
                 schema["base"] = schema["base"][key]
-
-    @staticmethod
-    def bus_of(binding: Schema) -> str:
-        return "SPI" if any(re.match("/schemas/spi/", schema.get("$ref", ""))
-                            for schema in within(binding)) else "I2C"
 
     def parts_with(self, name: str) -> list[Part]:
         """Returns the parts whose own binding allows the property."""

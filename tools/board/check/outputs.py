@@ -6,13 +6,11 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
-from bindings import Part
+from bindings import CHAIN, Part
 from findings import Finding, counted, quoted, visible
 from tree import Node, Tree
 from wiring import check_unit_address
 
-# The other shift registers have 16.
-EIGHT_OUTPUTS = ("MAX6968", "MAX6977", "MAX6978", "TLC5916", "TLC5917")
 DISPLAYS = ("MAX6958", "MAX6959")
 GPIO_LINES = {"MAX6946": 10, "MAX6947": 10, "MAX6958": 3, "MAX6959": 3,
               "MAX6964": 17, "MAX6965": 9}
@@ -40,8 +38,7 @@ def outputs(channel: Node) -> list[int]:
 
 
 def chain_outputs(chip: Node, part: Part) -> int:
-    return ((chip.number("#daisy-chained-devices") or 1) *
-            (8 if part.name in EIGHT_OUTPUTS else 16))
+    return (chip.number(CHAIN) or 1) * part.outputs
 
 
 def gpio_lines(chip: Node, part: Part) -> int:

@@ -166,6 +166,10 @@ class Judge:
 
         rules = self.in_force(node, rules + rules_for(name, [self.types]))
         value = node.properties[name]
+        if (name == "reg" and "compatible" in node and self.part.addresses and
+                node.number("reg") is not None):
+            # wiring.py has more to say of a wrong address.
+            return
         if name == "compatible":
             # Linux passes over the others of a list.
             value = Value(f"{self.part.compatible}\0".encode(), value.file)

@@ -6,19 +6,9 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
-from bindings import Part
+from bindings import Part, constants, read_part
 from findings import Finding, counted, listed, quoted
 from tree import Node
-
-BY_AD0 = (0x20, 0x24, 0x60, 0x64)
-ADDRESSES = {
-    "maxim,max6946": (0x20,),
-    "maxim,max6947": BY_AD0,
-    "maxim,max6958": (0x38, 0x39),
-    "maxim,max6959": (0x38, 0x39),
-    "maxim,max6964": BY_AD0,
-    "maxim,max6965": BY_AD0,
-}
 
 # A pin's name, whether it is active low, and what the wrong flag does.
 PINS = {
@@ -73,7 +63,7 @@ def check_bus(chip: Node, part: Part, bus: Node) -> Iterator[Finding]:
 
 
 def check_address(chip: Node, part: Part) -> Iterator[Finding]:
-    address, possible = chip.number("reg"), ADDRESSES.get(part.compatible)
+    address, possible = chip.number("reg"), part.addresses
     if address is None:
         return
     if not possible or address in possible:
@@ -81,8 +71,8 @@ def check_address(chip: Node, part: Part) -> Iterator[Finding]:
         return
 
     mend = "correct reg"
-    for other, theirs in ADDRESSES.items():
-        if other[:-1] == part.compatible[:-1] and address in theirs:
+    for other in constants(part.binding["properties"]["compatible"]):
+        if address in read_part(other, part.binding).addresses:
             mend += f", or the compatible if the chip is a {quoted(other)}"
     if int(str(address), 16) in possible and (
             address >> 1 not in possible or chip.name.endswith(f"@{address}")):

@@ -10,9 +10,9 @@ maintainers:
   - The max69xx project <max69xx@example.org>
 
 description:
-  Four seven-segment digits and eight more segments, at I2C address 0x38 or 0x39.
-  The MAX6959 also scans eight keys. Its GPIO lines 0 and 1 are INPUT1 and INPUT2,
-  and line 2 is IRQ/SEG9. Either compatible binds either chip.
+  Four seven-segment digits and eight more segments, on I2C. The MAX6959 also scans
+  eight keys. Its GPIO lines 0 and 1 are INPUT1 and INPUT2, and line 2 is IRQ/SEG9.
+  Either compatible binds either chip.
 
 properties:
   compatible:
@@ -20,14 +20,18 @@ properties:
       - maxim,max6958
       - maxim,max6959
 
+  reg:
+    enum: [0x38, 0x39]
+
   interrupts:
     description: IRQ/SEG9 as the key interrupt, in either polarity.
     maxItems: 1
 
+  interrupt-names:
+    maxItems: 1
+
   maxim,text-digits:
-    description:
-      The digit registers that show text, from left to right. If absent, those
-      that no LED uses.
+    description: If absent, the digits that no LED uses show text.
     $ref: /schemas/types.yaml#/definitions/uint32-array
     minItems: 1
     maxItems: 4
@@ -35,7 +39,7 @@ properties:
       maximum: 3
 
   maxim,decimal-points:
-    description: For each text digit, the SEG number of its point, or 255.
+    description: Here a value is a SEG number, and there are no points if it is absent.
     $ref: /schemas/types.yaml#/definitions/uint32-array
     minItems: 1
     maxItems: 4
@@ -43,8 +47,7 @@ properties:
       enum: [0, 1, 2, 3, 4, 5, 6, 7, 255]
 
   maxim,colons:
-    description:
-      For each text digit, the SEG number of the colon after it, or 255.
+    description: Here a value is a SEG number.
     $ref: /schemas/types.yaml#/definitions/uint32-array
     minItems: 1
     maxItems: 4
@@ -52,19 +55,14 @@ properties:
       enum: [0, 1, 2, 3, 4, 5, 6, 7, 255]
 
   maxim,segment-order:
-    description:
-      For each of the display's segments a to g, the chip's segment that it is
-      wired to, where a is 0 and g is 6. Each is given once. It applies to text,
-      and not to LEDs.
+    description: The chip's own segment a is 0, and its g is 6.
     $ref: /schemas/types.yaml#/definitions/uint32-array
     minItems: 7
     maxItems: 7
     items:
       maximum: 6
 
-  maxim,default-message:
-    description: The text to show from the probe on, in up to 4096 bytes of UTF-8.
-    $ref: /schemas/types.yaml#/definitions/string
+  matrix: false
 
   maxim,keep-message:
     description: What a boot loader left on the digits stays until text is written.
@@ -130,6 +128,7 @@ patternProperties:
 
 allOf:
   - $ref: /schemas/leds/maxim,max69xx.yaml#
+  - $ref: /schemas/auxdisplay/maxim,max69xx-display.yaml#
   - $ref: /schemas/input/input.yaml#
 
   - if:

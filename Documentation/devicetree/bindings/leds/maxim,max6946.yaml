@@ -11,8 +11,7 @@ maintainers:
 
 description:
   Ten ports, each a constant-current LED output with 256 levels of PWM, an input
-  or an open-drain output. The MAX6946 is at I2C address 0x20, and the MAX6947 at
-  0x20, 0x24, 0x60 or 0x64. GPIO line N is port N.
+  or an open-drain output, on I2C. GPIO line N is port N.
 
 properties:
   compatible:
@@ -20,12 +19,18 @@ properties:
       - maxim,max6946
       - maxim,max6947
 
+  reg:
+    enum: [0x20, 0x24, 0x60, 0x64]
+
   reset-gpios:
     description: RST, which is active low. It is released and never pulsed.
     maxItems: 1
 
   clocks:
     description: The clock on OSC, of 100 kHz at most.
+    maxItems: 1
+
+  clock-names:
     maxItems: 1
 
   maxim,ramp-up-ms:
@@ -134,6 +139,10 @@ allOf:
     then:
       properties:
         clocks: false
+    else:
+      properties:
+        reg:
+          const: 0x20
 
 unevaluatedProperties: false
 

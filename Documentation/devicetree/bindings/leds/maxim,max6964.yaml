@@ -11,7 +11,7 @@ maintainers:
 
 description:
   17 or 9 open-drain outputs with 16 levels of PWM, a master intensity and two
-  blink phases, at I2C address 0x20, 0x24, 0x60 or 0x64. GPIO line N is output N.
+  blink phases, on I2C. GPIO line N is output N.
 
 properties:
   compatible:
@@ -19,12 +19,18 @@ properties:
       - maxim,max6964
       - maxim,max6965
 
+  reg:
+    enum: [0x20, 0x24, 0x60, 0x64]
+
   reset-gpios:
     description: RST, which is active low. It is released and never pulsed.
     maxItems: 1
 
   pwms:
     description: A host PWM wired to BLINK. Its period is ignored.
+    maxItems: 1
+
+  pwm-names:
     maxItems: 1
 
   maxim,blink-input:
@@ -40,6 +46,10 @@ properties:
     properties:
       default-brightness:
         maximum: 15
+
+  read-only:
+    description: The user RAM cannot be written.
+    type: boolean
 
   nvmem-layout:
     description: Cells in the user RAM.

@@ -9,10 +9,13 @@ title: Maxim MAX6971 and similar shift-register LED drivers
 maintainers:
   - The max69xx project <max69xx@example.org>
 
-description:
-  A chain of constant-current shift registers with 8 outputs each (MAX6968,
-  MAX6977, MAX6978, TLC5916, TLC5917) or 16 (the others). Outputs and GPIO lines
-  are counted from the chip that is nearest to the host.
+description: |
+  A chain of constant-current shift registers with 8 or 16 outputs each. Outputs and
+  GPIO lines are counted from the chip that is nearest to the host.
+
+  There is text only with maxim,text-digits or a matrix. The default of
+  maxim,segment-order is <0 1 2 3 4 5 6>. A matrix is one block by default, and both
+  its orders are "top-left-rows".
 
 properties:
   compatible:
@@ -38,8 +41,8 @@ properties:
   spi-max-frequency:
     description:
       Without it the clock is 10 MHz, which a chain takes at 3.3 V. The part's own
-      limit holds in any case, which is 35 MHz for the TLC59282, 30 MHz for ST's
-      parts and 25 MHz for the others.
+      limit holds in any case, which is 35 MHz for the TLC59282 and 25 MHz for the
+      others.
 
   '#daisy-chained-devices':
     description: The number of chips.
@@ -59,7 +62,12 @@ properties:
     maxItems: 1
 
   pwms:
-    description: OE, which is active low, so the PWM is usually inverted.
+    description:
+      OE, which is active low, so the PWM is usually inverted. On the TLC5916,
+      TLC5917, TLC5926 and TLC5927, 1/255 of the period must span several SPI clocks.
+    maxItems: 1
+
+  pwm-names:
     maxItems: 1
 
   maxim,dout-loopback:
@@ -87,7 +95,12 @@ patternProperties:
       default-brightness:
         maximum: 1
 
-      led-sources: false
+      led-sources:
+        description: Outputs in parallel.
+        minItems: 1
+        maxItems: 32
+        items:
+          maximum: 4095
 
     required:
       - reg
@@ -108,10 +121,21 @@ patternProperties:
             items:
               - maximum: 4095
 
-          led-sources: false
+          led-sources:
+            description: Outputs in parallel.
+            minItems: 1
+            maxItems: 32
+            items:
+              maximum: 4095
+
+dependencies:
+  maxim,segment-order: [ 'maxim,text-digits' ]
+  maxim,decimal-points: [ 'maxim,text-digits' ]
+  maxim,colons: [ 'maxim,text-digits' ]
 
 allOf:
   - $ref: /schemas/leds/maxim,max69xx.yaml#
+  - $ref: /schemas/auxdisplay/maxim,max69xx-display.yaml#
   - $ref: /schemas/spi/spi-peripheral-props.yaml#
 
   - not:
@@ -129,6 +153,35 @@ allOf:
         - required:
             - pwms
 
+  - if:
+      required:
+        - maxim,default-message
+    then:
+      anyOf:
+        - required:
+            - maxim,text-digits
+        - required:
+            - matrix
+
+  # These have 8 outputs, and the others 16.
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - maxim,max6968
+              - maxim,max6977
+              - maxim,max6978
+              - ti,tlc5916
+              - ti,tlc5917
+    then:
+      patternProperties:
+        '^led@[0-9a-f]+$':
+          properties:
+            reg:
+              items:
+                - maximum: 2047
+
   # A short pulse on OE, and then a clock while LE is high, starts a special mode.
   - if:
       properties:
@@ -140,8 +193,6 @@ allOf:
               - ti,tlc5926
               - ti,tlc5927
     then:
-      properties:
-        pwms: false
       required:
         - latch-gpios
 
@@ -163,5 +214,16 @@ examples:
             latch-gpios = <&gpio 25 GPIO_ACTIVE_HIGH>;
             enable-gpios = <&gpio 24 GPIO_ACTIVE_LOW>;
             maxim,dout-loopback;
+        };
+
+        led-controller@1 {
+            compatible = "ti,tlc5916";
+            reg = <1>;
+            spi-max-frequency = <1000000>;
+            #daisy-chained-devices = <4>;
+            latch-gpios = <&gpio 23 GPIO_ACTIVE_HIGH>;
+            maxim,text-digits = <3 2 1 0>;
+            maxim,colons = <255 2 255 255>;
+            maxim,default-message = "00:00";
         };
     };

@@ -27,12 +27,17 @@ properties:
 
   vdd-supply: true
 
+  power-domains:
+    maxItems: 1
+
   maxim,check-interval-ms:
     description:
-      Look this often whether the chip was reset, also while nothing uses it. A chain
-      of shift registers is sent its frame again.
-    minimum: 100
-    maximum: 60000
+      Check this often whether the chip was reset, also while nothing uses it. A chip
+      that cannot be read is written again. 0 is the same as no such property.
+    anyOf:
+      - minimum: 100
+        maximum: 60000
+      - const: 0
 
   gpio-controller: true
 
