@@ -23,7 +23,9 @@
 #define GAP_NS		8192
 #define LEAST_GAP_NS	1000
 
-static const char *const watched[] = { "[max69xx_core", "[leds_max6971", "[max69xx_irq_delay" };
+static const char *const watched[] = {
+	"[max69xx_core", "[max69xx_display", "[leds_max6971", "[max7219", "[max69xx_irq_delay",
+};
 
 static struct hrtimer timer;
 static struct rnd_state random;
