@@ -101,9 +101,44 @@ run_recipes() {
 	! grep 'is ignored' results
 }
 
+# The RGB LED is wired in another order than the example's, which the recipe must not mind.
+# shellcheck disable=SC2016
+run_panel_recipes() {
+	sed 's/ID_RED/ID_WAS/; s/ID_BLUE/ID_RED/; s/ID_WAS/ID_BLUE/' \
+		"$TOP/dts/examples/max6946-rgb.dtso" >recipes/bgr.dts
+	cat >recipes/panel-recipes <<-'END'
+		set -e
+		lights() { panel "$1" | awk '/light %/ { $1 = $2 = ""; print; exit }' | xargs; }
+
+		echo "relays at boot: $(lights 1-0064)"
+		for relay in pump horn; do
+			echo 1 >/sys/class/leds/$relay/brightness
+			sleep 0.1
+			echo "and the $relay: $(lights 1-0064)"
+		done
+
+		sh orange.sh
+		sleep 1
+		echo "blue, green, red: $(lights 1-0020 | cut -d ' ' -f 5-7)"
+
+		python3 keys.py >/tmp/keys &
+		until ls -l /proc/$!/fd | grep -q /dev/input; do
+			kill -0 $!
+			sleep 0.1
+		done
+		panel press 0
+		panel press 7
+		kill $!
+		echo "keys: $(xargs </tmp/keys)"
+	END
+	user_make shell SHARE="$PWD/recipes" RUN='sh panel-recipes' \
+		OVERLAY="max6959,keys $PWD/recipes/bgr.dts $PWD/recipes/relays.dts" | tee -a results |
+		says "$CLEAN"
+}
+
 # result PATTERN
 result() {
-	grep -E "^$1\$" results
+	grep -E "^$1\$" results || die "the results are: $(cat results)"
 }
 
 mkdir recipes
@@ -121,3 +156,9 @@ check "moving over from a PCA955x" result 'fault: 100'
 check "moving over from gpio-74x164" result 'link:  00 02'
 check "reading a low output back" result 'set 0, read 0, pin 100'
 check "reading a released output back" result 'set 1, read 1, pin [.]'
+check "the recipes for a panel run" run_panel_recipes
+check "the relays are off at boot" result 'relays at boot:( [.]){9}'
+check "a relay on a line" result 'and the pump: 100( [.]){8}'
+check "a relay on outputs in parallel" result 'and the horn: 100 [.] [.] [.] 100 100 [.] [.] [.]'
+check "an RGB LED" result 'blue, green, red: [.] 38 100'
+check "reading keys" result 'keys: 59 1 59 0 66 1 66 0'
