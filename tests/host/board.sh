@@ -32,6 +32,15 @@ a_users_programs_run() {
 	[ -O "$share/from python" ]
 }
 
+# Python comes from a shared folder too.
+the_share_outlasts_a_suspend() {
+	mkdir kept
+	echo before >kept/read
+	user_make shell OVERLAY=max6964 SHARE="$PWD/kept" RUN='exec 3>written &&
+		echo freeze >/sys/power/state && cat read >&3 && python3 -c "print(6 * 7)" >&3'
+	printf 'before\n42\n' | cmp - kept/written
+}
+
 # shellcheck disable=SC2016
 a_command_arrives_as_typed_and_can_fail() {
 	refuses 'the command failed with status 3' shell RUN='cat; seq 3000
@@ -91,8 +100,10 @@ a_guest_that_dies_says_why() {
 	rm "$log"
 }
 
-# The command prints a prompt, at which the terminal types Ctrl-C.
+# The command prints a prompt, at which the terminal types Ctrl-C. The signal is ignored
+# here as it is when the tests are started in the background.
 ctrl_c_is_no_death() {
+	trap '' INT QUIT
 	! "$TOP/tests/host/terminal.py" 24 200 $'\003' make -s -C "$TOP" shell \
 		RUN='echo "board:# "; sleep 600; echo slept' >stopped 2>&1 || die "it succeeded"
 	says board:# <stopped
@@ -136,6 +147,7 @@ the_source_is_as_it_was() {
 }
 
 check "a shell script, a Python script and a C program" a_users_programs_run
+check "the shared folder outlasts a suspend" the_share_outlasts_a_suspend
 check "RUN arrives as typed, and can fail" a_command_arrives_as_typed_and_can_fail
 check "several overlays, ours with parameters" our_overlays_take_their_parameters
 check "a doubt is printed; backlight, power-off and triggers" the_kernels_drivers_are_there

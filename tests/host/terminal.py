@@ -25,6 +25,11 @@ def record(rows, columns, lines, command):
         fcntl.ioctl(0, termios.TIOCSWINSZ,
                     struct.pack("4H", rows, columns, 0, 0))
         os.environ.pop("NO_COLOR", None)
+        # As after a login. A shell ignores the first two in a background
+        # job, Python ignores the others, and no child shell can undo that.
+        for number in (signal.SIGINT, signal.SIGQUIT, signal.SIGPIPE,
+                       signal.SIGXFSZ):
+            signal.signal(number, signal.SIG_DFL)
         os.execvpe(command[0], command, {**os.environ, "TERM": "xterm"})
 
     output, answered = b"", 0
