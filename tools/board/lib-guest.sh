@@ -141,6 +141,15 @@ guest_share() {
 	echo "$tag $3 $4" >>"$1/mounts"
 }
 
+# guest_with_interpreters JOB
+# Gives one job bash and Python. This shell gets a copy of the root, as other jobs may be running.
+guest_with_interpreters() {
+	cp -a "$ROOT" "$1.root"
+	ROOT=$1.root
+	add_interpreters "$1"
+	guest_seal
+}
+
 # expect_log JOB
 # Has the guest fail on any warning that matches no pattern in JOB/expected-log.
 expect_log() {

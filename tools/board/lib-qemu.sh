@@ -20,6 +20,11 @@ MAINLINE_DRIVERS=(i2c/muxes/i2c-mux-gpio power/reset/gpio-poweroff power/reset/g
 INTERPRETER_PACKAGES=(python3.11-minimal libpython3.11-{minimal,stdlib} python3-libgpiod bash
 	libbz2-1.0 libcrypt1 libexpat1 libffi8 libgcc-s1 liblzma5 libncursesw6 libreadline8
 	libsqlite3-0 libssl3 libstdc++6 libtinfo6 libuuid1 zlib1g)
+# luma and Pillow, less what only other displays and rarer kinds of image need.
+INTERPRETER_PACKAGES+=(python3-{luma.core,luma.led-matrix,pil,spidev} libbrotli1 libbsd0
+	libdeflate0 libfreetype6 libfribidi0 libglib2.0-0 libgomp1 libgraphite2-3 libharfbuzz0b
+	libimagequant0 libjbig0 libjpeg62-turbo liblerc4 libmd0 libopenjp2-7 libpcre2-8-0 libpng16-16
+	libraqm0 libtiff6 libwebp7 libxau6 libxcb1 libxdmcp6 libzstd1)
 
 find_kernel() {
 	KERNEL=$("$TOP/scripts/stock-kernel.sh" "${SERIES:-6.12}" arm64 image)
@@ -139,7 +144,7 @@ archive() {
 }
 
 pack_root() {
-	archive "$ROOT" >"$GUEST_DIR/root.cpio"
+	archive "$ROOT" >"$ROOT.cpio"
 }
 
 # start_kernel JOB MODE OPTION...
@@ -156,7 +161,7 @@ start_kernel() {
 		[ "$access" = rw ] || machine[-1]+=,readonly=on
 	done <"$job/mounts"
 
-	{ cat "$GUEST_DIR/root.cpio" && archive "$(dirname "$job")" job; } >"$job.cpio"
+	{ cat "$ROOT.cpio" && archive "$(dirname "$job")" job; } >"$job.cpio"
 	"${TIME_LIMIT[@]}" qemu-system-aarch64 -M virt "${machine[@]}" -monitor none \
 		-chardev "stdio,id=console,signal=$signal" -serial chardev:console \
 		-kernel "$KERNEL_IMAGE" -initrd "$job.cpio" -dtb "$job.dtb" \

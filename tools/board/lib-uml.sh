@@ -48,7 +48,7 @@ add_interpreters() {
 	python=$(realpath /usr/bin/python3)
 	copy_host_programs bash
 	copy_libraries_of "$python" /usr/lib*/"${python##*/}"/lib-dynload/*.so \
-		/usr/lib/python3/dist-packages/gpiod{*,/*}.so
+		/usr/lib/python3/dist-packages/{gpiod,gpiod/,spidev,PIL/}*.so
 	ln -s "/opt$python" "$ROOT/usr/bin/python3"
 	guest_share "$1" /usr /opt/usr ro
 }
