@@ -45,19 +45,20 @@ guest_open() {
 }
 
 # build_ours tools|tests OBJECTS
-# Leaves our modules and programs in OBJECTS/staged, at their paths in the guest.
+# Leaves our modules and programs in OBJECTS/staged-$1, at their paths in the guest.
 build_ours() {
 	local objects=$2 harness='' makefile=tools/board/programs.mk
-	local modules=$objects/staged/lib/modules/$RELEASE/updates
+	local staged=$2/staged-$1
+	local modules=$staged/lib/modules/$RELEASE/updates
 
 	# Kbuild goes by dates, and those of another kernel's headers may be older.
 	if [ "$(cat "$objects/kernel" 2>/dev/null)" != "$KERNEL $RELEASE" ]; then
 		rm -rf "$objects"
 	fi
-	rm -rf "$objects"/{staged,inputs}
+	rm -rf "$staged" "$objects/inputs-$1"
 	mirror_sources "$objects"
 	echo "$KERNEL $RELEASE" >"$objects/kernel"
-	mkdir -p "$modules" "$objects/staged/usr/bin"
+	mkdir -p "$modules" "$staged/usr/bin"
 	if [ "$1" = tests ]; then
 		harness=$("$TOP/scripts/kernel-source.sh")/tools/testing/selftests
 		makefile=tests/programs.mk
@@ -67,7 +68,7 @@ build_ours() {
 		"${KMAKE[@]}" -j"$JOBS" M="$objects" MAX69XX_BOARD=y \
 		MAX69XX_TESTS="${harness:+y}" MAX69XX_COVERAGE="${COVERAGE:+y}" modules
 	step "Building the guest's programs" make -j"$JOBS" -C "$objects" -f "$makefile" \
-		CC="${CROSS}gcc" HARNESS="$harness" DESTDIR="$objects/staged" install
+		CC="${CROSS}gcc" HARNESS="$harness" DESTDIR="$staged" install
 
 	# The last build's list: a module of an earlier one may lie here too.
 	sed 's/\.k\?o$/.ko/' "$objects/modules.order" | (cd "$objects" && xargs cp -t "$modules")
@@ -76,16 +77,17 @@ build_ours() {
 
 # add_ours tools|tests
 # Kbuild takes seconds to find that it has nothing to do, so it is asked only after a change.
+# Both kinds of guest share their objects, so that the drivers are compiled once.
 add_ours() (
-	objects=$(guest_dir "$1")/objects
+	objects=$(guest_dir tests)/objects
 	lock "$objects"
 	inputs=$({ source_files && printf '%s\0' "$KERNEL_IMAGE" tools/board/lib-guest.sh; } |
 		env -C "$TOP" xargs -0 stat -L -c '%n %s %y')
-	if [ "$(cat "$objects/inputs" 2>/dev/null)" != "$inputs" ]; then
+	if [ "$(cat "$objects/inputs-$1" 2>/dev/null)" != "$inputs" ]; then
 		build_ours "$1" "$objects"
-		echo "$inputs" >"$objects/inputs"
+		echo "$inputs" >"$objects/inputs-$1"
 	fi
-	cp -r "$objects"/staged/* "$ROOT"
+	cp -r "$objects/staged-$1"/* "$ROOT"
 )
 
 # guest_fill tools|tests
