@@ -1,9 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
 #
-# What was released keeps working. Each folder here has the dts/ of one release, and
-# what selftests/inventory.c listed for it with that release's drivers. Neither is ever
-# edited, which SHA256SUMS holds.
+# What was released keeps working. Each folder here has the overlays and the packaging of
+# one release, and what selftests/inventory.c listed with that release's drivers. None of it
+# is ever edited, which SHA256SUMS holds.
 
 RELEASES=$TOP/tests/release
 
@@ -12,25 +12,57 @@ same_facts() {
 	diff <(awk -v kind="$3" '$3 == kind' "$1") <(awk -v kind="$3" '$3 == kind' "$2")
 }
 
-# A later release may have more files.
+# no_file_is_gone RECORDED SEEN
+# A later release may have more files. Two chips behind a mux give the same line twice.
 no_file_is_gone() {
-	! grep ' file ' "$1" | grep -vxFf "$2"
+	! comm -23 <(grep '^@ [^ ]* file ' "$1" | sort) <(sort "$2") | grep .
+}
+
+only_a_missing_file_fails() {
+	local facts=$RELEASES/0.2.0/mux.facts seen=$RESULTS/seen.facts
+
+	sed '1i @ 1-0038 file picture has mode 644' "$facts" >"$seen"
+	no_file_is_gone "$facts" "$seen"
+	sed '0,/ file ramp_state /{//d}' "$facts" >"$seen"
+	! no_file_is_gone "$facts" "$seen"
+}
+
+# Prints each parameter of each overlay that the tree $1 builds.
+parameters_of() {
+	local overlay built
+
+	built=$(mktemp -d -p "$RESULTS")
+	"$1/scripts/build-overlays.sh" "$built"
+	cd "$built" || return
+	for overlay in *.dtbo */*.dtbo; do
+		fdtget -p "$overlay" /__overrides__ | sed "s|^|$overlay,|"
+	done | sort
+}
+
+no_parameter_is_gone() {
+	local released today
+
+	released=$(parameters_of "$RELEASES/$1")
+	today=$(parameters_of "$TOP")
+	! comm -23 <(echo "$released") <(echo "$today") | grep .
 }
 
 # release_board VERSION NAME OVERLAY...
 release_board() {
-	local version=$1 name=$2 job kind
+	local version=$1 name=$2 job kind kinds=(chip led line key)
 	local dir=$RELEASES/$version
 	shift 2
 
-	job=$(guest_job "release-$name" "${@/#/$dir/dts/}")
+	job=$(guest_job "release-$version-$name" "${@/#/$dir/dts/}")
 	check "$version, $name: boots" run_in_guest "$job" inventory
 	# Which number the kernel gives a mux's bus is not ours to keep.
 	tr -d '\r' <"$job.log" | sed -n 's/^@ \([02-9]\|[0-9][0-9]\+\)-/@ N-/; /^@ /p' |
 		sort >"$job.facts"
-	for kind in chip led line key; do
+	# What text lights is recorded from 0.2.0 on.
+	[ "$version" = 0.1.0 ] || kinds+=(text)
+	for kind in "${kinds[@]}"; do
 		if grep -q "^@ [^ ]* $kind " "$dir/$name.facts" "$job.facts"; then
-			check "$version, $name: each $kind" same_facts "$dir/$name.facts" "$job.facts" $kind
+			check "$version, $name: each $kind" same_facts "$dir/$name.facts" "$job.facts" "$kind"
 		fi
 	done
 	check "$version, $name: each file" no_file_is_gone "$dir/$name.facts" "$job.facts"
@@ -47,4 +79,13 @@ release_suite() {
 	release_board 0.1.0 max6946 max6946.dtso max6959.dtso,keys
 	release_board 0.1.0 parameters max6964.dtso,max6965,addr=0x24,reset_pin=5 \
 		max6959.dtso,max6958,addr=0x39 max6971.dtso,max6978,oe_pin=12
+
+	release_board 0.2.0 examples examples/{max6964-panel,max6946-rgb,max6965-backlight}.dtso \
+		examples/{max6959-front-panel,max6971-sign}.dtso
+	release_board 0.2.0 mux examples/max6946-mux.dtso max6959.dtso,points_high,upside_down
+	release_board 0.2.0 plain max6964.dtso max6959.dtso max6971.dtso
+	release_board 0.2.0 parameters max6946.dtso,max6947,addr=0x24,check_ms=1000 \
+		max6959.dtso,colon=4,message=12:34,keys max6971.dtso,tlc5916,oe_pin=12,latch_pin=5
+	check "0.2.0: each overlay and parameter" no_parameter_is_gone 0.2.0
+	check "a new file passes, and a missing one fails" only_a_missing_file_fails
 }

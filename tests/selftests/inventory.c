@@ -107,6 +107,19 @@ static void list_keys(struct chip *chip, const char *dir)
 	close(fd);
 }
 
+static void list_text(struct chip *chip, const char *path)
+{
+	static const char *const messages[] = { "", "AbC", "1.2.3.4.", "12:34", "-5\xc2\xb0" };
+	int i;
+
+	printf("@ %s text at boot lights 0x%llx\n", chip->device, lit(chip));
+	for (i = 0; i < ARRAY_SIZE(messages); i++) {
+		put(path, "%s\n", messages[i]);
+		settle();
+		printf("@ %s text \"%s\" lights 0x%llx\n", chip->device, messages[i], lit(chip));
+	}
+}
+
 int main(void)
 {
 	struct chip *chip;
@@ -122,6 +135,7 @@ int main(void)
 		visit_paths(chip, "*/nvmem", list_file);
 		visit_paths(chip, "gpiochip*", list_lines);
 		visit_paths(chip, "input/input*", list_keys);
+		visit_paths(chip, "linedisp.*/message", list_text);
 	}
 
 	return 0;
