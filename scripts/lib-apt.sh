@@ -131,9 +131,10 @@ stock_kmake() {
 
 	cross=$(cross_prefix "$2")
 	# The headers ask for Debian 12's compiler by name, and for BTF, which needs more.
+	# Debugging information takes time to make, and the guest's modules are stripped of it.
 	# shellcheck disable=SC2034
 	KMAKE=(make -C "$1/build" "CROSS_COMPILE=$cross" "CC=${cross}gcc"
-		CONFIG_DEBUG_INFO_BTF_MODULES=)
+		CONFIG_DEBUG_INFO_BTF_MODULES= KCFLAGS=-g0)
 	# They also ask for an option that came with gcc 12, and Ubuntu 22.04 has gcc 11.
 	[ "$("${cross}gcc" -dumpversion | cut -d. -f1)" -ge 12 ] || KMAKE+=(CONFIG_INIT_STACK_ALL_ZERO=)
 }

@@ -181,6 +181,13 @@ mirror_sources() {
 	done
 }
 
+# Prints the modules that dkms.conf lists, one a line: all, or those that the kernel in
+# $kernel_source_dir can have.
+project_modules() (
+	. "$TOP/dkms.conf"
+	printf '%s\n' "${BUILT_MODULE_NAME[@]}"
+)
+
 project_version() {
 	sed -n 's/^PACKAGE_VERSION="\(.*\)"$/\1/p' "$TOP/dkms.conf"
 }

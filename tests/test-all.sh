@@ -9,7 +9,7 @@
 . "$TOP/tests/lib-tally.sh"
 
 unset GUEST SERIES SUITE KERNEL_SRC
-known=(builds uml-7.3 qemu-6.1 qemu-6.12 install upgrade udev debian13 hosts)
+known=(builds options uml-7.3 qemu-6.1 qemu-6.12 install upgrade udev debian13 hosts)
 parts=("$@")
 [ $# -gt 0 ] || parts=("${known[@]}")
 
@@ -19,7 +19,9 @@ done
 
 for part in "${parts[@]}"; do
 	case $part in
-	builds | install | upgrade | udev | debian13 | hosts)
+	builds) add_run "$part" "$TOP/tests/host/builds.sh" kernels ;;
+	options) add_run "$part" "$TOP/tests/host/builds.sh" options ;;
+	install | upgrade | udev | debian13 | hosts)
 		add_run "$part" "$TOP/tests/host/$part.sh"
 		;;
 	*)

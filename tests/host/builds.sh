@@ -1,15 +1,16 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 #
-# The drivers build without a warning: for each kernel and architecture, with
-# clang, with each optional subsystem off, and inside a kernel tree.
+# builds.sh kernels|options
+# The drivers build without a warning: for each kernel and architecture, and with clang;
+# or with each optional subsystem off, and inside a kernel tree.
 
 # shellcheck source=scripts/lib.sh
 . "$(dirname "$0")/../../scripts/lib.sh"
 . "$TOP/tests/lib-tally.sh"
 . "$TOP/scripts/lib-apt.sh"
 
-MODULES=(max69xx-core leds-max6964 leds-max6946 max6959 leds-max6971)
+mapfile -t MODULES < <(project_modules)
 MAX_DRIVER_BYTES=$((28 * 1024))
 MAX_CORE_BYTES=$((44 * 1024))
 declare -A KERNEL_ARCH=([amd64]=x86_64 [arm64]=arm64 [armhf]=arm)
@@ -17,20 +18,18 @@ declare -A KERNEL_ARCH=([amd64]=x86_64 [arm64]=arm64 [armhf]=arm)
 # What the drivers need, and all that they can use. REGMAP_I2C has no prompt, so the
 # driver that Kbuild's warning names is there to select it.
 REQUIRED=(EXPERT MODULES NEW_LEDS LEDS_CLASS LEDS_TLC591XX)
-OPTIONAL=(I2C SPI INPUT GPIOLIB LEDS_CLASS_MULTICOLOR LEDS_TRIGGERS NVMEM PWM OF SUSPEND
-	REGULATOR COMMON_CLK)
+# Those that few headers depend on come first, as Kbuild then has little to compile again.
+OPTIONAL=(NVMEM PWM REGULATOR INPUT SPI LEDS_CLASS_MULTICOLOR I2C GPIOLIB LEDS_TRIGGERS OF
+	SUSPEND COMMON_CLK)
 
-# With a subsystem off: the symbols that it would have had, and the modules to expect.
+# With a subsystem off: the symbols that it would have had, and the modules that go.
 declare -A SYMBOLS=(
 	[I2C]='i2c_' [SPI]='spi_' [INPUT]='input_' [GPIOLIB]='gpio(d|chip)_'
 	[LEDS_CLASS_MULTICOLOR]='multicolor' [LEDS_TRIGGERS]='led_trigger' [NVMEM]='nvmem_'
 	[PWM]='pwm_' [OF]=' of_' [SUSPEND]='pm_wake|wake_irq|device_wakeup'
 	[REGULATOR]='regulator_' [COMMON_CLK]='clk_' [none]='__aeabi_u?ldivmod|__u?(div|mod)di3'
 )
-declare -A EXPECTED=(
-	[I2C]='max69xx-core leds-max6971'
-	[SPI]='max69xx-core leds-max6964 leds-max6946 max6959'
-)
+declare -A GONE=([I2C]='leds-max6964|leds-max6946|max6959' [SPI]='leds-max6971|max7219')
 
 builds=$WORK/builds
 
@@ -104,7 +103,8 @@ configure() {
 }
 
 # source_build SERIES ARCH [OPTION-TO-LEAVE-OFF]
-# No kernel is linked here, so the modules' undefined symbols are looked at instead.
+# No kernel is linked here, so the modules' undefined symbols are looked at instead. With an
+# option off, the build goes on from the last one, and Kbuild compiles what depends on it.
 source_build() {
 	local series=$1 arch=$2 off=${3:-} name=$1-$2${COMPILER:+-$COMPILER} source option modules
 	local options=("${REQUIRED[@]}")
@@ -113,30 +113,30 @@ source_build() {
 		[ "$option" = "$off" ] || options+=("$option")
 	done
 	[ "$off" != I2C ] || options=("${options[@]/LEDS_TLC591XX/MODULES}")
-	read -ra modules <<<"${EXPECTED[${off:-none}]:-${MODULES[*]}}"
+	mapfile -t modules < <(project_modules | grep -vxE "${GONE[${off:-none}]:-}" | sort)
 
 	source=$("$TOP/scripts/kernel-source.sh" "$series")
 	configure "$source" "$builds/kernel-$name" "$arch" "${options[@]}"
 	! grep -x "CONFIG_${off/SUSPEND/PM}=[ym]" "$builds/kernel-$name/.config" || die "$off is on"
 	"${KMAKE[@]}" modules_prepare
 
-	checkout "$name"
+	[ -n "$off" ] || checkout "$name"
 	cd "$builds/$name"
 	if [ "$off" = I2C ]; then
 		quietly without_the_regmap_warning "${KMAKE[@]}" M="$PWD" W=1 modules_check
 	else
 		quietly "${KMAKE[@]}" M="$PWD" W=1 modules_check
 	fi
-	diff <(printf '%s\n' "${modules[@]}") <(sed 's|.*/||; s/\.k\?o$//' modules.order)
+	diff <(printf '%s\n' "${modules[@]}") <(sed 's|.*/||; s/\.k\?o$//' modules.order | sort)
 	nm -u "${modules[@]/%/.o}" >symbols
 	! grep -E "${SYMBOLS[${off:-none}]}" symbols || die "those are not in this kernel"
-	diff <(printf '%s\n' "${modules[@]}") <(kernel_source_dir=$builds/kernel-$name \
-		bash -c '. ./dkms.conf; printf "%s\n" "${BUILT_MODULE_NAME[@]}"')
+	diff <(printf '%s\n' "${modules[@]}") \
+		<(kernel_source_dir=$builds/kernel-$name project_modules | sort)
 }
 
 # Links a whole kernel, with everything that is optional off.
 built_in() {
-	local tree=$builds/tree file probe
+	local tree=$builds/tree file probe drivers
 
 	rm -rf "$tree" "$builds/kernel-built-in"
 	cp -rs "$("$TOP/scripts/kernel-source.sh" 6.12)" "$tree"
@@ -147,10 +147,12 @@ built_in() {
 	echo 'source "drivers/max69xx/Kconfig"' >>"$tree/drivers/Kconfig"
 	echo 'obj-y += max69xx/' >>"$tree/drivers/Makefile"
 
+	mapfile -t drivers < <(awk '/^config / { name = $2 } /^\ttristate "/ { print name }' \
+		"$TOP/Kconfig")
 	configure "$tree" "$builds/kernel-built-in" amd64 EXPERT I2C SPI NEW_LEDS LEDS_CLASS \
-		LEDS_MAX6964 LEDS_MAX6946 MAX6959_PANEL LEDS_MAX6971
+		"${drivers[@]}"
 	quietly "${KMAKE[@]}" vmlinux
-	for probe in max6964 max6946 max6959 max6971; do
+	for probe in $(project_modules | grep -oE 'max[0-9]{4}'); do
 		nm "$builds/kernel-built-in/vmlinux" | grep " ${probe}_probe$"
 	done
 	rm -rf "$tree"
@@ -168,34 +170,52 @@ stock_suite() {
 }
 
 newest_suite() {
-	check "7.3 for arm64" source_build 7.3 arm64
-	check "7.3 for armhf" source_build 7.3 armhf
-	COMPILER=clang check "6.12 with clang" source_build 6.12 amd64
+	local arch
+
+	for arch in amd64 arm64 armhf; do
+		check "7.3 for $arch" source_build 7.3 "$arch"
+	done
 }
 
 subsystem_suite() {
 	local option
 
-	check "7.3 for amd64" source_build 7.3 amd64
+	check "7.3 with every subsystem" source_build 7.3 amd64
 	for option in "${OPTIONAL[@]}"; do
 		check "7.3 without $option" source_build 7.3 amd64 "$option"
 	done
 }
 
-need "for the build matrix" clang:clang flex:flex bison:bison bc:bc kmod:depmod \
-	libelf-dev:/usr/include/gelf.h
-for arch in "${!KERNEL_ARCH[@]}"; do
-	cross_prefix "$arch" >/dev/null
-done
-for series in 6.1 6.12 7.3; do
-	"$TOP/scripts/kernel-source.sh" "$series" >/dev/null
-done
-lock "$builds"
-mkdir -p "$builds"
+# prepare ARCHITECTURES SERIES...
+prepare() {
+	local arch series
 
-start_suite subsystems subsystem_suite
-start_suite built-in check "=y in a kernel tree" built_in
-start_suite stock-6.1 stock_suite 6.1
-start_suite stock-6.12 stock_suite 6.12
-start_suite newest newest_suite
+	need "for the build matrix" flex:flex bison:bison bc:bc kmod:depmod \
+		libelf-dev:/usr/include/gelf.h
+	for arch in $1; do
+		cross_prefix "$arch" >/dev/null
+	done
+	for series in "${@:2}"; do
+		"$TOP/scripts/kernel-source.sh" "$series" >/dev/null
+	done
+	lock "$builds"
+	mkdir -p "$builds"
+}
+
+case ${1:-} in
+kernels)
+	need "for the build matrix" clang:clang
+	prepare "${!KERNEL_ARCH[*]}" 6.1 6.12 7.3
+	start_suite stock-6.12 stock_suite 6.12
+	start_suite stock-6.1 stock_suite 6.1
+	start_suite newest newest_suite
+	COMPILER=clang start_suite clang check "6.12 with clang" source_build 6.12 amd64
+	;;
+options)
+	prepare amd64 6.12 7.3
+	start_suite subsystems subsystem_suite
+	start_suite built-in check "=y in a kernel tree" built_in
+	;;
+*) die "choose kernels or options" ;;
+esac
 report
