@@ -6,6 +6,7 @@
 
 #include <pthread.h>
 
+#include "chain.h"
 #include "harness.h"
 
 #define OE_CHANNEL	BIT(0)
@@ -22,34 +23,13 @@ static const struct {
 /* Return: whether a random frame arrives at the pins, with one latch. */
 static bool frame_arrives(struct chip *chip)
 {
-	struct sim_light lights[MAX_OUTPUTS];
-	unsigned char frame[512];
-	int i;
+	unsigned char frame[LONGEST_FRAME];
 
-	for (i = 0; i < chip->outputs / 8; i++)
-		frame[i] = pick(256);
+	random_frame(chip, frame);
 	clear(chip);
-	if (try_write(attr(chip, "frame"), frame, chip->outputs / 8))
-		return false;
 
-	look(chip, "outputs", lights);
-	for (i = 0; i < chip->outputs; i++)
-		if ((frame[i / 8] >> i % 8 & 1) != !!lights[i].duty)
-			return false;
-
-	return stats(chip).latches == 1;
-}
-
-/* Return: what the probe logs, which must fail. */
-static const char *refusal(const char *node)
-{
-	struct chip *chip = powered(node);
-
-	log_skip();
-	if (try_bind(chip) != -EINVAL)
-		die("%s was not refused", node);
-
-	return log_read();
+	return !try_write(attr(chip, "frame"), frame, chip->outputs / 8) &&
+	       pins_show(chip, frame) && stats(chip).latches == 1;
 }
 
 TEST(every_output_of_the_other_makers_parts)
@@ -118,8 +98,8 @@ TEST(the_special_mode_is_kept_out_of_reach)
 		ASSERT_EQ(i % 4 == 3, lit(chip));
 	}
 
-	ASSERT_HAS(refusal("no_latch"), "latch-gpios: is missing: a clock while LE is high");
-	ASSERT_HAS(refusal("with_pwm"), "pwms: this part takes a short pulse on OE");
+	ASSERT_HAS(probe_refusal("no_latch"), "latch-gpios: is missing: a clock while LE is high");
+	ASSERT_HAS(probe_refusal("with_pwm"), "pwms: this part takes a short pulse on OE");
 }
 
 TEST(the_dimmer_never_uncovers_junk)
@@ -141,13 +121,11 @@ TEST(the_dimmer_never_uncovers_junk)
 
 static void *keep_busy(void *chip)
 {
-	int bus = atoi(((struct chip *)chip)->device + strlen("spi")), i;
-	char neighbour[32];
+	static const char noise[32] = "Not for the chain.";
+	int i;
 
-	sprintf(neighbour, "/dev/spidev%d.1", bus);
 	for (i = 0; i < 100; i++)
-		if (try_write(neighbour, neighbour, sizeof(neighbour)))
-			die("cannot write to the other SPI device");
+		write_to_neighbour(chip, noise, sizeof(noise));
 
 	return NULL;
 }
@@ -191,7 +169,7 @@ TEST(a_small_controller_can_check_the_chain)
 	for (output = 1; output < chip->outputs; output++)
 		ASSERT_EQ(0, history(chip, output).peak);
 
-	ASSERT_HAS(refusal("longer"), "but the chain has 150 chips");
+	ASSERT_HAS(probe_refusal("longer"), "but the chain has 150 chips");
 
 	/* With a latch line, the check is four bytes and a frame. The first frame follows. */
 	chip = powered("dimmed");
@@ -201,9 +179,27 @@ TEST(a_small_controller_can_check_the_chain)
 
 TEST(what_a_small_controller_cannot_latch_is_refused)
 {
-	ASSERT_HAS(refusal("too_long"), "a frame has 202 bytes, but the SPI controller sends 200");
+	ASSERT_HAS(probe_refusal("too_long"),
+		   "a frame has 202 bytes, but the SPI controller sends 200");
 	ASSERT_EQ(0, stats(chip_named("too_long")).bytes);
-	ASSERT_HAS(refusal("no_room"), "the check has 204 bytes, but the SPI controller sends 200");
+	ASSERT_HAS(probe_refusal("no_room"),
+		   "the check has 204 bytes, but the SPI controller sends 200");
+}
+
+TEST(a_chain_works_on_spi_gpio)
+{
+	static const char *const nodes[] = { "banged", "banged_selected" };
+	int i, round;
+
+	for (i = 0; i < ARRAY_SIZE(nodes); i++) {
+		struct chip *chip = fresh(nodes[i]);
+
+		ASSERT_EQ(1, lit(chip));
+		for (round = 0; round < 5; round++) {
+			ASSERT_TRUE(frame_arrives(chip));
+			ASSERT_EQ(chip->outputs / 8, stats(chip).bytes);
+		}
+	}
 }
 
 static __u64 running_pwms(void)

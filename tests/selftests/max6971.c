@@ -5,6 +5,7 @@
 
 #include <pthread.h>
 
+#include "chain.h"
 #include "harness.h"
 
 /* What the nodes with DEFAULTS describe. */
@@ -64,21 +65,15 @@ TEST(every_output_of_every_part)
 	}
 }
 
-static void *keep_busy(void *neighbour)
+static void *keep_busy(void *chip)
 {
 	static const char noise[] = "\xff\x55\xaa\x0f\xf0";
 	int i;
 
 	for (i = 0; i < 400; i++)
-		if (try_write(neighbour, noise, 1 + i % 5))
-			die("cannot write to the other SPI device");
+		write_to_neighbour(chip, noise, 1 + i % 5);
 
 	return NULL;
-}
-
-static char *neighbour_of(struct chip *chip)
-{
-	return strdup(text("/dev/spidev%d.1", atoi(chip->device + strlen("spi"))));
 }
 
 TEST(a_busy_neighbour_never_shows)
@@ -88,7 +83,7 @@ TEST(a_busy_neighbour_never_shows)
 	pthread_t neighbour;
 	__u64 frame;
 
-	pthread_create(&neighbour, NULL, keep_busy, neighbour_of(chip));
+	pthread_create(&neighbour, NULL, keep_busy, chip);
 	for (frame = 1; frame <= 200; frame++) {
 		ASSERT_EQ(0, write_frame(chip, frame * 0x01010101));
 		sprintf(asked + strlen(asked), "%llx ", frame * 0x01010101);
@@ -109,7 +104,7 @@ TEST(without_a_latch_a_shared_bus_gets_a_warning)
 	ASSERT_HAS(log_read(), "the bus is shared: without latch-gpios");
 
 	/* The warning is true, and the test above could see it. */
-	keep_busy(neighbour_of(chip));
+	keep_busy(chip);
 	ASSERT_STRNE("", states(chip));
 }
 
@@ -181,23 +176,19 @@ TEST(junk_from_a_power_cut_in_suspend_never_shows)
 TEST(a_frame_is_one_transfer_and_one_latch)
 {
 	struct chip *chip = fresh("sign");
-	int fd = open(attr(chip, "frame"), O_WRONLY), round, output;
-	struct sim_light lights[MAX_OUTPUTS];
+	int fd = open(attr(chip, "frame"), O_WRONLY), round;
 	unsigned char frame[512], back[600];
 
 	seed(4);
 	for (round = 0; round < 3; round++) {
-		for (output = 0; output < sizeof(frame); output++)
-			frame[output] = pick(256);
+		random_frame(chip, frame);
 		clear(chip);
 		ASSERT_EQ(512, write(fd, frame, sizeof(frame)));
 		ASSERT_EQ(1, stats(chip).transfers);
 		ASSERT_EQ(512, stats(chip).bytes);
 		ASSERT_EQ(1, stats(chip).latches);
 
-		look(chip, "outputs", lights);
-		for (output = 0; output < 4096; output++)
-			ASSERT_EQ(frame[output / 8] >> output % 8 & 1, !!lights[output].duty);
+		ASSERT_TRUE(pins_show(chip, frame));
 		ASSERT_EQ(frame[511] >> 7, get_int(led(chip, 4095, "brightness")));
 		ASSERT_EQ(512, get_bytes(attr(chip, "frame"), back, sizeof(back)));
 		ASSERT_EQ(0, memcmp(frame, back, sizeof(frame)));

@@ -9,6 +9,14 @@ max69xx-sim-y := $(addprefix tools/board/sim/,board.o chip.o commands.o debugfs.
 max69xx-objects += $(max69xx-sim-y)
 max69xx-probe-dirs += tools/board/sim/probes
 
+# Debian's kernels have spi-gpio. User-Mode Linux gets it from the source that it is built of.
+ifeq ($(CONFIG_UML)$(CONFIG_SPI_GPIO),y)
+obj-m += spi-bitbang.o spi-gpio.o
+
+$(obj)/spi-bitbang.c $(obj)/spi-gpio.c:
+	$(Q)echo '$(pound)include "$(abspath $(srctree))/drivers/spi/$(@F)"' >$@
+endif
+
 ifeq ($(MAX69XX_TESTS),y)
 include $(max69xx-src)/tests/modules.mk
 endif
