@@ -1,12 +1,13 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 #
-# dkms.sh install VERSION | keep VERSION | uninstall
+# dkms.sh install VERSION | explain VERSION | keep VERSION | uninstall
 # The modules under DKMS. The package runs this too, so it needs no other script.
 #
 # install    builds /usr/src/max69xx-VERSION for each kernel that has headers. A kernel
 #            keeps the modules that it has until its new ones are built. The status is
 #            0, or one of the three below.
+# explain    fails, with the cause and the remedy, if that left the running kernel out.
 # keep       lets the installed modules outlive their folder in /usr/src.
 # uninstall  takes every version out of DKMS.
 
@@ -76,18 +77,22 @@ put_back() {
 	done
 }
 
+logged() {
+	"$@" 2>&1 | tee "$aside/.said"
+}
+
 # install_for KERNEL
 # Adds it to one of the lists "installed", "skipped" and "failed".
 install_for() {
-	local kernel=$1 status=0 old
+	local kernel=$1 status=0 old log=$TREE/$version/build/make.log
 
 	[ ! -d "$TREE/$version/$kernel" ] || mv "$TREE/$version/$kernel" "$aside"
-	rm -f "$TREE/$version/build/make.log"
-	dkms build "max69xx/$version" -k "$kernel" || status=$?
+	rm -f "$log"
+	logged dkms build "max69xx/$version" -k "$kernel" || status=$?
 	# DKMS before 3.0.11 has 9 for a kernel that dkms.conf excludes.
 	if [[ $status == 77 || $status == 9 ]]; then
 		skipped+=("$kernel")
-	elif [ "$status" -eq 0 ] && dkms install --force "max69xx/$version" -k "$kernel"; then
+	elif [ "$status" -eq 0 ] && logged dkms install --force "max69xx/$version" -k "$kernel"; then
 		installed+=("$kernel")
 		rm -rf "${aside:?}/$kernel"
 		for old in $(versions); do
@@ -97,8 +102,8 @@ install_for() {
 	else
 		failed+=("$kernel")
 		# The next kernel's build would overwrite it.
-		[ ! -e "$TREE/$version/build/make.log" ] ||
-			install -D -m 644 "$TREE/$version/build/make.log" "$LOGS/$kernel.log"
+		[ -e "$log" ] || log=$aside/.said
+		install -D -m 644 "$log" "$LOGS/$kernel.log"
 	fi
 	put_back
 }
@@ -117,9 +122,7 @@ report() {
 				"CONFIG_LEDS_TLC591XX selects that."
 	done
 	for kernel in "${failed[@]}"; do
-		old=$LOGS/$kernel.log
-		[ -e "$old" ] || old="DKMS's message above"
-		say "error: the build for $kernel failed; $old says why."
+		say "error: the build for $kernel failed; $LOGS/$kernel.log says why."
 	done
 	for old in $(versions); do
 		for kernel in $(kernels_of "$old"); do
@@ -127,8 +130,38 @@ report() {
 				say "$kernel keeps the modules that it had, of version $old."
 		done
 	done
-	[[ ${#installed[@]} -eq 0 || " ${installed[*]} " == *" $(uname -r) "* ]] ||
-		say "The running kernel, $(uname -r), did not get them."
+}
+
+# In a chroot, as when an image is built, the running kernel is not one of this system's.
+explain() {
+	local kernel cause remedy
+
+	kernel=$(uname -r)
+	[ -d "/lib/modules/$kernel" ] || return 0
+
+	if [ ! -e "/lib/modules/$kernel/build/Makefile" ]; then
+		cause="it has no headers."
+		remedy="Install linux-headers-$kernel, or your system's equivalent."
+	elif [ -e "$LOGS/$kernel.log" ]; then
+		cause="its build failed."
+		remedy="Mend what $LOGS/$kernel.log names."
+	elif [[ $'\n'$(kernels_of "$1")$'\n' == *$'\n'"$kernel"$'\n'* ]]; then
+		return 0
+	else
+		cause="it is older than Linux 6.1, or lacks CONFIG_LEDS_CLASS."
+		remedy="Boot Linux 6.1 or later, with the LED class."
+	fi
+	if [[ $(uname -m) == *64 && $(getconf LONG_BIT) == 32 ]]; then
+		cause="it is a 64-bit kernel under a 32-bit system, which cannot build for it."
+		remedy=$'Change to the 64-bit system, or boot a 32-bit kernel. On a Raspberry Pi 4,\n'
+		remedy+="       the line arm_64bit=0 in config.txt does that."
+	fi
+	say
+	say "error: the running kernel, $kernel, did not get the modules."
+	say "Cause: $cause"
+	say "Next:  $remedy"
+	say "       Then install max69xx again."
+	return 1
 }
 
 install_version() {
@@ -145,7 +178,7 @@ install_version() {
 	fi
 
 	aside=$(mktemp -d /var/tmp/max69xx.XXXXXX)
-	trap 'put_back; rmdir "$aside"' EXIT
+	trap 'put_back; rm -f "$aside/.said"; rmdir "$aside"' EXIT
 	for kernel in "${headers[@]#/lib/modules/}"; do
 		install_for "${kernel%%/*}"
 	done
@@ -173,6 +206,9 @@ install_version() {
 case $1 in
 install)
 	install_version "$2"
+	;;
+explain)
+	explain "$2"
 	;;
 keep)
 	if [ -L "$TREE/$2/source" ]; then

@@ -28,16 +28,23 @@ umask 022
 stage=$(mktemp -d)
 trap 'rm -rf "$stage"' EXIT
 status=0
+version=$(project_version)
+
+# What keeps the modules from the running kernel comes last, where it is read.
+give_up() {
+	say "error: $*"
+	"$TOP/scripts/dkms.sh" explain "$version"
+	exit 1
+}
 
 # Sets "status". If no kernel gets the modules, the source is put back as it was.
 install_modules() {
-	local version source headers=(/lib/modules/*/build/Makefil[e])
+	local source headers=(/lib/modules/*/build/Makefil[e])
 
 	need "to build and install the modules" dkms:dkms
 	[ ${#headers[@]} -gt 0 ] ||
-		die "no kernel has headers: install linux-headers-$(uname -r), or your system's equivalent"
+		give_up "no kernel has headers: install linux-headers-$(uname -r), or your system's equivalent"
 
-	version=$(project_version)
 	source=/usr/src/max69xx-$version
 	make -s -C "$TOP" install-source SOURCE_DIR="$stage/new"
 	[ ! -e "$source" ] || mv "$source" "$stage/old"
@@ -52,7 +59,7 @@ install_modules() {
 	elif [ ! -e "/var/lib/dkms/max69xx/$version" ]; then
 		rm -rf "$source"
 	fi
-	die "no kernel got the modules of this checkout"
+	give_up "no kernel got the modules of this checkout"
 }
 
 case $1 in
@@ -83,4 +90,5 @@ dkms-uninstall)
 	"$TOP/scripts/dkms.sh" uninstall
 	;;
 esac
-[ "$status" -eq 0 ] || die "some kernels did not get the new modules, as is said above"
+[ "$status" -eq 0 ] || give_up "some kernels did not get the new modules, as is said above"
+[[ $1 == *uninstall ]] || "$TOP/scripts/dkms.sh" explain "$version"

@@ -74,6 +74,10 @@ advise() {
 	if [ -z "$boot" ]; then
 		say '' "This is no Raspberry Pi, so no overlay was installed. Describe your chip in the" \
 			"board's device tree as the manual shows, reboot, and run \"sudo max69xx-check\"."
+		[ -d /sys/firmware/devicetree/base ] ||
+			say "A system with no device tree, as this one seems to be, can name an I2C chip by" \
+				"hand. For a MAX6964 at 0x20 on bus 1, run this as root:" '' \
+				"    echo max6964 0x20 > /sys/bus/i2c/devices/i2c-1/new_device"
 		return
 	fi
 
@@ -83,8 +87,8 @@ advise() {
 		apply='run "sudo update-initramfs -u", reboot'
 	fi
 	say '' "Add the one of these lines that names your chip to $file." \
-		"Then $apply, and run \"sudo max69xx-check\"." '' \
-		"    dtoverlay="{max6964,max6946,max6959,max6971}
+		"Then $apply, and run \"sudo max69xx-check\"." ''
+	sed -n 's|.*/\([[:alnum:]]*\)[.]dtbo$|    dtoverlay=\1|p' "$RECORD" >&2
 }
 
 case $1 in
@@ -98,7 +102,7 @@ advise)
 	;;
 uninstall)
 	remove_overlays
-	! grep -qs '^dtoverlay=max69' "$boot/config.txt" ||
+	! grep -qs '^dtoverlay=max\(69\|7219\)' "$boot/config.txt" ||
 		say "$boot/config.txt still has your dtoverlay line."
 	say "The group $GROUP stays, as your users and services may name it."
 	;;

@@ -11,9 +11,8 @@ export GUEST=qemu SERIES=6.12
 . "$TOP/tests/lib-tally.sh"
 . "$TOP/tools/board/lib-guest.sh"
 . "$TOP/tests/host/lib-scratch.sh"
+. "$TOP/tests/diagnosis/suite.sh"
 
-PARTS=(max6964:leds_max6964 max6965:leds_max6964 max6946:leds_max6946 max6947:leds_max6946
-	max6958:max6959 max6959:max6959 max69{68,69,71,77,78,79,83}:leds_max6971)
 OLD_RELEASE=5.10.0-old
 
 scratch=$WORK/scratch
@@ -75,14 +74,14 @@ listing() {
 }
 
 installed_for_both_kernels() {
-	local release part
+	local release driver compatible
 
 	for release in "${releases[@]}"; do
 		inside "dkms status" | grep "max69xx/$1, $release, .*: installed"
-		for part in "${PARTS[@]}"; do
-			inside "modprobe -S $release --resolve-alias of:NchipTCmaxim,${part%:*}" |
-				grep -x "${part#*:}"
-		done
+		while read -r driver compatible; do
+			inside "modprobe -S $release --resolve-alias of:NchipTC$compatible" </dev/null |
+				grep -xE "(leds_)?$driver"
+		done < <(bound_parts)
 		inside "modinfo -k $release -n max6959" | grep /updates/dkms/
 	done
 	[ "$(inside "dkms status" | grep -c installed)" -eq 2 ]
@@ -166,7 +165,8 @@ dkms_modules_light_an_led() {
 	for module in "$scratch/usr/lib/modules/$RELEASE"/updates/dkms/*; do
 		xz -dcf "$module" >"$modules/$(basename "${module%.xz}")"
 	done
-	[ "$(find "$modules" -newer "$GUEST_DIR/root.cpio" -name '*.ko' | wc -l)" -eq 5 ]
+	[ "$(find "$modules" -newer "$GUEST_DIR/root.cpio" -name '*.ko' | wc -l)" -eq \
+		"$(project_modules | wc -l)" ]
 	guest_seal
 
 	job=$(guest_job dkms "$TOP/dts/examples/max6964-panel.dtso")

@@ -48,9 +48,25 @@ yocto_fetches_what_a_build_needs() {
 	done
 }
 
+# OpenWrt's own makefiles are empty here, which leaves the recipe's variables.
 openwrt_packs_every_module() {
-	diff <(bash -c '. ./dkms.conf; echo "${BUILT_MODULE_NAME[@]}"') \
-		<(sed -n 's/^MAX69XX_DRIVERS:=/max69xx-core /p' $openwrt)
+	touch "$RESULTS"/{rules,kernel,package}.mk
+	# shellcheck disable=SC2016
+	make -s -C "${openwrt%/*}" TOPDIR="$RESULTS" INCLUDE_DIR="$RESULTS" PKG_BUILD_DIR=built \
+		'KernelPackage=$(KernelPackage/$1)' --eval 'files: ; @printf "%s\n" $(FILES)' files |
+		diff - <(project_modules | sed 's|.*|built/&.ko|')
+}
+
+dkms_has_what_kbuild_makes() {
+	diff <(project_modules | sort) <(sed -n 's/^obj-.* += \(.*\)[.]o$/\1/p' Kbuild | sort)
+}
+
+udev_knows_every_driver() {
+	local names
+
+	names=$(project_modules | grep -v ^max69xx- | sort | paste -sd '|')
+	grep -F "DRIVERS==\"$names\"" packaging/70-max69xx.rules
+	grep -F "DRIVER==\"$names\"" packaging/70-max69xx.rules
 }
 
 check "the licence's checksums are current" checksums_are_current
@@ -58,3 +74,5 @@ check "the recipes have the project's version" versions_agree
 check "each recipe finds the source" each_finds_the_source
 check "the Yocto recipe fetches what a build needs" yocto_fetches_what_a_build_needs
 check "the OpenWrt package has every module" openwrt_packs_every_module
+check "dkms.conf has every module" dkms_has_what_kbuild_makes
+check "the udev rule has every driver" udev_knows_every_driver

@@ -3,7 +3,7 @@
 #
 # "make install" and the package as a whole, and their upgrades, in a scratch Debian system.
 # DKMS and dpkg are real. The kernels are stand-ins, which can be told to fail; install.sh
-# has real ones. Release 0.1.0 is its own packaging, from tests/release, on today's sources.
+# has real ones. An earlier release is its packaging, from tests/release, on today's sources.
 
 # shellcheck source=scripts/lib.sh
 . "$(dirname "$0")/../../scripts/lib.sh"
@@ -28,12 +28,21 @@ copy_checkout() {
 	echo "$1" >"$inputs/$1/include/mark"
 }
 
+copy_release() {
+	copy_checkout "$1"
+	rm -r "$inputs/$1/debian"
+	cp -r "$TOP/tests/release/$1"/{debian,dkms.conf,scripts} "$inputs/$1"
+	# Only from 0.2.0 on does a release install its overlays.
+	[ "$1" != 0.1.0 ] || return 0
+	rm -r "$inputs/$1/dts"
+	cp -r "$TOP/tests/release/$1/dts" "$inputs/$1"
+}
+
 make_inputs() {
 	local conf
 
-	copy_checkout released
-	rm -r "$inputs/released/debian"
-	cp -r "$TOP"/tests/release/0.1.0/{debian,dkms.conf,scripts} "$inputs/released"
+	copy_release 0.1.0
+	copy_release 0.2.0
 	copy_checkout today
 	copy_checkout next
 	sed -i "s/\"$version\"/\"$version.1\"/" "$inputs/next/dkms.conf"
@@ -105,10 +114,12 @@ said() {
 }
 
 # kernel_has KERNEL VERSION SOURCE
-# All five modules are from that source, and DKMS knows it.
+# All the modules of that source are there, and DKMS knows it.
 kernel_has() {
-	inside "modinfo -k $1 -F description max69xx-core leds-max69{64,46,71} max6959" |
-		uniq -c | grep -x " *5 $3"
+	local modules
+
+	mapfile -t modules < <(TOP=$inputs/${3/pulled/today} project_modules)
+	inside "modinfo -k $1 -F description ${modules[*]}" | uniq -c | grep -x " *${#modules[@]} $3"
 	inside "dkms status -k $1" | grep installed | cut -d, -f1 | diff - <(echo "max69xx/$2")
 }
 
@@ -126,11 +137,12 @@ with_broken() {
 
 # has_overlays FOLDER
 has_overlays() {
-	local name
+	local overlay
 
-	for name in max6964 max6946 max6959 max6971 max6971-pi5; do
-		cmp "$inputs/$1/$name.dtbo" "$scratch/$OVERLAYS/$name.dtbo"
+	for overlay in "$inputs/$1"/*.dtbo; do
+		cmp "$overlay" "$scratch/$OVERLAYS/${overlay##*/}"
 	done
+	cmp "$inputs/$1/max6971-pi5.dtbo" "$scratch/$OVERLAYS/max6971-pi5.dtbo"
 }
 
 # has_the_rest PREFIX RULES
@@ -142,11 +154,11 @@ has_the_rest() {
 }
 
 a_failed_upgrade_changes_nothing() {
-	inside "/root/released/scripts/dkms.sh install"
+	inside "/root/0.1.0/scripts/dkms.sh install"
 	listing >"$scratch.before"
 	with_broken "$FIRST $SECOND" fails "make -C /root/today install"
 	said "the build for $FIRST failed" "the build for $SECOND failed" 'no kernel got the modules'
-	kernel_has $FIRST 0.1.0 released
+	kernel_has $FIRST 0.1.0 0.1.0
 	listing | grep -v ^/var/log | diff "$scratch.before" -
 }
 
@@ -157,7 +169,7 @@ an_upgrade_carries_on() {
 	said "Installed $version for: $SECOND" "$FIRST keeps the modules that it had, of version 0.1.0" \
 		"Skipped $TOO_OLD" "/var/log/max69xx/$FIRST.log says why"
 	grep "this is why $FIRST fails" "$scratch/var/log/max69xx/$FIRST.log"
-	kernel_has $FIRST 0.1.0 released
+	kernel_has $FIRST 0.1.0 0.1.0
 	kernel_has $SECOND "$version" today
 }
 
@@ -184,7 +196,8 @@ the_upgrade_completes() {
 debian_gets_its_overlays() {
 	has_overlays overlays
 	said 'to /etc/default/raspi-firmware-custom' update-initramfs
-	tail -n 4 "$scratch.said" | grep -x '    dtoverlay=max6964'
+	sed -n '/dtoverlay=/,$p' "$scratch.said" |
+		diff - <(basename -s .dtso "$TOP"/dts/*.dtso | sed 's/^/    dtoverlay=/')
 }
 
 a_newer_source_of_one_version() {
@@ -195,6 +208,7 @@ a_newer_source_of_one_version() {
 	kernel_has $FIRST "$version" today
 	kernel_has $SECOND "$version" pulled
 	inside "modinfo -k $NO_I2C -F description leds-max6971" | grep -x pulled
+	inside "echo today >/root/today/include/mark"
 }
 
 uninstall_leaves_nothing() {
@@ -202,6 +216,65 @@ uninstall_leaves_nothing() {
 	inside "rm /lib/modules/$NO_I2C/build; make -C /root/today uninstall"
 	inside "grep -x mine /$OVERLAYS/max6964.dtbo && rm /$OVERLAYS/max6964.dtbo"
 	nothing_is_left
+}
+
+an_upgrade_from_0_2_0() {
+	become_a_pi raspberry-pi-os
+	inside "make -C /root/0.2.0 install"
+	kernel_has $FIRST 0.2.0 0.2.0
+	with_broken $FIRST fails "make -C /root/today install"
+	kernel_has $FIRST 0.2.0 0.2.0
+	succeeds "make -C /root/today install"
+	is_upgraded
+	inside "make -C /root/today uninstall"
+	nothing_is_left
+}
+
+is_upgraded() {
+	kernel_has $FIRST "$version" today
+	kernel_has $SECOND "$version" today
+	only_version_is "$version"
+	has_overlays overlays/raspberry-pi-os
+	! grep 'kept as' "$scratch.said"
+}
+
+# running KERNEL BITS COMMAND
+# Prints the command for a system of that many bits, under that 64-bit kernel.
+running() {
+	inside "mkdir -p /root/as; cd /root/as; echo 'echo $2' >getconf
+		echo '[ \$1 != -r ] || exec echo $1; exec /bin/uname \$1' >uname
+		sed -i '1i #!/bin/sh' *; chmod +x *"
+	echo "PATH=/root/as:\$PATH $3"
+}
+
+# ends_with TEXT...
+# They are in the last paragraph.
+ends_with() {
+	awk -v RS= '{ last = $0 } END { print last }' "$scratch.said" >"$scratch.end"
+	mv "$scratch.end" "$scratch.said"
+	said "$@"
+}
+
+the_running_kernel_is_left_out() {
+	local install='make -C /root/today install'
+
+	fails "$(running $NO_I2C 64 "$install")"
+	ends_with "the running kernel, $NO_I2C" 'no headers' "Install linux-headers-$NO_I2C"
+	kernel_has $FIRST "$version" today
+	has_the_rest /usr/local /etc
+	fails "$(running $NO_I2C 32 "$install")"
+	ends_with '64-bit kernel under a 32-bit system' arm_64bit=0
+	fails "$(running $TOO_OLD 64 'make -C /root/today dkms-install')"
+	ends_with 'older than Linux 6.1' 'Boot Linux 6.1 or later'
+	with_broken "$FIRST $SECOND" fails "$(running $FIRST 64 "$install")"
+	ends_with 'its build failed' "/var/log/max69xx/$FIRST.log"
+}
+
+the_running_kernel_is_served_or_foreign() {
+	succeeds "$(running $FIRST 64 'make -C /root/today install')"
+	inside "rm /boot/firmware/config.txt"
+	succeeds "$(running 6.9.0-of-the-host 32 'make -C /root/today install')"
+	said 'no device tree' 'i2c-1/new_device'
 }
 
 it_needs_root() {
@@ -223,6 +296,9 @@ checkout_suite() {
 	check "a newer source of the same version that fails for one kernel" \
 		a_newer_source_of_one_version
 	check "make uninstall leaves nothing" uninstall_leaves_nothing
+	check "an upgrade from 0.2.0" an_upgrade_from_0_2_0
+	check "make install fails if the running kernel gets nothing" the_running_kernel_is_left_out
+	check "but not if it is served, or in a chroot" the_running_kernel_is_served_or_foreign
 	check "make install needs root" it_needs_root
 	as_root rm -rf "$scratch"
 }
@@ -230,15 +306,15 @@ checkout_suite() {
 packages_build() {
 	local name
 
-	for name in released today next; do
+	for name in 0.1.0 0.2.0 today next; do
 		make -C "$inputs/$name" deb
 		as_root cp "$inputs/$name"/build/*.deb "$scratch/root/$name.deb"
 	done
 }
 
 the_package_upgrades() {
-	inside "dpkg -i /root/released.deb"
-	kernel_has $FIRST 0.1.0 released
+	inside "dpkg -i /root/0.1.0.deb"
+	kernel_has $FIRST 0.1.0 0.1.0
 	succeeds "dpkg -i /root/today.deb"
 	said "Installed $version for: " 'This is no Raspberry Pi'
 	kernel_has $FIRST "$version" today
@@ -266,6 +342,15 @@ purge_leaves_nothing() {
 	nothing_is_left
 }
 
+the_package_upgrades_from_0_2_0() {
+	inside "dpkg -i /root/0.2.0.deb"
+	kernel_has $FIRST 0.2.0 0.2.0
+	succeeds "$(running $NO_I2C 64 'dpkg -i /root/today.deb')"
+	said "the running kernel, $NO_I2C, did not get"
+	is_upgraded
+	purge_leaves_nothing
+}
+
 package_suite() {
 	scratch=$WORK/scratch-package
 	make_scratch
@@ -276,6 +361,7 @@ package_suite() {
 	check "an upgrade of the package that fails for one kernel" the_package_carries_on
 	check "make install leaves the package alone" the_package_stands_alone
 	check "its removal leaves nothing" purge_leaves_nothing
+	check "an upgrade of the package from 0.2.0" the_package_upgrades_from_0_2_0
 	as_root rm -rf "$scratch"
 }
 

@@ -4,7 +4,7 @@ include $(TOPDIR)/rules.mk
 include $(INCLUDE_DIR)/kernel.mk
 
 PKG_NAME:=max69xx
-PKG_VERSION:=0.2.0
+PKG_VERSION:=0.3.0
 PKG_RELEASE:=1
 PKG_LICENSE:=GPL-2.0-only
 PKG_LICENSE_FILES:=LICENSE
@@ -13,20 +13,19 @@ include $(INCLUDE_DIR)/package.mk
 
 # The source is the checkout that this feed is in.
 MAX69XX_SOURCE:=$(CURDIR)/../../..
-MAX69XX_DRIVERS:=leds-max6964 leds-max6946 max6959 leds-max6971
+MAX69XX_MODULES:=$(shell bash -c '. $(MAX69XX_SOURCE)/dkms.conf; echo $${BUILT_MODULE_NAME[@]}')
 
 define KernelPackage/max69xx
   SUBMENU:=LED modules
   TITLE:=Maxim MAX69xx LED and display chips
   DEPENDS:=+kmod-i2c-core +kmod-regmap-i2c +kmod-input-core
   KCONFIG:=CONFIG_SPI=y CONFIG_SPI_MASTER=y
-  FILES:=$(patsubst %,$(PKG_BUILD_DIR)/%.ko,max69xx-core $(MAX69XX_DRIVERS))
-  AUTOLOAD:=$(call AutoProbe,$(MAX69XX_DRIVERS))
+  FILES:=$(patsubst %,$(PKG_BUILD_DIR)/%.ko,$(MAX69XX_MODULES))
+  AUTOLOAD:=$(call AutoProbe,$(filter-out max69xx-%,$(MAX69XX_MODULES)))
 endef
 
 define KernelPackage/max69xx/description
-  Drivers for the MAX6964, MAX6946, MAX6959 and MAX6971 families, and the tool
-  max69xx-check.
+  Drivers for Maxim's LED and display chips, and the tool max69xx-check.
 endef
 
 define Build/Prepare

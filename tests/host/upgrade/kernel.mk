@@ -2,7 +2,7 @@
 # Stands in for a kernel's headers, and takes a second. Each module has only a version, and
 # a description that tells which source it is from. With a file "broken" here, it fails.
 
-MODULES := max69xx-core leds-max6964 leds-max6946 max6959 leds-max6971
+MODULES = $(shell bash -c '. $(M)/dkms.conf; echo $${BUILT_MODULE_NAME[@]}')
 version = $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' $(M)/dkms.conf)
 mark = $(shell cat $(M)/include/mark)
 
