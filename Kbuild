@@ -19,7 +19,7 @@ endif
 ccflags-y += -I$(max69xx-src)/include
 
 obj-$(CONFIG_MAX69XX_CORE) += max69xx-core.o
-max69xx-core-y := $(addprefix drivers/leds/max69xx/,core.o blink.o flush.o led.o look.o parse.o \
+max69xx-core-y := $(addprefix drivers/leds/max69xx/,core.o blink.o led.o life.o parse.o \
 	power.o property.o wanted.o)
 max69xx-core-y += $(if $(CONFIG_OF),drivers/leds/max69xx/unused.o)
 max69xx-core-y += $(if $(CONFIG_GPIOLIB),drivers/leds/max69xx/gpio.o)

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * Makes older kernels look like the newest one, for which the sources are
+ * Makes other kernels look like the newest one, for which the sources are
  * written. Kbuild includes this ahead of each of them.
  *
  * HAVE_NAME is defined if probes/name.c compiles. A version number would not do,
@@ -130,6 +130,11 @@ static inline const void *spi_get_device_match_data(const struct spi_device *spi
 #include <linux/gpio/consumer.h>
 
 #define gpiod_set_value_cansleep(desc, value) (gpiod_set_value_cansleep(desc, value), 0)
+#endif
+
+#ifndef HAVE_GPIOD_NONEXCLUSIVE
+/* Chips can then share RST only if gpiolib shares the line by itself. */
+#define GPIOD_FLAGS_BIT_NONEXCLUSIVE 0
 #endif
 
 #ifdef HAVE_NVMEM_NO_OF_NODE

@@ -14,8 +14,9 @@ quiet_cmd_max69xx_probe = PROBE   $(notdir $*)
 		-Werror=incompatible-pointer-types $< 2>$(@:.h=.log); \
 	then echo "$(pound)define HAVE_$$(echo $(notdir $*) | tr a-z A-Z)"; fi >$@
 
+# Left alone if it is the same, as every object depends on it.
 quiet_cmd_max69xx_features = GEN     $@
-      cmd_max69xx_features = cat $(real-prereqs) >$@
+      cmd_max69xx_features = cat $(real-prereqs) | cmp -s - $@ || cat $(real-prereqs) >$@
 
 $(addprefix $(obj)/,$(max69xx-probes)): $(obj)/%.h: $(max69xx-src)/%.c \
 		$(objtree)/include/generated/autoconf.h FORCE

@@ -15,7 +15,7 @@ static void check_every_change(struct kunit *test, const char *part,
 	memcpy(held, rig->chip->regs + bank->address, bank->size);
 	for (dirty = 0; dirty < BIT(bank->size); dirty++) {
 		unsigned int least = rig_cheapest(dirty, bank->size, bank->wraps);
-		unsigned long span = max69xx_bank_span(&registers, bank, dirty);
+		unsigned long span;
 
 		if (bus == RIG_BYTES)
 			least = 3 * hweight32(dirty);
@@ -23,7 +23,7 @@ static void check_every_change(struct kunit *test, const char *part,
 			wanted[i] = held[i] + (dirty & BIT(i) ? 1 + rig_pick(rig, 255) : 0);
 
 		rig_clear(rig);
-		KUNIT_ASSERT_EQ(test, least, max69xx_bank_cost(&registers, bank, dirty));
+		KUNIT_ASSERT_EQ(test, least, max69xx_bank_plan(&registers, bank, dirty, &span));
 		KUNIT_ASSERT_EQ(test, 0, max69xx_bank_sync(&registers, bank, held, wanted));
 		KUNIT_ASSERT_EQ(test, least, rig->chip->stats.bytes);
 		KUNIT_ASSERT_EQ(test, dirty, span & dirty);

@@ -12,9 +12,10 @@
 static void max6959_show_text(struct device *dev, const u16 *cells)
 {
 	struct max69xx_chip *chip = dev_get_drvdata(dev);
+	__le64 lit = cpu_to_le64(max6959_encode_text(&to_max6959(chip)->wiring, cells));
+	__le64 outputs = cpu_to_le64(max6959_reserved(chip) & MAX6959_OUTPUTS);
 
-	max69xx_text_written(chip, chip->reserved & MAX6959_OUTPUTS,
-			     max6959_encode_text(&to_max6959(chip)->wiring, cells));
+	max69xx_outputs_written(chip, &outputs, &lit, false);
 }
 
 /* The first flush comes before the text device, and must already have its message. */
@@ -67,7 +68,6 @@ static ssize_t display_test_store(struct device *dev, struct device_attribute *a
 		return -EINVAL;
 
 	max69xx_setting_written(chip, MAX6959_SET_TEST, U32_MAX, test);
-	max69xx_request_flush(chip);
 
 	return count;
 }

@@ -81,7 +81,7 @@ static void max6959_keep_decoding(const struct max6959_regs *held, struct max695
 static bool max6959_must_run(const struct max6959_wiring *wiring,
 			     const struct max69xx_wanted *wanted, bool keys_wake)
 {
-	if (wanted->pins[0].driven & BIT_ULL(MAX6959_IRQ_PIN))
+	if (wanted->driven & BIT_ULL(MAX6959_IRQ_PIN))
 		return true;
 	if (!wiring->keys.num_codes || wanted->state == MAX69XX_STOPPED)
 		return false;
@@ -114,7 +114,7 @@ void max6959_encode(const struct max6959_wiring *wiring, const struct max69xx_wa
 	regs->test = wanted->settings[MAX6959_SET_TEST] && in_use;
 
 	regs->port = wiring->port;
-	if (pins->driven & BIT_ULL(MAX6959_IRQ_PIN)) {
+	if (wanted->driven & BIT_ULL(MAX6959_IRQ_PIN)) {
 		regs->port &= ~MAX6959_PORT_MODE;
 		regs->port |= pins->low & BIT_ULL(MAX6959_IRQ_PIN) ? MAX6959_PORT_LOW :
 								     MAX6959_PORT_HIGH;

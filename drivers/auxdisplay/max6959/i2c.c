@@ -6,7 +6,6 @@
 
 #include <linux/err.h>
 #include <linux/i2c.h>
-#include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/pm.h>
 #include <linux/regmap.h>
@@ -53,6 +52,7 @@ static const struct max69xx_ops max6959_ops = {
 	.resync = max6959_resync,
 	.flush = max6959_flush,
 	.look = max6959_look,
+	.bus_in_use = max69xx_i2c_in_use,
 	.read_inputs = max6959_read_inputs,
 };
 
@@ -74,6 +74,7 @@ static int max6959_probe(struct i2c_client *client)
 	chip->num_outputs = MAX6959_NUM_OUTPUTS;
 	chip->first_gpio = MAX6959_INPUT(0);
 	chip->num_gpios = MAX6959_NUM_GPIOS;
+	chip->always_dims = true;
 	chip->readable = BIT_ULL(MAX6959_INPUT(0)) | BIT_ULL(MAX6959_INPUT(1));
 	chip->input_only = chip->readable;
 
@@ -95,8 +96,7 @@ static int max6959_probe(struct i2c_client *client)
 
 	ret = max6959_resync(chip);
 	if (ret)
-		return dev_err_probe(dev, ret,
-				     "no answer from the chip, which can be at 0x38 or 0x39\n");
+		return max69xx_no_answer(dev, ret, "0x38 or 0x39");
 
 	max6959_fit_chip(priv);
 	max6959_take_over(priv, &found);

@@ -12,6 +12,7 @@
  */
 
 #include <linux/bitops.h>
+#include <linux/delay.h>
 #include <linux/input.h>
 #include <linux/interrupt.h>
 #include <linux/irq.h>
@@ -23,8 +24,10 @@
 
 #include "max6959.h"
 
-/* Two of the slowest keyscan cycles, within which the chip finds a key that is held. */
-#define MAX6959_REDISCOVER_MS	130
+/* The slowest keyscan cycle. Within two of them the chip debounces a key that is held. */
+#define MAX6959_KEYSCAN_MS	65
+/* A shorter silence is a glitch, and the keys stay down through it. */
+#define MAX6959_SILENCE_MS	200
 
 /**
  * struct max6959_keypad - the input device
@@ -36,10 +39,12 @@
  * @down: the keys that were reported as pressed
  * @carried: those of them that the chip has not debounced since its keyscan began
  * @carried_until: when, in jiffies, it would have if they were still held
+ * @blind: keys may be down whose presses were discarded or taken back
  * @interrupted: the scan is for an interrupt
  * @paused: the bus must be left alone
  * @irq_masked: the interrupt could not be cleared, and waits for a good scan
- * @retry_ms: the back-off after bus errors
+ * @retry_ms: the back-off after bus errors, or 0 after a good scan
+ * @silent_at: when, in jiffies, those errors will have lasted too long
  */
 struct max6959_keypad {
 	struct max6959 *priv;
@@ -51,10 +56,12 @@ struct max6959_keypad {
 	unsigned int down;
 	unsigned int carried;
 	unsigned long carried_until;
+	bool blind;
 	bool interrupted;
 	bool paused;
 	bool irq_masked;
 	unsigned int retry_ms;
+	unsigned long silent_at;
 };
 
 static void max6959_report(struct max6959_keypad *keypad, unsigned int down)
@@ -83,7 +90,7 @@ static int max6959_read_keys(struct max69xx_chip *chip, unsigned long *debounced
 	if (priv->keyscan_began) {
 		priv->keyscan_began = false;
 		keypad->carried = keypad->down;
-		keypad->carried_until = jiffies + msecs_to_jiffies(MAX6959_REDISCOVER_MS);
+		keypad->carried_until = jiffies + msecs_to_jiffies(2 * MAX6959_KEYSCAN_MS);
 	}
 
 	ret = regmap_read(priv->bus.map, MAX6959_REG_DEBOUNCED, &fresh);
@@ -96,10 +103,16 @@ static int max6959_read_keys(struct max69xx_chip *chip, unsigned long *debounced
 	keypad->carried &= ~fresh;
 	max6959_report(keypad, keypad->down | fresh);
 
-	if (keypad->down) {
+	if (keypad->down || keypad->blind) {
 		ret = regmap_read(priv->bus.map, MAX6959_REG_PRESSED, &held);
 		if (ret)
 			return ret;
+	}
+	/* The chip may have yet to debounce them, which is then no second press. */
+	if (keypad->blind) {
+		keypad->carried |= held & ~keypad->down;
+		max6959_report(keypad, keypad->down | held);
+		keypad->blind = false;
 	}
 	if (time_before(jiffies, keypad->carried_until))
 		held |= keypad->carried;
@@ -119,27 +132,42 @@ static int max6959_read_keys(struct max69xx_chip *chip, unsigned long *debounced
 	return 0;
 }
 
-/* Return: the keys that were newly pressed, or the bus's error, which releases all keys. */
+/* Return: the keys that were newly pressed, or the bus's error. */
 static int max6959_scan(struct max6959_keypad *keypad)
 {
 	unsigned long debounced = 0;
 	int ret;
 
 	ret = max69xx_read(&keypad->priv->chip, max6959_read_keys, &debounced);
-	if (ret) {
-		max6959_report(keypad, 0);
-		return ret;
+	if (!ret) {
+		keypad->retry_ms = 0;
+		return debounced;
 	}
 
-	return debounced;
+	if (!keypad->retry_ms)
+		keypad->silent_at = jiffies + msecs_to_jiffies(MAX6959_SILENCE_MS);
+	keypad->retry_ms = max69xx_back_off(keypad->retry_ms);
+	if (time_after_eq(jiffies, keypad->silent_at)) {
+		max6959_report(keypad, 0);
+		keypad->blind = true;
+	}
+
+	return ret;
 }
 
 /* Presses from a time when nobody listened are no news. */
-static void max6959_discard_presses(struct max6959_keypad *keypad)
+static int max6959_discard_presses(struct max69xx_chip *chip, unsigned long *unused)
 {
 	unsigned int stale;
 
-	regmap_read(keypad->priv->bus.map, MAX6959_REG_DEBOUNCED, &stale);
+	return regmap_read(to_max6959(chip)->bus.map, MAX6959_REG_DEBOUNCED, &stale);
+}
+
+/* A key that is still held is news, as it may ask for a recovery mode. */
+static void max6959_start_listening(struct max6959_keypad *keypad)
+{
+	max69xx_read(&keypad->priv->chip, max6959_discard_presses, NULL);
+	keypad->blind = true;
 }
 
 static void max6959_mask_irq(struct max6959_keypad *keypad, bool mask)
@@ -160,16 +188,10 @@ static void max6959_mask_irq(struct max6959_keypad *keypad, bool mask)
  */
 static int max6959_scan_and_follow(struct max6959_keypad *keypad)
 {
-	unsigned int delay_ms = keypad->priv->wiring.keys.poll_ms;
 	int ret = max6959_scan(keypad);
+	unsigned int delay_ms = keypad->retry_ms ?: keypad->priv->wiring.keys.poll_ms;
 
 	max6959_mask_irq(keypad, ret < 0);
-	if (ret < 0) {
-		delay_ms = max69xx_back_off(keypad->retry_ms);
-		keypad->retry_ms = delay_ms;
-	} else {
-		keypad->retry_ms = 0;
-	}
 
 	/* On a freezable queue, a wake key would repeat until all other devices had resumed. */
 	if (ret < 0 || keypad->down)
@@ -197,9 +219,13 @@ static irqreturn_t max6959_irq(int irq, void *data)
 	guard(mutex)(&keypad->lock);
 
 	if (keypad->paused) {
-		/* Masked, it could not wake the system, so it has to stop a suspend now. */
+		/*
+		 * Masked, it could not wake the system, so it has to stop a suspend now.
+		 * But a silent chip may hold its line for good, and must not stop them all.
+		 */
 		max6959_mask_irq(keypad, true);
-		pm_wakeup_hard_event(dev);
+		if (!keypad->retry_ms)
+			pm_wakeup_hard_event(dev);
 		return IRQ_HANDLED;
 	}
 
@@ -231,7 +257,7 @@ static int max6959_open(struct input_dev *input)
 	guard(mutex)(&keypad->lock);
 
 	if (!keypad->paused)
-		max6959_discard_presses(keypad);
+		max6959_start_listening(keypad);
 
 	return 0;
 }
@@ -251,6 +277,11 @@ void max6959_pause_keypad(struct max6959_keypad *keypad)
 		return;
 
 	mutex_lock(&keypad->lock);
+	/* The work would clear the interrupt and unmask it, but a wake key cannot wait for that. */
+	if (keypad->irq_masked && !keypad->paused) {
+		max6959_scan(keypad);
+		max6959_mask_irq(keypad, false);
+	}
 	keypad->paused = true;
 	max6959_report(keypad, 0);
 	mutex_unlock(&keypad->lock);
@@ -267,7 +298,7 @@ void max6959_resume_keypad(struct max6959_keypad *keypad)
 
 	keypad->paused = false;
 	if (!device_may_wakeup(keypad->priv->chip.dev))
-		max6959_discard_presses(keypad);
+		max69xx_read(&keypad->priv->chip, max6959_discard_presses, NULL);
 	if (keypad->priv->wiring.keys.irq)
 		max6959_scan_and_follow(keypad);
 }
@@ -287,7 +318,7 @@ static int max6959_start_irq(struct max6959_keypad *keypad)
 	if (irq_get_trigger_type(irq) == IRQ_TYPE_NONE)
 		flags |= IRQF_TRIGGER_LOW;
 
-	max6959_discard_presses(keypad);
+	max6959_start_listening(keypad);
 	/* Paused, the handler starts no work that a failure here would leave behind. */
 	keypad->paused = true;
 	ret = devm_request_threaded_irq(dev, irq, NULL, max6959_irq, flags, dev_name(dev), keypad);
@@ -376,6 +407,9 @@ int max6959_register_keypad(struct max6959 *priv)
 	ret = max6959_setup_input(keypad);
 	if (ret)
 		return ret;
+
+	/* Only after a keyscan does the chip know which keys are held. */
+	msleep(MAX6959_KEYSCAN_MS);
 
 	/* Polls may begin before the registration returns. */
 	priv->keypad = keypad;

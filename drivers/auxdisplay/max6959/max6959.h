@@ -3,6 +3,7 @@
 #ifndef __MAX6959_H
 #define __MAX6959_H
 
+#include <linux/bitmap.h>
 #include <linux/bits.h>
 #include <linux/max69xx/bank.h>
 #include <linux/max69xx/chip.h>
@@ -132,6 +133,15 @@ struct max6959 {
 static inline struct max6959 *to_max6959(struct max69xx_chip *chip)
 {
 	return container_of(chip, struct max6959, chip);
+}
+
+static inline u64 max6959_reserved(const struct max69xx_chip *chip)
+{
+	u64 pins;
+
+	bitmap_to_arr64(&pins, chip->reserved, MAX69XX_MASK_PINS);
+
+	return pins;
 }
 
 /* Return: the digit in whose time slot @output is lit. */

@@ -78,10 +78,10 @@ static int max6959_parse_digits(struct max6959 *priv)
 					      led->output, digit, led->fwnode);
 
 		segments = (u64)SEGTEXT_SEGMENTS << digit * MAX6959_DIGIT_SEGMENTS;
-		if (chip->reserved & segments)
+		if (max6959_reserved(chip) & segments)
 			return max69xx_refuse(chip, NULL, MAX6959_TEXT_DIGITS,
 					      "digit %u is used twice", digit);
-		chip->reserved |= segments;
+		bitmap_set(chip->reserved, __ffs64(segments), MAX6959_DIGIT_SEGMENTS);
 	}
 
 	return 0;
@@ -118,12 +118,12 @@ static int max6959_parse_marks(struct max6959 *priv, const char *property, u32 *
 			return max69xx_refuse(chip, NULL, property,
 					      "SEG%u is used by both text and %pfwP", seg,
 					      led->fwnode);
-		if (chip->reserved & BIT_ULL(MAX6959_SEG(seg)))
+		if (test_bit(MAX6959_SEG(seg), chip->reserved))
 			return max69xx_refuse(chip, NULL, property, "SEG%u is used twice", seg);
 		if (priv->wiring.keys.irq && BIT_ULL(MAX6959_SEG(seg)) & MAX6959_SEG9_OUTPUTS)
 			return max69xx_refuse(chip, NULL, property, MAX6959_PIN_IS_TAKEN, seg);
 
-		chip->reserved |= BIT_ULL(MAX6959_SEG(seg));
+		__set_bit(MAX6959_SEG(seg), chip->reserved);
 		*digits |= BIT(i);
 	}
 
@@ -234,7 +234,7 @@ static int max6959_parse_keys(struct max6959 *priv)
 		priv->wiring.port |= MAX6959_PORT_KEYSCAN(input);
 		priv->wiring.scan_limit = max_t(u8, priv->wiring.scan_limit,
 						key % MAX6959_NUM_DIGITS);
-		chip->reserved |= BIT_ULL(MAX6959_INPUT(input));
+		__set_bit(MAX6959_INPUT(input), chip->reserved);
 	}
 
 	keys->poll_ms = MAX6959_DEFAULT_POLL_MS;
@@ -285,7 +285,7 @@ static int max6959_place_segments(struct max6959 *priv)
 	for (output = 0; output < MAX6959_NUM_OUTPUTS; output++) {
 		const struct max69xx_channel *led = max69xx_owner(chip, output);
 
-		if (!led && !(chip->reserved & BIT_ULL(output)))
+		if (!led && !test_bit(output, chip->reserved))
 			continue;
 
 		priv->wiring.scan_limit = max_t(u8, priv->wiring.scan_limit, max6959_slot(output));
@@ -299,30 +299,20 @@ static int max6959_place_segments(struct max6959 *priv)
 	}
 
 	if (priv->wiring.port & MAX6959_PORT_MODE)
-		chip->reserved |= BIT_ULL(MAX6959_IRQ_PIN);
+		__set_bit(MAX6959_IRQ_PIN, chip->reserved);
 
 	return 0;
-}
-
-/* A display always has a dimmer, which starts as it was found unless it is given a level. */
-static int max6959_parse_dimmer(struct max69xx_chip *chip)
-{
-	bool has_level = chip->dimmer &&
-			 fwnode_property_present(chip->dimmer->fwnode, "default-brightness");
-
-	return max69xx_add_dimmer(chip, MAX6959_FULL_DIMMER,
-				  has_level ? MAX69XX_DEFAULT_ON : MAX69XX_DEFAULT_KEEP);
 }
 
 int max6959_parse(struct max6959 *priv, int irq)
 {
 	int ret;
 
-	ret = max69xx_parse_children(&priv->chip);
+	ret = max69xx_parse_leds(&priv->chip);
 	if (ret)
 		return ret;
 
-	ret = max6959_parse_dimmer(&priv->chip);
+	ret = max69xx_parse_dimmer(&priv->chip, MAX6959_FULL_DIMMER);
 	if (ret)
 		return ret;
 
@@ -362,6 +352,6 @@ void max6959_fit_chip(struct max6959 *priv)
 
 	*keys = (struct max6959_keys){ };
 	priv->wiring.port = MAX6959_PORT_SEGMENTS;
-	chip->reserved |= BIT_ULL(MAX6959_IRQ_PIN);
+	__set_bit(MAX6959_IRQ_PIN, chip->reserved);
 	chip->num_gpios = 0;
 }

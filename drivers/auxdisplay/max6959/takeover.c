@@ -33,9 +33,9 @@ void max6959_take_over(struct max6959 *priv, struct max69xx_found *start)
 	start->dimmer = min(priv->held.control[MAX6959_INTENSITY] + 1, MAX6959_FULL_DIMMER);
 	for (output = 0; output < MAX6959_NUM_OUTPUTS; output++)
 		start->level[output] = !!(lit & BIT_ULL(output));
-	start->low = priv->wiring.keep_message ? lit : lit & ~priv->chip.reserved;
+	start->low = priv->wiring.keep_message ? lit : lit & ~max6959_reserved(&priv->chip);
 
-	if (priv->chip.reserved & BIT_ULL(MAX6959_IRQ_PIN))
+	if (test_bit(MAX6959_IRQ_PIN, priv->chip.reserved))
 		return;
 
 	priv->wiring.port |= mode;

@@ -75,17 +75,17 @@ int max6959_look(struct max69xx_chip *chip)
 {
 	struct max6959 *priv = to_max6959(chip);
 	struct max6959_regs held = priv->held;
-	struct max69xx_witness witness = { };
+	const struct max69xx_copy copies[] = {
+		{ &max6959_control, held.control },
+		{ &max6959_port, &held.port },
+		{ &max6959_test, &held.test },
+		{ &max6959_digits, held.digits },
+	};
 
 	if (max6959_may_be_power_up(held.control[MAX6959_INTENSITY]))
 		held.control[MAX6959_INTENSITY] = max6959_control.power_up[MAX6959_INTENSITY];
 
-	max69xx_bank_witness(&priv->bus, &max6959_control, held.control, &witness);
-	max69xx_bank_witness(&priv->bus, &max6959_port, &held.port, &witness);
-	max69xx_bank_witness(&priv->bus, &max6959_test, &held.test, &witness);
-	max69xx_bank_witness(&priv->bus, &max6959_digits, held.digits, &witness);
-
-	return max69xx_bus_look(&priv->bus, &witness);
+	return max69xx_bus_look(&priv->bus, copies, ARRAY_SIZE(copies));
 }
 
 int max6959_read_inputs(struct max69xx_chip *chip, unsigned long *levels)

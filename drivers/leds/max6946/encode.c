@@ -51,15 +51,13 @@ static bool max6946_sleeps_armed(const struct max6946_setup *setup,
 static u8 max6946_encode_port(const struct max6946_setup *setup,
 			      const struct max69xx_wanted *wanted, unsigned int port)
 {
-	const struct max69xx_pins *pins = &wanted->pins[0];
-
 	if (setup->led_ports & BIT(port))
 		return max6946_port_code(max6946_sleeps_armed(setup, wanted) ?
 					 wanted->level[port] : max69xx_level(wanted, port));
-	if (!(pins->driven & BIT(port)))
+	if (!(wanted->driven & BIT(port)))
 		return setup->found_ports[port];
 
-	return pins->low & BIT(port) ? MAX6946_PORT_LOW : MAX6946_PORT_INPUT;
+	return wanted->pins[0].low & BIT(port) ? MAX6946_PORT_LOW : MAX6946_PORT_INPUT;
 }
 
 /**

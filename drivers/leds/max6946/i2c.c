@@ -9,8 +9,8 @@
 #include <linux/devm-helpers.h>
 #include <linux/err.h>
 #include <linux/i2c.h>
-#include <linux/mod_devicetable.h>
 #include <linux/module.h>
+#include <linux/pm.h>
 #include <linux/property.h>
 #include <linux/regmap.h>
 
@@ -44,6 +44,7 @@ static const struct max69xx_ops max6946_ops = {
 	.resync = max6946_resync,
 	.flush = max6946_flush,
 	.look = max6946_look,
+	.bus_in_use = max69xx_i2c_in_use,
 	.read_inputs = max6946_read_inputs,
 };
 
@@ -70,6 +71,28 @@ static int max6946_get_clock(struct max6946 *priv, const struct max6946_variant 
 	priv->setup.options |= MAX6946_CONFIG_OSC;
 
 	return 0;
+}
+
+/*
+ * A MAX6964 has the same addresses. Its register 0x0f has bits that ours lacks, though
+ * never 7 or 3, and its pointer wraps after eight or four registers from 0x10.
+ *
+ * Return: whether the chip is one, or the bus's error.
+ */
+static int max6946_is_max6964(struct max6946 *priv)
+{
+	unsigned int inputs;
+	int ret;
+
+	ret = regmap_read(priv->bus.map, MAX6946_REG_INPUTS + 1, &inputs);
+	if (ret)
+		return ret;
+	if (inputs & ~GENMASK(1, 0))
+		return !(inputs & (BIT(7) | BIT(3)));
+
+	ret = max69xx_bus_period(&priv->bus, MAX6946_REG_CONFIG);
+
+	return ret < 0 ? ret : ret == 4 || ret == 8;
 }
 
 static int max6946_probe(struct i2c_client *client)
@@ -108,7 +131,7 @@ static int max6946_probe(struct i2c_client *client)
 	if (ret)
 		return ret;
 
-	ret = max6946_parse_ramps(priv, &found);
+	ret = max6946_parse_ramps(priv);
 	if (ret)
 		return ret;
 
@@ -125,9 +148,13 @@ static int max6946_probe(struct i2c_client *client)
 		return dev_err_probe(dev, PTR_ERR(priv->bus.map), "cannot use this I2C adapter\n");
 
 	ret = max6946_read_all(priv);
+	if (!ret)
+		ret = max6946_is_max6964(priv);
+	if (ret < 0)
+		return max69xx_no_answer(dev, ret, variant->addresses);
 	if (ret)
-		return dev_err_probe(dev, ret, "no answer from the chip, which can be at %s\n",
-				     variant->addresses);
+		return dev_err_probe(dev, -ENODEV,
+				     "compatible: the chip is another part; it is likely a MAX6964 or MAX6965\n");
 
 	max6946_take_over(priv, &found);
 
@@ -138,6 +165,8 @@ static void max6946_shutdown(struct i2c_client *client)
 {
 	max69xx_stop(i2c_get_clientdata(client));
 }
+
+static DEFINE_SIMPLE_DEV_PM_OPS(max6946_pm_ops, max69xx_suspend, max69xx_resume);
 
 static const struct of_device_id max6946_of_match[] = {
 	{ .compatible = "maxim,max6946", .data = &max6946_variant },
@@ -158,7 +187,7 @@ static struct i2c_driver max6946_driver = {
 		.name = "leds-max6946",
 		.of_match_table = max6946_of_match,
 		.dev_groups = max6946_groups,
-		.pm = pm_sleep_ptr(&max69xx_pm_ops),
+		.pm = pm_sleep_ptr(&max6946_pm_ops),
 	},
 	.probe = max6946_probe,
 	.shutdown = max6946_shutdown,

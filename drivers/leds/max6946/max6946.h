@@ -151,6 +151,6 @@ int max6946_write_regs(struct max6946 *priv, const struct max6946_regs *wanted);
 
 /* ramps.c */
 extern const struct attribute_group *max6946_groups[];
-int max6946_parse_ramps(struct max6946 *priv, struct max69xx_found *start);
+int max6946_parse_ramps(struct max6946 *priv);
 
 #endif /* __MAX6946_H */

@@ -92,13 +92,14 @@ static unsigned long max6946_cheapest_groups(struct max6946 *priv, const u8 *cod
 
 	for (groups = 0; groups <= usable; groups++) {
 		long left = max6946_ports_left(groups, dirty, lines);
+		unsigned long span;
 		unsigned int cost;
 
 		if (groups & ~usable || left < 0)
 			continue;
 
 		cost = MAX6946_GROUP_COST * hweight_long(groups) +
-		       max69xx_bank_cost(&priv->bus, &max6946_ports, left);
+		       max69xx_bank_plan(&priv->bus, &max6946_ports, left, &span);
 		if (cost < least) {
 			least = cost;
 			best = groups;

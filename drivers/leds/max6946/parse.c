@@ -102,6 +102,10 @@ int max6946_parse(struct max6946 *priv)
 	if (ret)
 		return ret;
 
+	ret = max69xx_add_default_leds(&priv->chip);
+	if (ret)
+		return ret;
+
 	ret = max6946_parse_currents(priv);
 	if (ret)
 		return ret;

@@ -23,7 +23,7 @@ static const char *const max6946_ramp_properties[] = {
 	[MAX6946_FADE_OFF] = "maxim,fade-off-ms",
 };
 
-int max6946_parse_ramps(struct max6946 *priv, struct max69xx_found *start)
+int max6946_parse_ramps(struct max6946 *priv)
 {
 	unsigned int ramp;
 	int ret;
@@ -35,7 +35,7 @@ int max6946_parse_ramps(struct max6946 *priv, struct max69xx_found *start)
 				       max6946_ramp_properties[ramp], &ms, 0, MAX6946_MAX_RAMP_MS);
 		if (ret)
 			return ret;
-		start->settings[ramp] = max6946_ramp_code(ms, priv->clock_hz);
+		priv->chip.settings[ramp] = max6946_ramp_code(ms, priv->clock_hz);
 	}
 
 	return 0;
@@ -67,7 +67,6 @@ static ssize_t max6946_ramp_store(struct device *dev, struct device_attribute *a
 
 	max69xx_setting_written(&priv->chip, max6946_ramp_of(attr), MAX6946_RAMP_CODE_MASK,
 				max6946_ramp_code(ms, priv->clock_hz));
-	max69xx_request_flush(&priv->chip);
 
 	return count;
 }

@@ -10,6 +10,8 @@
  */
 
 #include <linux/bitops.h>
+#include <linux/delay.h>
+#include <linux/irqflags.h>
 #include <linux/jiffies.h>
 #include <linux/limits.h>
 #include <linux/minmax.h>
@@ -18,6 +20,8 @@
 #include "max6946.h"
 
 #define MAX6946_RECHECK_MS	100
+/* The longest hold-off and fade, on the slowest oscillator. */
+#define MAX6946_LONGEST_RAMP_MS	12000
 
 static bool max6946_is_armed(const struct max6946 *priv)
 {
@@ -25,8 +29,8 @@ static bool max6946_is_armed(const struct max6946 *priv)
 	       MAX6946_CONFIG_RESET_RUN;
 }
 
-/* Reads the configuration register. */
-static int max6946_poll(struct max6946 *priv)
+/* This makes the register no witness of a reset, so only a flush, which mends it, may ask. */
+static int max6946_read_config(struct max6946 *priv)
 {
 	u8 config;
 	int ret;
@@ -35,15 +39,24 @@ static int max6946_poll(struct max6946 *priv)
 	if (ret)
 		return ret;
 
-	if (priv->chip.wakes_itself && max6946_is_armed(priv) && config & MAX6946_CONFIG_RUN)
-		max69xx_chip_woke(&priv->chip);
 	priv->held.config = config & ~MAX6946_CONFIG_STATUS;
 	priv->status = config & MAX6946_CONFIG_STATUS;
 
 	return 0;
 }
 
-/* Reads all the others. */
+static int max6946_poll(struct max6946 *priv)
+{
+	bool armed = priv->chip.wakes_itself && max6946_is_armed(priv);
+	int ret = max6946_read_config(priv);
+
+	if (armed && priv->held.config & MAX6946_CONFIG_RUN)
+		max69xx_chip_woke(&priv->chip);
+
+	return ret;
+}
+
+/* Reads all but the configuration register. */
 static int max6946_read_regs(struct max6946 *priv)
 {
 	struct max6946_regs *held = &priv->held;
@@ -67,7 +80,7 @@ int max6946_read_all(struct max6946 *priv)
 {
 	int ret;
 
-	ret = max6946_poll(priv);
+	ret = max6946_read_config(priv);
 	if (ret)
 		return ret;
 
@@ -85,16 +98,15 @@ int max6946_resync(struct max69xx_chip *chip)
 
 static int max6946_look_now(struct max6946 *priv)
 {
-	const struct max6946_regs *held = &priv->held;
-	struct max69xx_witness witness = { };
+	const struct max69xx_copy copies[] = {
+		{ &max6946_config, &priv->held.config },
+		{ &max6946_ports, priv->held.ports },
+		{ &max6946_ramps, priv->held.ramps },
+		{ &max6946_currents, priv->held.currents },
+	};
+	unsigned int first = priv->unsure || max6946_is_armed(priv);
 
-	if (!priv->unsure && !max6946_is_armed(priv))
-		max69xx_bank_witness(&priv->bus, &max6946_config, &held->config, &witness);
-	max69xx_bank_witness(&priv->bus, &max6946_ports, held->ports, &witness);
-	max69xx_bank_witness(&priv->bus, &max6946_ramps, held->ramps, &witness);
-	max69xx_bank_witness(&priv->bus, &max6946_currents, held->currents, &witness);
-
-	return max69xx_bus_look(&priv->bus, &witness);
+	return max69xx_bus_look(&priv->bus, copies + first, ARRAY_SIZE(copies) - first);
 }
 
 /* A look just after RST rises would cancel a Reset Run. */
@@ -157,13 +169,14 @@ int max6946_read_inputs(struct max69xx_chip *chip, unsigned long *levels)
 int max6946_read_status(struct max69xx_chip *chip, unsigned long *status)
 {
 	struct max6946 *priv = to_max6946(chip);
+	unsigned int config;
 	int ret;
 
-	ret = max6946_poll(priv);
+	ret = regmap_read(priv->bus.map, MAX6946_REG_CONFIG, &config);
 	if (ret)
 		return ret;
 
-	*status = priv->status;
+	*status = config & MAX6946_CONFIG_STATUS;
 	max6946_rearm(priv);
 
 	return 0;
@@ -184,12 +197,38 @@ static bool max6946_could_harm(const struct max6946 *priv, const struct max6946_
 	       wanted->config & (MAX6946_CONFIG_RUN | MAX6946_CONFIG_RESET_RUN);
 }
 
-int max6946_flush(struct max69xx_chip *chip)
+/* Return: whether a ramp has swallowed a change of the run bit, or the bus's error. */
+static int max6946_follow_ramps(struct max6946 *priv, const struct max6946_regs *wanted,
+				bool toggled)
 {
-	struct max6946 *priv = to_max6946(chip);
+	u8 rising = MAX6946_CONFIG_RAMP_UP, falling = MAX6946_CONFIG_STATUS & ~rising;
+	bool runs = wanted->config & MAX6946_CONFIG_RUN;
+	int ret;
+
+	priv->unsure = priv->status & (runs ? falling : rising);
+	if (!toggled)
+		return false;
+
+	if (!priv->unsure) {
+		if (wanted->ramps[runs])
+			priv->status |= runs ? rising : falling;
+		return false;
+	}
+
+	/* Found only later, a run bit that is still set would pass for a Reset Run. */
+	ret = max6946_read_config(priv);
+	if (ret)
+		return ret;
+
+	return priv->held.config != wanted->config;
+}
+
+/* Return: whether the device is leaving and the chip has yet to follow, or an error. */
+static int max6946_show(struct max6946 *priv)
+{
 	bool polled = priv->unsure || max6946_is_armed(priv), toggles;
+	const struct max69xx_wanted *state;
 	struct max6946_regs wanted;
-	u8 rising, falling;
 	int ret;
 
 	if (polled) {
@@ -198,7 +237,8 @@ int max6946_flush(struct max69xx_chip *chip)
 			return ret;
 	}
 
-	max6946_encode(&priv->setup, max69xx_get_wanted(chip), &wanted);
+	state = max69xx_get_wanted(&priv->chip);
+	max6946_encode(&priv->setup, state, &wanted);
 
 	toggles = (wanted.config ^ priv->held.config) & MAX6946_CONFIG_RUN;
 	if (toggles && priv->status && !polled) {
@@ -217,18 +257,23 @@ int max6946_flush(struct max69xx_chip *chip)
 	if (ret)
 		return ret;
 
-	rising = MAX6946_CONFIG_RAMP_UP;
-	falling = MAX6946_CONFIG_HOLD_OFF | MAX6946_CONFIG_FADE_OFF;
-	if (wanted.config & MAX6946_CONFIG_RUN) {
-		priv->unsure = priv->status & falling;
-		priv->status |= toggles && wanted.ramps[1] ? rising : 0;
-	} else {
-		priv->unsure = priv->status & rising;
-		priv->status |= toggles && wanted.ramps[0] ? falling : 0;
-	}
+	ret = max6946_follow_ramps(priv, &wanted, toggles);
+	if (ret < 0 || max69xx_is_leaving(state))
+		return ret;
 
 	if (priv->unsure)
 		schedule_delayed_work(&priv->recheck, msecs_to_jiffies(MAX6946_RECHECK_MS));
 
 	return 0;
+}
+
+/* No recheck follows a suspend or a stop, so those wait for the end of a ramp that is deaf. */
+int max6946_flush(struct max69xx_chip *chip)
+{
+	int tries = MAX6946_LONGEST_RAMP_MS / MAX6946_RECHECK_MS, ret;
+
+	while ((ret = max6946_show(to_max6946(chip))) > 0 && !irqs_disabled() && tries--)
+		msleep(MAX6946_RECHECK_MS);
+
+	return min(ret, 0);
 }

@@ -48,7 +48,7 @@ static void max6964_plan_led(const struct max6964_wiring *wiring,
 	bool inverted = wanted->settings[MAX6964_SET_INVERTED] & BIT(source);
 
 	plan->level[output] = wanted->dimmer ? max69xx_level(wanted, source) : 0;
-	if (kept & BIT(output) && !(wanted->pins[0].darkened & BIT(source)))
+	if (kept & BIT(output) && !(wanted->darkened & BIT(source)))
 		plan->as_found |= BIT(output);
 	if (follows_pin || wiring->paralleled & BIT(output))
 		plan->undimmed |= BIT(output);
@@ -90,7 +90,6 @@ void max6964_plan(const struct max6964_wiring *wiring, const struct max69xx_want
 		  const struct max6964_unison *unison, u32 kept, bool blink_level,
 		  struct max6964_plan *plan)
 {
-	const struct max69xx_pins *pins = &wanted->pins[0];
 	unsigned int output;
 
 	*plan = (struct max6964_plan){
@@ -101,8 +100,8 @@ void max6964_plan(const struct max6964_wiring *wiring, const struct max69xx_want
 	for (output = 0; output < wiring->variant->num_outputs; output++) {
 		if (wiring->leds & BIT(output)) {
 			max6964_plan_led(wiring, wanted, output, kept, plan);
-		} else if (pins->driven & BIT(output)) {
-			plan->level[output] = !!(pins->low & BIT(output));
+		} else if (wanted->driven & BIT(output)) {
+			plan->level[output] = !!(wanted->pins[0].low & BIT(output));
 			plan->undimmed |= BIT(output);
 		} else {
 			plan->as_found |= BIT(output);

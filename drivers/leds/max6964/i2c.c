@@ -6,10 +6,11 @@
 
 #include <linux/err.h>
 #include <linux/i2c.h>
-#include <linux/mod_devicetable.h>
 #include <linux/module.h>
+#include <linux/pm.h>
 #include <linux/pwm.h>
 #include <linux/regmap.h>
+#include <linux/string.h>
 
 #include "max6964.h"
 
@@ -41,6 +42,7 @@ static const struct max69xx_ops max6964_ops = {
 	.flush = max6964_flush,
 	.look = max6964_look,
 	.give_up = max6964_stop_pwm,
+	.bus_in_use = max69xx_i2c_in_use,
 	.read_inputs = max6964_read_inputs,
 };
 
@@ -61,6 +63,30 @@ static int max6964_get_pwm(struct max6964 *priv)
 		return dev_err_probe(dev, PTR_ERR(priv->pwm), "pwms: cannot get it\n");
 
 	return 0;
+}
+
+/*
+ * A MAX6946 has the same addresses, and would take our intensities for its currents. Its
+ * register 0x0f has only two bits, and its pointer wraps after six registers from 0x10.
+ *
+ * Return: whether the chip is one, or the bus's error.
+ */
+static int max6964_is_max6946(struct max6964 *priv, struct i2c_client *client)
+{
+	const u8 *intensities = priv->held.bank[MAX6964_INTENSITY];
+	int period;
+
+	if (priv->held.bank[MAX6964_CONFIG][0] & ~GENMASK(1, 0))
+		return false;
+
+	period = max69xx_bus_period(&priv->bus, MAX6964_REG_INTENSITY);
+	if (period)
+		return period < 0 ? period : !(period % 3);
+
+	/* Without bursts there is only its power-up state, with a register that we lack. */
+	return !priv->held.bank[MAX6964_MASTER][0] && !memchr_inv(intensities, 0, 4) &&
+	       i2c_smbus_read_byte_data(client, 0x15) == 0x07 &&
+	       i2c_smbus_read_byte_data(client, 0x00) == 0xff;
 }
 
 static int max6964_probe(struct i2c_client *client)
@@ -109,9 +135,13 @@ static int max6964_probe(struct i2c_client *client)
 		return dev_err_probe(dev, PTR_ERR(priv->bus.map), "cannot use this I2C adapter\n");
 
 	ret = max6964_resync(chip);
+	if (!ret)
+		ret = max6964_is_max6946(priv, client);
+	if (ret < 0)
+		return max69xx_no_answer(dev, ret, "0x20, 0x24, 0x60 or 0x64");
 	if (ret)
-		return dev_err_probe(dev, ret,
-				     "no answer from the chip, which can be at 0x20, 0x24, 0x60 or 0x64\n");
+		return dev_err_probe(dev, -ENODEV,
+				     "compatible: the chip is another part; it is likely a MAX6946 or MAX6947\n");
 
 	max6964_take_over(priv, &found);
 	ret = max69xx_start(chip, &found);
@@ -125,6 +155,8 @@ static void max6964_shutdown(struct i2c_client *client)
 {
 	max69xx_stop(i2c_get_clientdata(client));
 }
+
+static DEFINE_SIMPLE_DEV_PM_OPS(max6964_pm_ops, max69xx_suspend, max69xx_resume);
 
 static const struct of_device_id max6964_of_match[] = {
 	{ .compatible = "maxim,max6964", .data = &max6964_variant },
@@ -144,7 +176,7 @@ static struct i2c_driver max6964_driver = {
 	.driver = {
 		.name = "leds-max6964",
 		.of_match_table = max6964_of_match,
-		.pm = pm_sleep_ptr(&max69xx_pm_ops),
+		.pm = pm_sleep_ptr(&max6964_pm_ops),
 	},
 	.probe = max6964_probe,
 	.shutdown = max6964_shutdown,

@@ -267,11 +267,11 @@ int max6964_register_ram(struct max6964 *priv);
 
 /* trigger.c */
 #ifdef CONFIG_LEDS_TRIGGERS
-void max6964_offer_trigger(const struct max69xx_led *led);
+void max6964_offer_trigger(struct max69xx_led *led);
 int max6964_register_trigger(void);
 void max6964_unregister_trigger(void);
 #else
-static inline void max6964_offer_trigger(const struct max69xx_led *led) { }
+static inline void max6964_offer_trigger(struct max69xx_led *led) { }
 static inline int max6964_register_trigger(void) { return 0; }
 static inline void max6964_unregister_trigger(void) { }
 #endif

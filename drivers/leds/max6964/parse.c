@@ -29,12 +29,14 @@ int max6964_led_range(struct max69xx_chip *chip, const struct max69xx_led *led)
 	int range = MAX6964_FULL_LEVEL;
 
 	for (channel = led->channels; channel; channel = max69xx_next(channel)) {
-		if (!channel->sources)
+		u32 outputs = max69xx_outputs(channel);
+
+		if (channel->num_sources == 1)
 			continue;
-		if (max6964_spans_registers(channel->sources))
+		if (max6964_spans_registers(outputs))
 			return max69xx_refuse(chip, channel->fwnode, "led-sources",
 					      "outputs %d and %d are in different phase registers",
-					      ffs(channel->sources) - 1, fls(channel->sources) - 1);
+					      ffs(outputs) - 1, fls(outputs) - 1);
 		range = 1;
 	}
 
@@ -57,7 +59,7 @@ static void max6964_sort_outputs(struct max6964 *priv)
 	max69xx_for_each_led(led, &priv->chip) {
 		wiring->leds |= max69xx_led_outputs(led);
 		for (channel = led->channels; channel; channel = max69xx_next(channel))
-			if (channel->sources)
+			if (channel->num_sources > 1)
 				wiring->paralleled |= max69xx_led_outputs(led);
 
 		if (fwnode_property_present(led->fwnode, MAX6964_BACKLIGHT)) {
@@ -92,7 +94,7 @@ static int max6964_check_backlight(struct max6964 *priv)
 static void max6964_use_external_blink(struct max6964 *priv)
 {
 	const struct max69xx_channel *channel;
-	const struct max69xx_led *led;
+	struct max69xx_led *led;
 
 	max69xx_for_each_led(led, &priv->chip) {
 		bool lowered = false;
@@ -142,6 +144,10 @@ int max6964_parse(struct max6964 *priv)
 	int ret;
 
 	ret = max69xx_parse_leds(&priv->chip);
+	if (ret)
+		return ret;
+
+	ret = max69xx_add_default_leds(&priv->chip);
 	if (ret)
 		return ret;
 

@@ -65,8 +65,9 @@ static bool max6964_harms_since(const struct max6964 *priv, u64 since,
 		const struct max69xx_bank *bank = &variant->banks[order[i]];
 		const u8 *values = target->bank[order[i]];
 		unsigned long dirty = max69xx_bank_diff(bank, priv->held.bank[order[i]], values);
-		unsigned long span = max69xx_bank_span(&priv->bus, bank, dirty);
+		unsigned long span;
 
+		max69xx_bank_plan(&priv->bus, bank, dirty, &span);
 		for_each_set_bit(j, &span, bank->size)
 			regs.bank[order[i]][j] = values[j];
 		max6964_decode(variant, &regs, &after);

@@ -63,5 +63,5 @@ void max6964_take_over(struct max6964 *priv, struct max69xx_found *start)
 	for (output = 0; output < variant->num_outputs; output++)
 		max6964_take_over_output(priv, output, start);
 	start->dimmer = priv->found.dimmer;
-	start->settings[MAX6964_SET_RAM] = ram[0] | ram[1] << BITS_PER_BYTE;
+	priv->chip.settings[MAX6964_SET_RAM] = ram[0] | ram[1] << BITS_PER_BYTE;
 }

@@ -15,7 +15,6 @@ static void max6964_trigger_assign(const struct max69xx_led *led, enum max6964_s
 				   bool value)
 {
 	max69xx_setting_written(led->chip, setting, max69xx_led_outputs(led), value ? U32_MAX : 0);
-	max69xx_request_flush(led->chip);
 }
 
 static ssize_t invert_show(struct device *dev, struct device_attribute *attr, char *buf)
@@ -75,9 +74,9 @@ static struct led_trigger max6964_trigger = {
 	.trigger_type = &max6964_trigger_type,
 };
 
-void max6964_offer_trigger(const struct max69xx_led *led)
+void max6964_offer_trigger(struct max69xx_led *led)
 {
-	max69xx_offer_trigger(led, &max6964_trigger_type);
+	led->mc.led_cdev.trigger_type = &max6964_trigger_type;
 }
 
 int max6964_register_trigger(void)

@@ -74,14 +74,14 @@ int max6964_resync(struct max69xx_chip *chip)
 int max6964_look(struct max69xx_chip *chip)
 {
 	struct max6964 *priv = to_max6964(chip);
-	struct max69xx_witness witness = { };
+	struct max69xx_copy copies[MAX6964_NUM_BANKS];
 	unsigned int i;
 
 	for (i = 0; i < MAX6964_NUM_BANKS; i++)
-		max69xx_bank_witness(&priv->bus, &priv->wiring.variant->banks[i],
-				     priv->held.bank[i], &witness);
+		copies[i] = (struct max69xx_copy){ &priv->wiring.variant->banks[i],
+						   priv->held.bank[i] };
 
-	return max69xx_bus_look(&priv->bus, &witness);
+	return max69xx_bus_look(&priv->bus, copies, ARRAY_SIZE(copies));
 }
 
 /* BLINK reads the same on a chip that was reset. */
@@ -257,7 +257,6 @@ static int max6964_park(struct max6964 *priv, const struct max6964_plan *plan)
 /* Once the chip has to leave what a boot loader set on an LED, it never goes back to it. */
 static void max6964_leave_found(struct max6964 *priv, const struct max69xx_wanted *wanted)
 {
-	const struct max69xx_pins *pins = &wanted->pins[0];
 	struct max6964_found *found = &priv->found;
 	unsigned long leds = priv->wiring.leds;
 	unsigned int output;
@@ -270,8 +269,8 @@ static void max6964_leave_found(struct max6964 *priv, const struct max69xx_wante
 		 * A level gives back the found duty exactly if the master was full, and
 		 * then the way back from dark is free of flashes.
 		 */
-		if (pins->written & BIT(source) || wanted->dimmer != found->dimmer ||
-		    (pins->darkened & BIT(source) && found->drive.master == MAX6964_FULL_MASTER))
+		if (wanted->written & BIT(source) || wanted->dimmer != found->dimmer ||
+		    (wanted->darkened & BIT(source) && found->drive.master == MAX6964_FULL_MASTER))
 			found->kept &= ~BIT(output);
 
 		if (!level || level == MAX6964_FULL_LEVEL || wanted->dimmer < MAX6964_FULL_MASTER)

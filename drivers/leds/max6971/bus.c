@@ -165,6 +165,15 @@ int max6971_shift(struct max6971 *priv, const u8 *tx, u8 *rx, size_t size)
 	return ret;
 }
 
+/* The SPI core has no way to try its locks. */
+bool max6971_bus_in_use(struct device *dev)
+{
+	struct spi_controller *controller = to_spi_device(dev)->controller;
+
+	return mutex_is_locked(&controller->bus_lock_mutex) ||
+	       mutex_is_locked(&controller->io_mutex) || !READ_ONCE(controller->queue_empty);
+}
+
 /*
  * The chips have no chip select and shift on every clock of their bus, and their
  * outputs follow the shift register while LE is high. So the bus is ours from the

@@ -34,16 +34,3 @@ bool max6971_encode(const struct max69xx_wanted *wanted, unsigned int length, u8
 
 	return any;
 }
-
-/* Return: whether an output is lit, or is low for a user who still holds its line. */
-bool max6971_is_in_use(const struct max69xx_wanted *wanted, unsigned int length)
-{
-	const struct max69xx_pins *pins = wanted->pins;
-	unsigned int output;
-
-	for (output = 0; output < length * BITS_PER_BYTE; output += MAX69XX_MASK_PINS, pins++)
-		if (pins->lit || pins->low & pins->requested)
-			return true;
-
-	return false;
-}

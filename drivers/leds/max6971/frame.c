@@ -7,6 +7,8 @@
 #include <linux/device.h>
 #include <linux/math64.h>
 #include <linux/minmax.h>
+#include <linux/slab.h>
+#include <linux/string.h>
 #include <linux/sysfs.h>
 
 #include "max6971.h"
@@ -15,12 +17,14 @@ static ssize_t frame_read(struct file *file, struct kobject *kobj, const struct 
 			  char *buf, loff_t offset, size_t count)
 {
 	struct max6971 *priv = to_max6971(dev_get_drvdata(kobj_to_dev(kobj)));
+	__le64 lit[MAX6971_MAX_LENGTH / sizeof(u64)];
 
 	if (offset >= priv->length)
 		return 0;
 
 	count = min_t(size_t, count, priv->length - offset);
-	max69xx_get_frame(&priv->chip, buf, offset, count);
+	max69xx_get_outputs(&priv->chip, lit);
+	memcpy(buf, (u8 *)lit + offset, count);
 
 	return count;
 }
@@ -29,6 +33,7 @@ static ssize_t frame_write(struct file *file, struct kobject *kobj,
 			   const struct bin_attribute *attr, char *buf, loff_t offset, size_t count)
 {
 	struct max6971 *priv = to_max6971(dev_get_drvdata(kobj_to_dev(kobj)));
+	__le64 *lit, all[MAX6971_MAX_LENGTH / sizeof(u64)] = { };
 	u32 misalignment;
 	int ret;
 
@@ -37,7 +42,14 @@ static ssize_t frame_write(struct file *file, struct kobject *kobj,
 	if (count != priv->length || misalignment)
 		return -EINVAL;
 
-	ret = max69xx_frame_written(&priv->chip, buf);
+	lit = kzalloc(sizeof(all), GFP_KERNEL);
+	if (!lit)
+		return -ENOMEM;
+
+	memset(all, 0xff, count);
+	memcpy(lit, buf, count);
+	ret = max69xx_outputs_written(&priv->chip, all, lit, true);
+	kfree(lit);
 	if (ret)
 		return ret;
 

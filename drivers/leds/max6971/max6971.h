@@ -3,6 +3,7 @@
 #ifndef __MAX6971_H
 #define __MAX6971_H
 
+#include <linux/hrtimer.h>
 #include <linux/max69xx/chip.h>
 #include <linux/max69xx/description.h>
 #include <linux/max69xx/wanted.h>
@@ -50,6 +51,7 @@ struct max6971_variant {
  * @latch: LE, unless that is the chip select
  * @enable: OE on a GPIO
  * @pwm: OE on a PWM
+ * @refresh: runs from the last frame until a watchdog needs the next
  * @transfers: room for the longest message; this and the rest are under the bus lock
  * @wanted: the frame to send
  * @held: the frame in the latches. Both are in the order of the wire.
@@ -65,6 +67,7 @@ struct max6971 {
 	struct gpio_desc *latch;
 	struct gpio_desc *enable;
 	struct pwm_device *pwm;
+	struct hrtimer refresh;
 
 	struct spi_transfer *transfers;
 	u8 *wanted;
@@ -81,26 +84,28 @@ static inline struct max6971 *to_max6971(struct max69xx_chip *chip)
 
 /* parse.c */
 extern const char *const max6971_properties[];
+bool max6971_has_gpio(const struct max6971 *priv, const char *name);
 int max6971_parse_length(struct max6971 *priv);
 int max6971_parse(struct max6971 *priv, struct max69xx_found *start);
 
 /* encode.c */
 bool max6971_encode(const struct max69xx_wanted *wanted, unsigned int length, u8 *wire);
-bool max6971_is_in_use(const struct max69xx_wanted *wanted, unsigned int length);
 
 /* bus.c */
 int max6971_setup_bus(struct max6971 *priv);
 int max6971_shift(struct max6971 *priv, const u8 *tx, u8 *rx, size_t size);
+bool max6971_bus_in_use(struct device *dev);
 int max6971_send(struct max6971 *priv, const u8 *frame);
 
 /* oe.c */
 int max6971_get_pwm(struct max6971 *priv);
 int max6971_set_oe(struct max6971 *priv, unsigned int level);
-int max6971_wake_pwm(struct max6971 *priv);
+int max6971_wake_pwm(struct max6971 *priv, unsigned int level);
 int max6971_rest_pwm(struct max6971 *priv);
 void max6971_give_up(struct max69xx_chip *chip);
 
 /* write.c */
+int max6971_init_refresh(struct max6971 *priv);
 int max6971_resync(struct max69xx_chip *chip);
 int max6971_flush(struct max69xx_chip *chip);
 

@@ -40,18 +40,18 @@ int max6971_set_oe(struct max6971 *priv, unsigned int level)
  * A PWM may lose its settings in suspend, and the PWM core skips a state that equals
  * the last. So go by way of one that differs only in a hint, which leaves the duty alone.
  */
-int max6971_wake_pwm(struct max6971 *priv)
+int max6971_wake_pwm(struct max6971 *priv, unsigned int level)
 {
 	struct pwm_state state;
 	int ret;
 
-	max6971_pwm_state(priv, priv->oe_level, &state);
+	max6971_pwm_state(priv, level, &state);
 	state.usage_power = true;
 	ret = pwm_apply_might_sleep(priv->pwm, &state);
 	if (ret)
 		return ret;
 
-	return max6971_set_oe(priv, priv->oe_level);
+	return max6971_set_oe(priv, level);
 }
 
 /* Some PWM drivers refuse to suspend while one of their outputs is enabled. */

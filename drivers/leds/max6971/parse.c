@@ -13,6 +13,20 @@ const char *const max6971_properties[] = {
 	"pwms", "pwm-names", "spi-", "rx-sample-delay-ns", NULL
 };
 
+/* Return: whether that GPIO is described, with either of the suffixes that gpiolib takes. */
+bool max6971_has_gpio(const struct max6971 *priv, const char *name)
+{
+	char property[32];
+
+	snprintf(property, sizeof(property), "%s-gpios", name);
+	if (device_property_present(priv->chip.dev, property))
+		return true;
+
+	snprintf(property, sizeof(property), "%s-gpio", name);
+
+	return device_property_present(priv->chip.dev, property);
+}
+
 /* This comes before max69xx_init(), which needs the number of outputs. */
 int max6971_parse_length(struct max6971 *priv)
 {
@@ -34,7 +48,7 @@ int max6971_parse_length(struct max6971 *priv)
 
 static int max6971_parse_dimmer(struct max69xx_chip *chip, struct max69xx_found *start)
 {
-	bool has_gpio = max69xx_has_gpio(chip, "enable");
+	bool has_gpio = max6971_has_gpio(to_max6971(chip), "enable");
 	bool has_pwm = device_property_present(chip->dev, "pwms");
 	unsigned int range = has_pwm ? MAX6971_FULL_DIMMER : 1;
 
@@ -62,7 +76,7 @@ static int max6971_check_special_mode(struct max6971 *priv)
 	if (!priv->variant->special_mode)
 		return 0;
 
-	if (!max69xx_has_gpio(chip, "latch"))
+	if (!max6971_has_gpio(priv, "latch"))
 		return max69xx_refuse(chip, NULL, "latch-gpios",
 				      "is missing: a clock while LE is high can start this part's special mode, in which LE sets the current");
 
@@ -82,6 +96,10 @@ int max6971_parse(struct max6971 *priv, struct max69xx_found *start)
 		return ret;
 
 	ret = max69xx_parse_leds(&priv->chip);
+	if (ret)
+		return ret;
+
+	ret = max69xx_add_default_leds(&priv->chip);
 	if (ret)
 		return ret;
 

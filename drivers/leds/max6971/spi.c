@@ -9,8 +9,8 @@
 
 #include <linux/err.h>
 #include <linux/gpio/consumer.h>
-#include <linux/mod_devicetable.h>
 #include <linux/module.h>
+#include <linux/pm.h>
 #include <linux/spi/spi.h>
 #include <linux/sysfs.h>
 
@@ -54,6 +54,7 @@ static const struct max69xx_ops max6971_ops = {
 	.resync = max6971_resync,
 	.flush = max6971_flush,
 	.give_up = max6971_give_up,
+	.bus_in_use = max6971_bus_in_use,
 };
 
 BIN_ATTRIBUTE_GROUPS(max6971);
@@ -64,7 +65,7 @@ static int max6971_get_gpio(struct max6971 *priv, const char *name, struct gpio_
 	struct device *dev = priv->chip.dev;
 
 	*gpio = devm_gpiod_get_optional(dev, name, GPIOD_OUT_LOW);
-	if (!*gpio && max69xx_has_gpio(&priv->chip, name))
+	if (!*gpio && max6971_has_gpio(priv, name))
 		*gpio = ERR_PTR(-ENODEV);
 	if (IS_ERR(*gpio))
 		return dev_err_probe(dev, PTR_ERR(*gpio), "%s-gpios: cannot get it\n", name);
@@ -124,6 +125,10 @@ static int max6971_probe(struct spi_device *spi)
 	if (ret)
 		return ret;
 
+	ret = max6971_init_refresh(priv);
+	if (ret)
+		return ret;
+
 	ret = max6971_parse(priv, &found);
 	if (ret)
 		return ret;
@@ -147,6 +152,8 @@ static void max6971_shutdown(struct spi_device *spi)
 {
 	max69xx_stop(spi_get_drvdata(spi));
 }
+
+static DEFINE_SIMPLE_DEV_PM_OPS(max6971_pm_ops, max69xx_suspend, max69xx_resume);
 
 static const struct of_device_id max6971_of_match[] = {
 	{ .compatible = "macroblock,mbi5026", .data = &mbi5026_variant },
@@ -197,7 +204,7 @@ static struct spi_driver max6971_driver = {
 		.name = "leds-max6971",
 		.of_match_table = max6971_of_match,
 		.dev_groups = max6971_groups,
-		.pm = pm_sleep_ptr(&max69xx_pm_ops),
+		.pm = pm_sleep_ptr(&max6971_pm_ops),
 	},
 	.probe = max6971_probe,
 	.shutdown = max6971_shutdown,

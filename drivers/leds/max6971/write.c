@@ -3,6 +3,7 @@
  * The flush of a MAX6971 chain: whether a frame is sent, and its order with OE.
  */
 
+#include <linux/device.h>
 #include <linux/minmax.h>
 #include <linux/string.h>
 
@@ -11,6 +12,25 @@
 /* The watchdog bites after about a second. With the frame's own time, this is a tenth. */
 #define MAX6971_REFRESH_MS	90
 
+static enum hrtimer_restart max6971_refresh(struct hrtimer *timer)
+{
+	max69xx_request_flush(&container_of(timer, struct max6971, refresh)->chip);
+
+	return HRTIMER_NORESTART;
+}
+
+static void max6971_cancel_refresh(void *timer)
+{
+	hrtimer_cancel(timer);
+}
+
+int max6971_init_refresh(struct max6971 *priv)
+{
+	hrtimer_setup(&priv->refresh, max6971_refresh, CLOCK_MONOTONIC, HRTIMER_MODE_REL_SOFT);
+
+	return devm_add_action(priv->chip.dev, max6971_cancel_refresh, &priv->refresh);
+}
+
 int max6971_resync(struct max69xx_chip *chip)
 {
 	to_max6971(chip)->held_valid = false;
@@ -18,11 +38,13 @@ int max6971_resync(struct max69xx_chip *chip)
 	return 0;
 }
 
-static int max6971_latch_frame(struct max6971 *priv, bool refresh)
+/* Return: 0 if the latches have the frame already, MAX69XX_NEEDS_NO_LOOK, or an error. */
+static int max6971_latch_frame(struct max6971 *priv, bool feed)
 {
 	int ret;
 
-	if (priv->held_valid && !memcmp(priv->held, priv->wanted, priv->length))
+	if (priv->held_valid && !memcmp(priv->held, priv->wanted, priv->length) &&
+	    (!feed || hrtimer_is_queued(&priv->refresh)))
 		return 0;
 
 	ret = max6971_send(priv, priv->wanted);
@@ -30,11 +52,13 @@ static int max6971_latch_frame(struct max6971 *priv, bool refresh)
 		return ret;
 	swap(priv->held, priv->wanted);
 
-	max69xx_chip_rewritten(&priv->chip);
-	if (refresh)
-		max69xx_look_within(&priv->chip, MAX6971_REFRESH_MS);
+	if (feed)
+		hrtimer_start(&priv->refresh, ms_to_ktime(MAX6971_REFRESH_MS),
+			      HRTIMER_MODE_REL_SOFT);
+	else
+		hrtimer_try_to_cancel(&priv->refresh);
 
-	return 0;
+	return MAX69XX_NEEDS_NO_LOOK;
 }
 
 /* Return: whether OE is to be off, and the latches empty, while the driver is away. */
@@ -45,37 +69,34 @@ static bool max6971_is_idle(struct max6971 *priv, const struct max69xx_wanted *w
 
 	/* A PWM is not kept running for a line that nobody holds, nor to show nothing. */
 	if (priv->pwm)
-		return !wanted->dimmer || !max6971_is_in_use(wanted, priv->length);
+		return !wanted->dimmer || !wanted->in_use;
 
 	return !lit;
 }
 
-static int max6971_follow_sleep(struct max6971 *priv, bool suspended)
+/*
+ * OE goes down before the frame and up after it, so neither state shows too brightly.
+ * A PWM that has slept may have stopped, so for that one any level but 0 is up.
+ */
+static int max6971_lower_oe(struct max6971 *priv, unsigned int level, bool waking)
 {
-	int ret;
+	if (waking)
+		return level && priv->oe_level ? 0 : max6971_wake_pwm(priv, 0);
 
-	if (priv->pwm && priv->slept && !suspended) {
-		ret = max6971_wake_pwm(priv);
-		if (ret)
-			return ret;
-	}
-	priv->slept = suspended;
-
-	return 0;
+	return level < priv->oe_level ? max6971_set_oe(priv, level) : 0;
 }
 
 int max6971_flush(struct max69xx_chip *chip)
 {
 	const struct max69xx_wanted *wanted = max69xx_get_wanted(chip);
+	bool suspended = wanted->state == MAX69XX_SUSPENDED;
 	struct max6971 *priv = to_max6971(chip);
+	bool waking = priv->pwm && priv->slept && !suspended;
 	unsigned int level = wanted->dimmer;
-	bool lit, idle, refresh;
-	int ret;
+	bool lit, idle, feed;
+	int sent, ret;
 
-	ret = max6971_follow_sleep(priv, wanted->state == MAX69XX_SUSPENDED);
-	if (ret)
-		return ret;
-
+	priv->slept |= suspended;
 	lit = max6971_encode(wanted, priv->length, priv->wanted);
 
 	/* With OE off, a power cut in suspend can show no junk. */
@@ -85,28 +106,31 @@ int max6971_flush(struct max69xx_chip *chip)
 		memset(priv->wanted, 0, priv->length);
 	}
 
-	/* OE goes down before the frame and up after it, so neither state shows too brightly. */
-	if (level < priv->oe_level) {
-		ret = max6971_set_oe(priv, level);
-		if (ret)
-			return ret;
-	}
+	ret = max6971_lower_oe(priv, level, waking);
+	if (ret)
+		return ret;
 
 	/* OE may be all that hides the junk of a power cut. */
 	if (level && !priv->oe_level && !priv->variant->starts_dark)
 		priv->held_valid = false;
 
 	/* A chain that is dark loses nothing to its watchdog. */
-	refresh = priv->variant->watchdog && lit && wanted->state == MAX69XX_RUNNING;
-	ret = max6971_latch_frame(priv, refresh);
-	if (ret)
-		return ret;
+	feed = priv->variant->watchdog && lit && !max69xx_is_leaving(wanted);
+	sent = max6971_latch_frame(priv, feed);
+	if (sent < 0)
+		return sent;
 
 	if (idle && priv->pwm)
 		ret = max6971_rest_pwm(priv);
+	else if (waking)
+		ret = max6971_wake_pwm(priv, level);
 	else if (level != priv->oe_level || !priv->held_valid)
 		ret = max6971_set_oe(priv, level);
-	priv->held_valid = !ret;
+	if (ret)
+		return ret;
 
-	return ret;
+	priv->held_valid = true;
+	priv->slept = suspended;
+
+	return sent;
 }

@@ -25,7 +25,6 @@
  * @epoch: when a lit half began
  * @dark: the present half is the dark one
  * @num_leds: how many LEDs there are
- * @span: those of @outputs that any of them has been in
  * @outputs: their outputs, laid out as the core's masks
  */
 struct max69xx_beat {
@@ -36,7 +35,6 @@ struct max69xx_beat {
 	ktime_t epoch;
 	bool dark;
 	unsigned int num_leds;
-	struct max69xx_span span;
 	u64 outputs[];
 };
 
@@ -66,29 +64,20 @@ static bool max69xx_rate_less(struct rb_node *a, const struct rb_node *b)
 	return max69xx_compare_rate(&rate, b) < 0;
 }
 
-static void max69xx_beat_show(struct max69xx_core *core, const struct max69xx_beat *beat)
-{
-	const struct max69xx_span span = beat->span;
-	struct max69xx_masks *masks = core->masks;
-	u64 dark = beat->dark ? U64_MAX : 0;
-	unsigned int i;
-
-	for (i = span.first; i < span.end; i++)
-		masks[i].dark ^= (masks[i].dark ^ dark) & beat->outputs[i];
-	if (span.end)
-		max69xx_widen(&core->changed, span.first, span.end);
-}
-
 /* Counts from the epoch, so that a late timer never adds up to a drift. */
 static void max69xx_beat_locate(struct max69xx_core *core, struct max69xx_beat *beat, ktime_t now)
 {
 	u64 on = (u64)beat->on_ms * NSEC_PER_MSEC;
 	u64 period = on + (u64)beat->off_ms * NSEC_PER_MSEC;
-	u64 position;
+	struct max69xx_masks *masks = core->masks;
+	unsigned int count = core->num_masks + 1, i;
+	u64 position, dark;
 
 	div64_u64_rem(ktime_to_ns(ktime_sub(now, beat->epoch)), period, &position);
 	beat->dark = position >= on;
-	max69xx_beat_show(core, beat);
+	dark = beat->dark ? U64_MAX : 0;
+	for (i = 0; i < count; i++)
+		masks[i].dark ^= (masks[i].dark ^ dark) & beat->outputs[i];
 
 	beat->edge.expires = ktime_add_ns(now, (beat->dark ? period : on) - position);
 	timerqueue_add(&core->edges, &beat->edge);
@@ -101,7 +90,7 @@ static bool max69xx_beat_is_offloaded(const struct max69xx_core *core,
 	return core->offloaded && !(beat->outputs[0] & ~(u64)core->offloaded) && !beat->outputs[1];
 }
 
-void max69xx_blink_arm(struct max69xx_core *core)
+static void max69xx_blink_arm(struct max69xx_core *core)
 {
 	struct timerqueue_node *edge = timerqueue_getnext(&core->edges);
 	struct hrtimer *timer = &core->blink_timer;
@@ -109,7 +98,7 @@ void max69xx_blink_arm(struct max69xx_core *core)
 	while (edge && max69xx_beat_is_offloaded(core, max69xx_beat_of(edge)))
 		edge = timerqueue_iterate_next(edge);
 
-	if (!edge || core->state != MAX69XX_RUNNING)
+	if (!edge || !max69xx_is_running(core))
 		hrtimer_try_to_cancel(timer);
 	else if (!hrtimer_is_queued(timer) || hrtimer_get_expires(timer) != edge->expires)
 		hrtimer_start(timer, edge->expires, HRTIMER_MODE_ABS_SOFT);
@@ -129,73 +118,72 @@ static bool max69xx_beat_catch_up(struct max69xx_core *core, struct timerqueue_n
 }
 
 /*
- * Brings every blink up to date; the caller sees to the timer and the flush. It takes
- * the lock for one beat at a time, as thousands may be due at once.
+ * Brings every blink and the timer up to date. It takes the lock for one beat at a time,
+ * as thousands may be due at once.
+ *
+ * Return: whether there was an edge to make.
  */
-void max69xx_blink_advance(struct max69xx_core *core)
+bool max69xx_blink_advance(struct max69xx_core *core)
 {
 	ktime_t now = ktime_get();
+	bool any = false, more;
 	unsigned long flags;
-	bool more;
 
 	do {
 		spin_lock_irqsave(&core->lock, flags);
 		more = max69xx_beat_catch_up(core, timerqueue_getnext(&core->edges), now);
+		if (!more)
+			max69xx_blink_arm(core);
 		spin_unlock_irqrestore(&core->lock, flags);
+		any |= more;
 	} while (more);
+
+	return any;
 }
 
 static enum hrtimer_restart max69xx_blink_edge(struct hrtimer *timer)
 {
 	struct max69xx_core *core = container_of(timer, struct max69xx_core, blink_timer);
-	unsigned long flags;
 
 	max69xx_blink_advance(core);
-
-	spin_lock_irqsave(&core->lock, flags);
-	max69xx_blink_arm(core);
-	max69xx_note_write(core, true);
-	spin_unlock_irqrestore(&core->lock, flags);
+	max69xx_request_flush(core->chip);
 
 	return HRTIMER_NORESTART;
 }
 
-/* Puts one LED in a half of its blink. The next edge puts it back in step. */
-void max69xx_blink_darken(struct max69xx_led_device *device, bool dark)
+/* Makes the LED's outputs part of @beat while it has one, and takes them out when not. */
+static void max69xx_blink_assign(struct max69xx_led *led, struct max69xx_beat *beat, bool dark)
 {
 	const struct max69xx_channel *channel;
+	unsigned int i;
 
-	for (channel = device->channels; channel; channel = max69xx_next(channel))
-		max69xx_assign(&max69xx_edit(device->led.chip->core, channel->output)->dark,
-			       max69xx_bits(channel), dark);
-}
+	for (channel = led->channels; channel; channel = max69xx_next(channel)) {
+		for (i = 0; i < channel->num_sources; i++) {
+			unsigned int pin = channel->sources[i];
 
-static void max69xx_beat_assign(struct max69xx_beat *beat, struct max69xx_led_device *device,
-				bool member)
-{
-	const struct max69xx_channel *channel;
-
-	for (channel = device->channels; channel; channel = max69xx_next(channel)) {
-		unsigned int index = channel->output / MAX69XX_MASK_PINS;
-
-		max69xx_assign(&beat->outputs[index], max69xx_bits(channel), member);
-		max69xx_widen(&beat->span, index, index + 1);
+			max69xx_assign(&beat->outputs[pin / MAX69XX_MASK_PINS], pin, led->beat);
+			max69xx_assign(&max69xx_masks_of(led->chip->core, pin)->dark, pin, dark);
+		}
 	}
-	beat->num_leds += member ? 1 : -1;
-	device->beat = member ? beat : NULL;
-	max69xx_blink_darken(device, member && beat->dark);
 }
 
-void max69xx_blink_stop(struct max69xx_led_device *device)
+/* Puts one LED in a half of its blink. The next edge puts it back in step. */
+void max69xx_blink_darken(struct max69xx_led *led, bool dark)
 {
-	struct max69xx_core *core = device->led.chip->core;
-	struct max69xx_beat *beat = device->beat;
+	max69xx_blink_assign(led, led->beat, dark);
+}
+
+void max69xx_blink_stop(struct max69xx_led *led)
+{
+	struct max69xx_core *core = led->chip->core;
+	struct max69xx_beat *beat = led->beat;
 
 	if (!beat)
 		return;
 
-	max69xx_beat_assign(beat, device, false);
-	if (!beat->num_leds) {
+	led->beat = NULL;
+	max69xx_blink_assign(led, beat, false);
+	if (!--beat->num_leds) {
 		rb_erase(&beat->by_rate, &core->beats);
 		timerqueue_del(&core->edges, &beat->edge);
 		kfree(beat);
@@ -229,21 +217,23 @@ static struct max69xx_beat *max69xx_get_beat(struct max69xx_core *core, unsigned
 }
 
 /* Return: 0, or -ENOMEM, after which the LED core makes the edges itself. */
-int max69xx_blink_start(struct max69xx_led_device *device, unsigned int on_ms, unsigned int off_ms)
+int max69xx_blink_start(struct max69xx_led *led, unsigned int on_ms, unsigned int off_ms)
 {
-	struct max69xx_core *core = device->led.chip->core;
-	struct max69xx_beat *beat = device->beat;
+	struct max69xx_core *core = led->chip->core;
+	struct max69xx_beat *beat = led->beat;
 	ktime_t now = ktime_get();
 
 	if (beat && beat->on_ms == on_ms && beat->off_ms == off_ms)
 		return 0;
 
-	max69xx_blink_stop(device);
+	max69xx_blink_stop(led);
 	beat = max69xx_get_beat(core, on_ms, off_ms, now);
 	if (!beat)
 		return -ENOMEM;
 
-	max69xx_beat_assign(beat, device, true);
+	led->beat = beat;
+	beat->num_leds++;
+	max69xx_blink_assign(led, beat, beat->dark);
 	max69xx_beat_catch_up(core, &beat->edge, now);
 	max69xx_blink_arm(core);
 
@@ -261,13 +251,12 @@ void max69xx_blink_describe(struct max69xx_core *core, struct max69xx_blink *bli
 	max69xx_blink_arm(core);
 
 	for (output = 0; output < core->chip->num_outputs; output++) {
-		const struct max69xx_channel *owner = core->owners[output];
-		const struct max69xx_beat *beat;
+		const struct max69xx_channel *owner = max69xx_owner(core->chip, output);
+		const struct max69xx_beat *beat = owner ? owner->led->beat : NULL;
 		u64 ms;
 
-		beat = owner ? max69xx_device_of(owner->led)->beat : NULL;
 		blinks[output] = (struct max69xx_blink){ };
-		if (!beat || core->state != MAX69XX_RUNNING)
+		if (!beat || !max69xx_is_running(core))
 			continue;
 
 		ms = (u64)beat->on_ms + (beat->dark ? beat->off_ms : 0);
@@ -294,12 +283,12 @@ void max69xx_hardware_blinks(struct max69xx_chip *chip, u32 outputs)
 }
 EXPORT_SYMBOL_NS_GPL(max69xx_hardware_blinks, "MAX69XX");
 
-/* The LED core does not turn off an LED that is retained, so its beat is left. */
-static void max69xx_free_beats(void *data)
+static void max69xx_blink_exit(void *data)
 {
 	struct max69xx_beat *beat, *next;
 	struct max69xx_core *core = data;
 
+	hrtimer_cancel(&core->blink_timer);
 	rbtree_postorder_for_each_entry_safe(beat, next, &core->beats, by_rate)
 		kfree(beat);
 }
@@ -311,5 +300,5 @@ int max69xx_blink_init(struct max69xx_core *core)
 	hrtimer_setup(&core->blink_timer, max69xx_blink_edge, CLOCK_MONOTONIC,
 		      HRTIMER_MODE_ABS_SOFT);
 
-	return devm_add_action(core->chip->dev, max69xx_free_beats, core);
+	return devm_add_action(core->chip->dev, max69xx_blink_exit, core);
 }

@@ -70,68 +70,28 @@ static unsigned int max69xx_plan(const struct max69xx_bank *bank, unsigned long 
 }
 
 /**
- * max69xx_bank_diff() - find the registers that need a write
- * @bank: the bank
- * @held: what the chip holds
- * @wanted: what it should hold
- *
- * Return: a bit for each register that differs.
- */
-unsigned long max69xx_bank_diff(const struct max69xx_bank *bank, const u8 *held,
-				const u8 *wanted)
-{
-	unsigned long dirty = 0;
-	unsigned int i;
-
-	for (i = 0; i < bank->size; i++)
-		if (held[i] != wanted[i])
-			dirty |= BIT(i);
-
-	return dirty;
-}
-EXPORT_SYMBOL_NS_GPL(max69xx_bank_diff, "MAX69XX");
-
-/**
- * max69xx_bank_cost() - count the bus bytes that max69xx_bank_write() would send
- * @bus: the chip's registers
- * @bank: the bank
- * @dirty: a bit for each register to write
- *
- * Return: the bytes, address bytes included.
- */
-unsigned int max69xx_bank_cost(const struct max69xx_bus *bus, const struct max69xx_bank *bank,
-			       unsigned long dirty)
-{
-	unsigned int origin;
-
-	return max69xx_plan(bank, dirty, max69xx_longest_burst(bus->map), &origin);
-}
-EXPORT_SYMBOL_NS_GPL(max69xx_bank_cost, "MAX69XX");
-
-/**
- * max69xx_bank_span() - find the registers that max69xx_bank_write() would write
+ * max69xx_bank_plan() - find out what max69xx_bank_write() would send
  * @bus: the chip's registers
  * @bank: the bank
  * @dirty: a bit for each register that has to be written
+ * @span: gets those, and the clean ones that its bursts bridge
  *
- * Return: those, and the clean ones that its bursts bridge.
+ * Return: the bytes, address bytes included.
  */
-unsigned long max69xx_bank_span(const struct max69xx_bus *bus, const struct max69xx_bank *bank,
-				unsigned long dirty)
+unsigned int max69xx_bank_plan(const struct max69xx_bus *bus, const struct max69xx_bank *bank,
+			       unsigned long dirty, unsigned long *span)
 {
 	unsigned int longest = max69xx_longest_burst(bus->map), origin, first, length;
-	unsigned long span = 0;
+	unsigned int cost = max69xx_plan(bank, dirty, longest, &origin);
 
-	max69xx_plan(bank, dirty, longest, &origin);
 	dirty = max69xx_rotate(dirty, bank->size, origin);
-	while (dirty) {
+	for (*span = 0; dirty; *span |= GENMASK(first + length - 1, first))
 		length = max69xx_next_burst(&dirty, longest, &first);
-		span |= GENMASK(first + length - 1, first);
-	}
+	*span = max69xx_rotate(*span, bank->size, bank->size - origin);
 
-	return max69xx_rotate(span, bank->size, bank->size - origin);
+	return cost;
 }
-EXPORT_SYMBOL_NS_GPL(max69xx_bank_span, "MAX69XX");
+EXPORT_SYMBOL_NS_GPL(max69xx_bank_plan, "MAX69XX");
 
 /**
  * max69xx_bank_write() - write some of a bank's registers

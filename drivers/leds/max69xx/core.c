@@ -1,14 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The life of a MAX69xx device: start, suspend, resume and stop.
+ * What a driver calls to start, suspend, resume and stop a MAX69xx device.
  */
 
 #include <linux/device.h>
 #include <linux/err.h>
 #include <linux/module.h>
-#include <linux/pm.h>
 #include <linux/property.h>
-#include <linux/sched.h>
 
 #include "internal.h"
 
@@ -28,7 +26,6 @@ int max69xx_init(struct max69xx_chip *chip)
 		return -ENOMEM;
 
 	core->chip = chip;
-	core->prober = current;
 	chip->core = core;
 	INIT_LIST_HEAD(&chip->leds);
 	dev_set_drvdata(chip->dev, chip);
@@ -37,17 +34,30 @@ int max69xx_init(struct max69xx_chip *chip)
 	if (ret)
 		return ret;
 
-	ret = max69xx_blink_init(core);
+	ret = max69xx_life_init(core);
 	if (ret)
 		return ret;
 
-	ret = max69xx_look_init(core);
-	if (ret)
-		return ret;
-
-	return max69xx_flush_init(core);
+	return max69xx_blink_init(core);
 }
 EXPORT_SYMBOL_NS_GPL(max69xx_init, "MAX69XX");
+
+/* Blinks stand still unless the device runs, so they catch up first, and start or stop after. */
+static int max69xx_move_to(struct max69xx_chip *chip, enum max69xx_state state)
+{
+	int ret;
+
+	max69xx_blink_advance(chip->core);
+	ret = max69xx_enter(chip->core, state);
+	if (max69xx_blink_advance(chip->core))
+		max69xx_request_flush(chip);
+
+	if (ret && state != MAX69XX_RUNNING)
+		dev_err(chip->dev, "cannot darken the LEDs%s: %pe\n",
+			state == MAX69XX_SUSPENDED ? " for a suspend" : "", ERR_PTR(ret));
+
+	return ret;
+}
 
 /**
  * max69xx_stop() - darken the LEDs for good
@@ -57,10 +67,7 @@ EXPORT_SYMBOL_NS_GPL(max69xx_init, "MAX69XX");
  */
 void max69xx_stop(struct max69xx_chip *chip)
 {
-	int ret = max69xx_enter(chip->core, MAX69XX_STOPPED);
-
-	if (ret)
-		dev_err(chip->dev, "cannot darken the LEDs: %pe\n", ERR_PTR(ret));
+	max69xx_move_to(chip, MAX69XX_STOPPED);
 }
 EXPORT_SYMBOL_NS_GPL(max69xx_stop, "MAX69XX");
 
@@ -84,7 +91,8 @@ int max69xx_start(struct max69xx_chip *chip, const struct max69xx_found *found)
 	struct device *dev = chip->dev;
 	int ret;
 
-	max69xx_warn_of_unused(chip);
+	if (IS_ENABLED(CONFIG_OF))
+		max69xx_warn_of_unused(chip);
 	max69xx_wanted_start(chip->core, found);
 
 	ret = max69xx_register_leds(chip, found);
@@ -92,20 +100,20 @@ int max69xx_start(struct max69xx_chip *chip, const struct max69xx_found *found)
 		return ret;
 
 	if (chip->num_gpios && device_property_present(dev, "gpio-controller")) {
-		ret = max69xx_register_gpios(chip);
+		if (IS_ENABLED(CONFIG_GPIOLIB))
+			ret = max69xx_register_gpios(chip);
+		else
+			dev_warn(dev, "gpio-controller is ignored: this kernel has no gpiolib\n");
 		if (ret)
 			return ret;
 	}
 
-	/*
-	 * Runs before the LEDs are unregistered: they go dark in one flush, and
-	 * the removal of their triggers cannot undo retain-state-shutdown.
-	 */
+	/* Runs before the LEDs are unregistered, so that they go dark in one flush. */
 	ret = devm_add_action(dev, max69xx_stop_action, chip);
 	if (ret)
 		return ret;
 
-	ret = max69xx_enter(chip->core, MAX69XX_RUNNING);
+	ret = max69xx_move_to(chip, MAX69XX_RUNNING);
 	if (ret)
 		return dev_err_probe(dev, ret, "cannot write to the chip\n");
 
@@ -116,32 +124,20 @@ EXPORT_SYMBOL_NS_GPL(max69xx_start, "MAX69XX");
 /* An LED chip that does not answer is no reason to keep the system awake. */
 int max69xx_suspend(struct device *dev)
 {
-	struct max69xx_chip *chip = dev_get_drvdata(dev);
-	int ret;
-
-	ret = max69xx_enter(chip->core, MAX69XX_SUSPENDED);
-	if (ret)
-		dev_err(dev, "cannot darken the LEDs: %pe\n", ERR_PTR(ret));
+	max69xx_move_to(dev_get_drvdata(dev), MAX69XX_SUSPENDED);
 
 	return 0;
 }
 EXPORT_SYMBOL_NS_GPL(max69xx_suspend, "MAX69XX");
 
+/* A failure is logged and retried like that of any other flush. */
 int max69xx_resume(struct device *dev)
 {
-	struct max69xx_chip *chip = dev_get_drvdata(dev);
-
-	/* A failure is logged and retried like that of any other flush. */
-	max69xx_enter(chip->core, MAX69XX_RUNNING);
+	max69xx_move_to(dev_get_drvdata(dev), MAX69XX_RUNNING);
 
 	return 0;
 }
 EXPORT_SYMBOL_NS_GPL(max69xx_resume, "MAX69XX");
-
-const struct dev_pm_ops max69xx_pm_ops = {
-	SYSTEM_SLEEP_PM_OPS(max69xx_suspend, max69xx_resume)
-};
-EXPORT_SYMBOL_NS_GPL(max69xx_pm_ops, "MAX69XX");
 
 MODULE_AUTHOR("The max69xx project");
 MODULE_DESCRIPTION("Shared core of the Maxim MAX69xx LED drivers");

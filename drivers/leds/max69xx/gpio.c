@@ -6,7 +6,9 @@
 
 #include <linux/bitmap.h>
 #include <linux/bitops.h>
+#include <linux/err.h>
 #include <linux/gpio/driver.h>
+#include <linux/irqflags.h>
 #include <linux/module.h>
 #include <linux/pinctrl/pinconf-generic.h>
 #include <linux/property.h>
@@ -15,8 +17,27 @@
 
 #define MAX69XX_GPIO_CELLS	2
 #define MAX69XX_HOG_MAX_LINES	32
+#define MAX69XX_HOG_ACTIVE_LOW	BIT(0)
 
-enum max69xx_line_state { MAX69XX_LINE_HIGH, MAX69XX_LINE_LOW, MAX69XX_LINE_INPUT };
+/* The state of a line. Until it is driven, it is as the driver found it or a frame left it. */
+#define MAX69XX_LINE_DRIVEN	BIT(0)
+#define MAX69XX_LINE_LOW	BIT(1)
+#define MAX69XX_LINE_INPUT	BIT(2)
+
+/**
+ * struct max69xx_gpio - the GPIO chip
+ * @gc: gpiolib's part
+ * @untried: a bitmap of the lines that were requested, and have had no direction since
+ */
+struct max69xx_gpio {
+	struct gpio_chip gc;
+	unsigned long untried[];
+};
+
+static unsigned long *max69xx_untried(struct gpio_chip *gc)
+{
+	return container_of(gc, struct max69xx_gpio, gc)->untried;
+}
 
 /* Whether a line is in one of the masks that the driver has filled in. */
 static bool max69xx_line_in(const struct max69xx_chip *chip, unsigned int offset, u64 mask)
@@ -29,7 +50,7 @@ static bool max69xx_line_in(const struct max69xx_chip *chip, unsigned int offset
 static bool max69xx_line_is_free(const struct max69xx_chip *chip, unsigned int offset)
 {
 	return !max69xx_owner(chip, chip->first_gpio + offset) &&
-	       !max69xx_line_in(chip, offset, chip->reserved);
+	       !test_bit(chip->first_gpio + offset, chip->reserved);
 }
 
 static int max69xx_gpio_init_valid_mask(struct gpio_chip *gc, unsigned long *valid_mask,
@@ -53,8 +74,10 @@ static void max69xx_gpio_mark(struct gpio_chip *gc, unsigned int offset, bool re
 	unsigned long flags;
 
 	spin_lock_irqsave(&core->lock, flags);
-	max69xx_assign(&max69xx_edit(core, pin)->requested, max69xx_bit(pin), requested);
+	max69xx_assign(&max69xx_masks_of(core, pin)->requested, pin, requested);
 	spin_unlock_irqrestore(&core->lock, flags);
+
+	assign_bit(offset, max69xx_untried(gc), requested);
 }
 
 static int max69xx_gpio_request(struct gpio_chip *gc, unsigned int offset)
@@ -69,75 +92,81 @@ static void max69xx_gpio_free(struct gpio_chip *gc, unsigned int offset)
 	max69xx_gpio_mark(gc, offset, false);
 }
 
-/* @driven gets whether a user chose that state; until then it is what the driver found. */
-static enum max69xx_line_state max69xx_line_get(struct max69xx_chip *chip, unsigned int offset,
-						bool *driven)
+static unsigned int max69xx_line_get(struct max69xx_chip *chip, unsigned int offset)
 {
-	unsigned int pin = chip->first_gpio + offset;
+	unsigned int pin = chip->first_gpio + offset, state;
 	const struct max69xx_masks *masks = max69xx_masks_of(chip->core, pin);
-	enum max69xx_line_state state = MAX69XX_LINE_HIGH;
+	u64 bit = max69xx_bit(pin);
 	unsigned long flags;
 
 	spin_lock_irqsave(&chip->core->lock, flags);
-	if (masks->input & max69xx_bit(pin))
-		state = MAX69XX_LINE_INPUT;
-	else if (masks->low & max69xx_bit(pin))
-		state = MAX69XX_LINE_LOW;
-	*driven = masks->driven & max69xx_bit(pin);
+	state = (masks->driven & bit ? MAX69XX_LINE_DRIVEN : 0) |
+		((masks->low | masks->on) & bit ? MAX69XX_LINE_LOW : 0) |
+		(masks->input & bit ? MAX69XX_LINE_INPUT : 0);
 	spin_unlock_irqrestore(&chip->core->lock, flags);
 
 	return state;
 }
 
 /* Return: whether that is news to the chip. */
-static bool max69xx_line_set(struct max69xx_chip *chip, unsigned int offset,
-			     enum max69xx_line_state state)
+static bool max69xx_line_set(struct max69xx_chip *chip, unsigned int offset, unsigned int state)
 {
+	bool driven = state & MAX69XX_LINE_DRIVEN, low = state & MAX69XX_LINE_LOW;
+	bool changed = max69xx_line_get(chip, offset) != state;
 	unsigned int pin = chip->first_gpio + offset;
-	struct max69xx_masks *masks, before;
+	struct max69xx_masks *masks = max69xx_masks_of(chip->core, pin);
 	unsigned long flags;
-	bool changed;
 
 	spin_lock_irqsave(&chip->core->lock, flags);
-	masks = max69xx_edit(chip->core, pin);
-	before = *masks;
-	max69xx_assign(&masks->low, max69xx_bit(pin), state == MAX69XX_LINE_LOW);
-	max69xx_assign(&masks->input, max69xx_bit(pin), state == MAX69XX_LINE_INPUT);
-	masks->driven |= max69xx_bit(pin);
-	changed = masks->low != before.low || masks->input != before.input ||
-		  masks->driven != before.driven;
+	max69xx_assign(&masks->driven, pin, driven);
+	max69xx_assign(&masks->low, pin, low && driven);
+	max69xx_assign(&masks->on, pin, low && !driven);
+	max69xx_assign(&masks->input, pin, state & MAX69XX_LINE_INPUT);
 	spin_unlock_irqrestore(&chip->core->lock, flags);
 
 	return changed;
 }
 
-/* Late in a suspend the bus may be gone, and a value that the line has needs none. */
-static int max69xx_lines_written(struct max69xx_chip *chip, bool changed)
+static unsigned int max69xx_output_state(bool value)
 {
-	struct max69xx_core *core = chip->core;
-	bool needless;
+	return MAX69XX_LINE_DRIVEN | (value ? 0 : MAX69XX_LINE_LOW);
+}
 
-	mutex_lock(&core->bus_lock);
-	needless = !changed && core->state == MAX69XX_SUSPENDED && !core->stale;
-	mutex_unlock(&core->bus_lock);
+/* gpio-poweroff and gpio-restart ignore the error, and nothing will retry. */
+static int max69xx_gpio_result(struct max69xx_chip *chip, int ret)
+{
+	if (ret && irqs_disabled())
+		dev_err(chip->dev, "cannot set a line with interrupts off: %pe\n", ERR_PTR(ret));
 
-	return needless ? 0 : max69xx_flush(chip);
+	return ret;
+}
+
+static int max69xx_gpio_drive(struct gpio_chip *gc, unsigned int offset, unsigned int state)
+{
+	struct max69xx_chip *chip = gpiochip_get_data(gc);
+	unsigned int before;
+	int ret;
+
+	ret = max69xx_lock_bus(chip->core);
+	if (ret)
+		return max69xx_gpio_result(chip, ret);
+
+	before = max69xx_line_get(chip, offset);
+	ret = max69xx_flush_locked(chip->core, max69xx_line_set(chip, offset, state));
+	/* An owner's value stands, and is retried. But this error refuses the request itself. */
+	if (test_and_clear_bit(offset, max69xx_untried(gc)) && ret)
+		max69xx_line_set(chip, offset, before);
+	mutex_unlock(&chip->core->bus_lock);
+
+	return max69xx_gpio_result(chip, ret);
 }
 
 static int max69xx_gpio_get_direction(struct gpio_chip *gc, unsigned int offset)
 {
-	bool driven;
-
-	if (max69xx_line_get(gpiochip_get_data(gc), offset, &driven) == MAX69XX_LINE_INPUT)
+	if (max69xx_line_get(gpiochip_get_data(gc), offset) & MAX69XX_LINE_INPUT)
 		return GPIO_LINE_DIRECTION_IN;
 
 	return GPIO_LINE_DIRECTION_OUT;
-}
-
-static int max69xx_gpio_drive(struct max69xx_chip *chip, unsigned int offset,
-			      enum max69xx_line_state state)
-{
-	return max69xx_lines_written(chip, max69xx_line_set(chip, offset, state));
 }
 
 static int max69xx_gpio_direction_input(struct gpio_chip *gc, unsigned int offset)
@@ -147,12 +176,12 @@ static int max69xx_gpio_direction_input(struct gpio_chip *gc, unsigned int offse
 	/* This is how gpiolib releases an open-drain output. */
 	if (!max69xx_line_in(chip, offset, chip->input_only) &&
 	    gpiochip_line_is_open_drain(gc, offset))
-		return max69xx_gpio_drive(chip, offset, MAX69XX_LINE_HIGH);
+		return max69xx_gpio_drive(gc, offset, max69xx_output_state(true));
 
 	if (!max69xx_line_in(chip, offset, chip->readable))
 		return -EOPNOTSUPP;
 
-	return max69xx_gpio_drive(chip, offset, MAX69XX_LINE_INPUT);
+	return max69xx_gpio_drive(gc, offset, MAX69XX_LINE_DRIVEN | MAX69XX_LINE_INPUT);
 }
 
 static int max69xx_gpio_direction_output(struct gpio_chip *gc, unsigned int offset, int value)
@@ -162,11 +191,13 @@ static int max69xx_gpio_direction_output(struct gpio_chip *gc, unsigned int offs
 	if (max69xx_line_in(chip, offset, chip->input_only))
 		return -EOPNOTSUPP;
 
-	return max69xx_gpio_drive(chip, offset, value ? MAX69XX_LINE_HIGH : MAX69XX_LINE_LOW);
+	return max69xx_gpio_drive(gc, offset, max69xx_output_state(value));
 }
 
 static int max69xx_gpio_set(struct gpio_chip *gc, unsigned int offset, int value)
 {
+	clear_bit(offset, max69xx_untried(gc));
+
 	return max69xx_gpio_direction_output(gc, offset, value);
 }
 
@@ -176,53 +207,21 @@ static int max69xx_gpio_set_multiple(struct gpio_chip *gc, unsigned long *mask,
 	struct max69xx_chip *chip = gpiochip_get_data(gc);
 	bool changed = false;
 	unsigned int offset;
-
-	/* No flush may see half of the lines, and there may be too many for the spinlock. */
-	mutex_lock(&chip->core->bus_lock);
-	for_each_set_bit(offset, mask, gc->ngpio)
-		if (!max69xx_line_in(chip, offset, chip->input_only))
-			changed |= max69xx_line_set(chip, offset, test_bit(offset, bits) ?
-						    MAX69XX_LINE_HIGH : MAX69XX_LINE_LOW);
-	mutex_unlock(&chip->core->bus_lock);
-
-	return max69xx_lines_written(chip, changed);
-}
-
-/*
- * Something else may pull a released pin low, so ask the chip where it can tell.
- *
- * Return: the line's level, or -ENODATA if the chip has to be asked.
- */
-static int max69xx_known_level(struct max69xx_chip *chip, unsigned int offset)
-{
-	bool driven;
-
-	switch (max69xx_line_get(chip, offset, &driven)) {
-	case MAX69XX_LINE_LOW:
-		return 0;
-	case MAX69XX_LINE_HIGH:
-		return driven && max69xx_line_in(chip, offset, chip->readable) ? -ENODATA : 1;
-	default:
-		return -ENODATA;
-	}
-}
-
-static int max69xx_gpio_get(struct gpio_chip *gc, unsigned int offset)
-{
-	struct max69xx_chip *chip = gpiochip_get_data(gc);
-	unsigned long levels;
 	int ret;
 
-	ret = max69xx_known_level(chip, offset);
-	if (ret >= 0)
-		return ret;
-
-	levels = BIT(offset);
-	ret = max69xx_read(chip, chip->ops->read_inputs, &levels);
+	/* No flush may see half of the lines, and there may be too many for the spinlock. */
+	ret = max69xx_lock_bus(chip->core);
 	if (ret)
-		return ret;
+		return max69xx_gpio_result(chip, ret);
 
-	return !!(levels & BIT(offset));
+	for_each_set_bit(offset, mask, gc->ngpio)
+		if (!max69xx_line_in(chip, offset, chip->input_only))
+			changed |= max69xx_line_set(chip, offset,
+						    max69xx_output_state(test_bit(offset, bits)));
+	ret = max69xx_flush_locked(chip->core, changed);
+	mutex_unlock(&chip->core->bus_lock);
+
+	return max69xx_gpio_result(chip, ret);
 }
 
 static int max69xx_gpio_get_multiple(struct gpio_chip *gc, unsigned long *mask,
@@ -234,11 +233,14 @@ static int max69xx_gpio_get_multiple(struct gpio_chip *gc, unsigned long *mask,
 	int ret;
 
 	for_each_set_bit(offset, mask, gc->ngpio) {
-		ret = max69xx_known_level(chip, offset);
-		if (ret >= 0)
-			__assign_bit(offset, bits, ret);
-		else
+		unsigned int state = max69xx_line_get(chip, offset);
+
+		/* Something else may pull a released pin low, so ask the chip where it can tell. */
+		if ((state & MAX69XX_LINE_INPUT || state == max69xx_output_state(true)) &&
+		    max69xx_line_in(chip, offset, chip->readable))
 			unknown |= BIT(offset);
+		else
+			__assign_bit(offset, bits, !(state & MAX69XX_LINE_LOW));
 	}
 	if (!unknown)
 		return 0;
@@ -252,23 +254,44 @@ static int max69xx_gpio_get_multiple(struct gpio_chip *gc, unsigned long *mask,
 	return 0;
 }
 
+static int max69xx_gpio_get(struct gpio_chip *gc, unsigned int offset)
+{
+	struct max69xx_chip *chip = gpiochip_get_data(gc);
+	unsigned long mask, levels = 0;
+	int ret;
+
+	if (!max69xx_line_in(chip, offset, chip->readable))
+		return !(max69xx_line_get(chip, offset) & MAX69XX_LINE_LOW);
+
+	/* A chip with inputs has no more lines than one word holds. */
+	mask = BIT(offset);
+	ret = max69xx_gpio_get_multiple(gc, &mask, &levels);
+	if (ret)
+		return ret;
+
+	return !!levels;
+}
+
 static int max69xx_gpio_set_config(struct gpio_chip *gc, unsigned int offset,
 				   unsigned long config)
 {
 	return pinconf_to_config_param(config) == PIN_CONFIG_DRIVE_OPEN_DRAIN ? 0 : -ENOTSUPP;
 }
 
-static int max69xx_check_hog(struct max69xx_chip *chip, const struct fwnode_handle *hog)
+static int max69xx_parse_hog(struct max69xx_chip *chip, const struct fwnode_handle *hog)
 {
 	u32 cells[MAX69XX_HOG_MAX_LINES * MAX69XX_GPIO_CELLS];
 	bool input = fwnode_property_present(hog, "input");
+	bool low = fwnode_property_present(hog, "output-low");
 	int count, i;
 
 	count = max69xx_read_array(chip, hog, "gpios", cells, ARRAY_SIZE(cells), U32_MAX);
 	if (count < 0)
 		return count;
 
-	for (i = 0; i < count; i += MAX69XX_GPIO_CELLS) {
+	for (i = 0; i + 1 < count; i += MAX69XX_GPIO_CELLS) {
+		bool inverted = cells[i + 1] & MAX69XX_HOG_ACTIVE_LOW;
+
 		if (cells[i] >= chip->num_gpios)
 			return max69xx_refuse(chip, hog, "gpios", "the chip has no line %u",
 					      cells[i]);
@@ -280,13 +303,21 @@ static int max69xx_check_hog(struct max69xx_chip *chip, const struct fwnode_hand
 			    max69xx_line_in(chip, cells[i], chip->input_only))
 			return max69xx_refuse(chip, hog, "gpios", "line %u cannot be an %s",
 					      cells[i], input ? "input" : "output");
+
+		if (input)
+			max69xx_line_set(chip, cells[i], MAX69XX_LINE_DRIVEN | MAX69XX_LINE_INPUT);
+		else if (low || fwnode_property_present(hog, "output-high"))
+			max69xx_line_set(chip, cells[i], max69xx_output_state(low == inverted));
 	}
 
 	return 0;
 }
 
-/* gpiolib would refuse a wrong hog too, but without saying what is wrong with it. */
-static int max69xx_check_hogs(struct max69xx_chip *chip)
+/*
+ * gpiolib would refuse a wrong hog too, but without saying what is wrong with it. And it
+ * sets the right ones one by one, which needs no bus once they are in the wanted state.
+ */
+static int max69xx_parse_hogs(struct max69xx_chip *chip)
 {
 	int ret;
 
@@ -294,7 +325,7 @@ static int max69xx_check_hogs(struct max69xx_chip *chip)
 		if (!fwnode_property_present(child, "gpio-hog"))
 			continue;
 
-		ret = max69xx_check_hog(chip, child);
+		ret = max69xx_parse_hog(chip, child);
 		if (ret)
 			return ret;
 	}
@@ -305,6 +336,7 @@ static int max69xx_check_hogs(struct max69xx_chip *chip)
 int max69xx_register_gpios(struct max69xx_chip *chip)
 {
 	struct device *dev = chip->dev;
+	struct max69xx_gpio *gpio;
 	struct gpio_chip *gc;
 	u32 cells;
 	int ret;
@@ -314,14 +346,16 @@ int max69xx_register_gpios(struct max69xx_chip *chip)
 	if (ret)
 		return ret;
 
-	ret = max69xx_check_hogs(chip);
+	ret = max69xx_parse_hogs(chip);
 	if (ret)
 		return ret;
 
-	gc = devm_kzalloc(dev, sizeof(*gc), GFP_KERNEL);
-	if (!gc)
+	gpio = devm_kzalloc(dev, struct_size(gpio, untried, BITS_TO_LONGS(chip->num_gpios)),
+			    GFP_KERNEL);
+	if (!gpio)
 		return -ENOMEM;
 
+	gc = &gpio->gc;
 	gc->label = dev_name(dev);
 	gc->parent = dev;
 	gc->owner = dev->driver->owner;

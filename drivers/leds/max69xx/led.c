@@ -4,8 +4,6 @@
  * flush, so none of their callbacks that set something sleeps.
  */
 
-#include <linux/bitops.h>
-#include <linux/export.h>
 #include <linux/led-class-multicolor.h>
 #include <linux/leds.h>
 #include <linux/math.h>
@@ -17,36 +15,31 @@
 
 #define MAX69XX_DEFAULT_BLINK_MS	500
 
-static struct max69xx_led_device *to_max69xx_led_device(struct led_classdev *cdev)
+static void max69xx_set_level(struct max69xx_core *core, const struct max69xx_channel *channel,
+			      unsigned int level, bool by_user)
 {
-	return container_of(cdev, struct max69xx_led_device, mc.led_cdev);
-}
+	unsigned int i;
 
-/* Return: whether the level changed. */
-static bool max69xx_set_level(struct max69xx_core *core, const struct max69xx_channel *channel,
-			      unsigned int level)
-{
-	bool changed = core->levels[channel->output] != level;
-	u32 sources;
+	for (i = 0; i < channel->num_sources; i++) {
+		unsigned int pin = channel->sources[i];
+		struct max69xx_masks *masks = max69xx_masks_of(core, pin);
 
-	core->levels[channel->output] = level;
-	for (sources = channel->sources; sources; sources &= sources - 1)
-		core->levels[__ffs(sources)] = level;
-	max69xx_assign(&max69xx_edit(core, channel->output)->on, max69xx_bits(channel), level);
+		core->levels[pin] = level;
+		max69xx_assign(&masks->on, pin, level);
+		masks->written |= by_user ? max69xx_bit(pin) : 0;
+	}
 
 	if (level && channel->output == max69xx_dimmer_pin(core))
 		core->last_dimmer = level;
-
-	return changed;
 }
 
-/* Return: whether a level changed. */
-static bool max69xx_set_levels(struct max69xx_led_device *device, unsigned int brightness)
+static void max69xx_set_levels(struct max69xx_led *led, unsigned int brightness, bool by_user)
 {
-	struct mc_subled *colors = device->mc.subled_info;
-	const struct max69xx_led *led = &device->led;
-	bool changed = false;
+	struct mc_subled *colors = led->mc.subled_info;
 	unsigned int i;
+
+	if (!max69xx_takes_levels(led->chip->core))
+		return;
 
 	/* Older LED cores limit neither value to what the chip can do. */
 	brightness = min(brightness, led->limit);
@@ -57,53 +50,31 @@ static bool max69xx_set_levels(struct max69xx_led_device *device, unsigned int b
 			intensity = min(colors[i].intensity, intensity);
 			colors[i].intensity = intensity;
 		}
-		changed |= max69xx_set_level(led->chip->core, &led->channels[i],
-					     DIV_ROUND_CLOSEST(brightness * intensity, led->limit));
+		max69xx_set_level(led->chip->core, &led->channels[i],
+				  DIV_ROUND_CLOSEST(brightness * intensity, led->limit), by_user);
 	}
-
-	return changed;
-}
-
-/*
- * Return: whether this is the first write. That needs a flush even if it changes
- * no level, as an output that was kept as found may only be near its level.
- */
-static bool max69xx_mark_written(const struct max69xx_led *led)
-{
-	const struct max69xx_channel *channel;
-	bool first = false;
-
-	for (channel = led->channels; channel; channel = max69xx_next(channel)) {
-		struct max69xx_masks *masks = max69xx_edit(led->chip->core, channel->output);
-
-		first |= !(masks->written & max69xx_bits(channel));
-		masks->written |= max69xx_bits(channel);
-	}
-
-	return first;
 }
 
 static void max69xx_brightness_set(struct led_classdev *cdev, enum led_brightness brightness)
 {
-	struct max69xx_led_device *device = to_max69xx_led_device(cdev);
-	struct max69xx_core *core = device->led.chip->core;
+	struct max69xx_led *led = max69xx_led_of(cdev);
+	struct max69xx_core *core = led->chip->core;
 	unsigned long flags;
-	bool changed;
 
 	spin_lock_irqsave(&core->lock, flags);
 	if (!brightness)
-		max69xx_blink_stop(device);
-	changed = max69xx_set_levels(device, brightness);
-	changed |= max69xx_mark_written(&device->led);
-	max69xx_note_write(core, changed);
+		max69xx_blink_stop(led);
+	max69xx_set_levels(led, brightness, true);
 	spin_unlock_irqrestore(&core->lock, flags);
+
+	max69xx_request_flush(led->chip);
 }
 
 static int max69xx_blink_set(struct led_classdev *cdev, unsigned long *delay_on,
 			     unsigned long *delay_off)
 {
-	struct max69xx_led_device *device = to_max69xx_led_device(cdev);
-	struct max69xx_core *core = device->led.chip->core;
+	struct max69xx_led *led = max69xx_led_of(cdev);
+	struct max69xx_core *core = led->chip->core;
 	unsigned long flags;
 	int ret = -EINVAL;
 
@@ -120,18 +91,18 @@ static int max69xx_blink_set(struct led_classdev *cdev, unsigned long *delay_on,
 		 * cdev, since a change of colour sets that brightness again.
 		 */
 		cdev->brightness = min_not_zero(cdev->brightness ?: (u32)cdev->blink_brightness,
-						device->led.limit);
-		max69xx_set_levels(device, cdev->brightness);
-		max69xx_mark_written(&device->led);
-		ret = max69xx_blink_start(device, *delay_on, *delay_off);
+						led->limit);
+		max69xx_set_levels(led, cdev->brightness, true);
+		ret = max69xx_blink_start(led, *delay_on, *delay_off);
 	} else {
-		max69xx_blink_stop(device);
+		max69xx_blink_stop(led);
 		/* The end of a dark half must not show before the LED core turns it off. */
 		if (!*delay_on)
-			max69xx_set_levels(device, LED_OFF);
+			max69xx_set_levels(led, LED_OFF, false);
 	}
-	max69xx_note_write(core, true);
 	spin_unlock_irqrestore(&core->lock, flags);
+
+	max69xx_request_flush(led->chip);
 
 	return ret;
 }
@@ -139,7 +110,11 @@ static int max69xx_blink_set(struct led_classdev *cdev, unsigned long *delay_on,
 /* The chip may have woken by itself, which a flush finds out. */
 static enum led_brightness max69xx_dimmer_get(struct led_classdev *cdev)
 {
-	max69xx_flush(to_max69xx_led_device(cdev)->led.chip);
+	struct max69xx_core *core = max69xx_led_of(cdev)->chip->core;
+
+	guard(mutex)(&core->bus_lock);
+
+	max69xx_flush_locked(core, false);
 
 	return cdev->brightness;
 }
@@ -148,11 +123,10 @@ static enum led_brightness max69xx_dimmer_get(struct led_classdev *cdev)
  * Gives an LED a level for each of its channels, which did not come through the
  * LED class. A blink goes on, from its next edge.
  */
-void max69xx_adopt(const struct max69xx_led *led, const u8 *levels)
+void max69xx_adopt(struct max69xx_led *led, const u8 *levels)
 {
-	struct max69xx_led_device *device = max69xx_device_of(led);
-	struct led_classdev *cdev = &device->mc.led_cdev;
-	struct mc_subled *colors = device->mc.subled_info;
+	struct led_classdev *cdev = &led->mc.led_cdev;
+	struct mc_subled *colors = led->mc.subled_info;
 	unsigned int brightest = 0, i;
 
 	lockdep_assert_held(&led->chip->core->lock);
@@ -160,8 +134,8 @@ void max69xx_adopt(const struct max69xx_led *led, const u8 *levels)
 	for (i = 0; i < led->num_channels; i++)
 		brightest = max_t(unsigned int, brightest, levels[i]);
 
-	if (device->beat) {
-		max69xx_blink_darken(device, !brightest);
+	if (led->beat) {
+		max69xx_blink_darken(led, !brightest);
 		if (!brightest)
 			return;
 	}
@@ -173,33 +147,8 @@ void max69xx_adopt(const struct max69xx_led *led, const u8 *levels)
 		for (i = 0; i < led->num_channels; i++)
 			colors[i].intensity = levels[i];
 	}
-	max69xx_set_levels(device, cdev->brightness);
+	max69xx_set_levels(led, cdev->brightness, false);
 }
-
-/**
- * max69xx_offer_trigger() - let an LED have a driver's private trigger
- * @led: the LED, which is not registered yet
- * @type: the trigger's type
- */
-void max69xx_offer_trigger(const struct max69xx_led *led, struct led_hw_trigger_type *type)
-{
-#ifdef CONFIG_LEDS_TRIGGERS
-	max69xx_device_of(led)->mc.led_cdev.trigger_type = type;
-#endif
-}
-EXPORT_SYMBOL_NS_GPL(max69xx_offer_trigger, "MAX69XX");
-
-/**
- * max69xx_led_of() - find the LED that such a trigger is called for
- * @cdev: its class device
- *
- * Return: the LED.
- */
-const struct max69xx_led *max69xx_led_of(struct led_classdev *cdev)
-{
-	return &to_max69xx_led_device(cdev)->led;
-}
-EXPORT_SYMBOL_NS_GPL(max69xx_led_of, "MAX69XX");
 
 static bool max69xx_has_name(const struct fwnode_handle *fwnode)
 {
@@ -221,11 +170,10 @@ static void max69xx_close_sysfs(void *data)
 	led_sysfs_disable(cdev);
 }
 
-static int max69xx_register_led(struct max69xx_led_device *device)
+static int max69xx_register_led(struct max69xx_led *led)
 {
-	const struct max69xx_led *led = &device->led;
 	struct led_init_data init_data = { .fwnode = led->fwnode };
-	struct led_classdev *cdev = &device->mc.led_cdev;
+	struct led_classdev *cdev = &led->mc.led_cdev;
 	struct device *dev = led->chip->dev;
 	char label[sizeof(":out4294967295")] = ":dimmer";
 	int ret;
@@ -246,7 +194,7 @@ static int max69xx_register_led(struct max69xx_led_device *device)
 	if (!led->multicolor) {
 		ret = devm_led_classdev_register_ext(dev, cdev, &init_data);
 	} else if (IS_REACHABLE(CONFIG_LEDS_CLASS_MULTICOLOR)) {
-		ret = devm_led_classdev_multicolor_register_ext(dev, &device->mc, &init_data);
+		ret = devm_led_classdev_multicolor_register_ext(dev, &led->mc, &init_data);
 	} else {
 		dev_warn(dev, "%pfwP: no multicolor class in this kernel; its colours act as one\n",
 			 led->fwnode);
@@ -267,23 +215,21 @@ static int max69xx_register_led(struct max69xx_led_device *device)
 static u8 max69xx_found_level(const struct max69xx_channel *channel,
 			      const struct max69xx_found *found)
 {
+	unsigned int i;
 	u8 level = 0;
-	u64 outputs;
 
 	if (channel->led == channel->led->chip->dimmer)
 		return found->dimmer;
-	if (channel->output >= ARRAY_SIZE(found->level))
-		return 0;
 
-	for (outputs = max69xx_bits(channel); outputs; outputs &= outputs - 1)
-		level = max(level, found->level[__ffs64(outputs)]);
+	for (i = 0; i < channel->num_sources; i++)
+		if (channel->sources[i] < ARRAY_SIZE(found->level))
+			level = max(level, found->level[channel->sources[i]]);
 
 	return level;
 }
 
-static int max69xx_start_led(const struct max69xx_led *led, const struct max69xx_found *found)
+static int max69xx_start_led(struct max69xx_led *led, const struct max69xx_found *found)
 {
-	struct max69xx_led_device *device = max69xx_device_of(led);
 	struct max69xx_core *core = led->chip->core;
 	u8 levels[LED_COLOR_ID_MAX];
 	unsigned long flags;
@@ -292,21 +238,21 @@ static int max69xx_start_led(const struct max69xx_led *led, const struct max69xx
 	for (i = 0; i < led->num_channels; i++)
 		levels[i] = max69xx_found_level(&led->channels[i], found);
 
-	device->mc.led_cdev.brightness = led->default_brightness;
+	led->mc.led_cdev.brightness = led->default_brightness;
 
 	spin_lock_irqsave(&core->lock, flags);
 	if (led->keep)
 		max69xx_adopt(led, levels);
 	else
-		max69xx_set_levels(device, led->default_brightness);
+		max69xx_set_levels(led, led->default_brightness, false);
 	spin_unlock_irqrestore(&core->lock, flags);
 
-	return max69xx_register_led(device);
+	return max69xx_register_led(led);
 }
 
 int max69xx_register_leds(struct max69xx_chip *chip, const struct max69xx_found *found)
 {
-	const struct max69xx_led *led;
+	struct max69xx_led *led;
 	int ret;
 
 	max69xx_for_each_led(led, chip) {

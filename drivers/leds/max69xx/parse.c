@@ -15,7 +15,9 @@
 
 #include "internal.h"
 
-#define MAX69XX_MAX_SOURCES	32
+#define MAX69XX_MAX_SOURCES	32U
+
+enum max69xx_default_state { MAX69XX_DEFAULT_OFF, MAX69XX_DEFAULT_ON, MAX69XX_DEFAULT_KEEP };
 
 static const char *const max69xx_default_states[] = {
 	[MAX69XX_DEFAULT_OFF] = "off",
@@ -33,57 +35,42 @@ static void max69xx_put_nodes(void *data)
 	fwnode_handle_put(led->fwnode);
 }
 
-static struct max69xx_led_device *max69xx_alloc_led(struct max69xx_chip *chip,
-						    struct fwnode_handle *fwnode,
-						    unsigned int num_channels)
+static struct max69xx_led *max69xx_alloc_led(struct max69xx_chip *chip,
+					     struct fwnode_handle *fwnode,
+					     unsigned int num_channels)
 {
-	struct max69xx_led_device *device;
 	struct max69xx_led *led;
 	unsigned int i;
 
-	device = devm_kzalloc(chip->dev, struct_size(device, channels, num_channels), GFP_KERNEL);
-	if (!device)
+	led = devm_kzalloc(chip->dev, struct_size(led, channels, num_channels), GFP_KERNEL);
+	if (!led)
 		return NULL;
 
-	led = &device->led;
 	led->chip = chip;
 	led->fwnode = fwnode_handle_get(fwnode);
 	led->num_channels = num_channels;
-	led->channels = device->channels;
-	for (i = 0; i < num_channels; i++)
-		device->channels[i].led = led;
+	for (i = 0; i < num_channels; i++) {
+		led->channels[i].led = led;
+		led->channels[i].num_sources = 1;
+		led->channels[i].sources = &led->channels[i].output;
+	}
 
 	if (fwnode && devm_add_action_or_reset(chip->dev, max69xx_put_nodes, led))
 		return NULL;
 
-	return device;
+	return led;
 }
 
 static int max69xx_alloc_dimmer(struct max69xx_chip *chip, struct fwnode_handle *fwnode)
 {
-	struct max69xx_led_device *device = max69xx_alloc_led(chip, fwnode, 1);
-
-	if (!device)
+	chip->dimmer = max69xx_alloc_led(chip, fwnode, 1);
+	if (!chip->dimmer)
 		return -ENOMEM;
 
-	device->channels[0].output = max69xx_dimmer_pin(chip->core);
-	chip->dimmer = &device->led;
+	chip->dimmer->channels[0].output = max69xx_dimmer_pin(chip->core);
 
 	return 0;
 }
-
-/**
- * max69xx_owner() - find the LED on a pin
- * @chip: the chip
- * @output: the pin
- *
- * Return: the LED's channel, or NULL.
- */
-const struct max69xx_channel *max69xx_owner(const struct max69xx_chip *chip, unsigned int output)
-{
-	return output < chip->num_outputs ? chip->core->owners[output] : NULL;
-}
-EXPORT_SYMBOL_NS_GPL(max69xx_owner, "MAX69XX");
 
 static int max69xx_claim(struct max69xx_channel *channel, const char *property,
 			 unsigned int output)
@@ -95,7 +82,7 @@ static int max69xx_claim(struct max69xx_channel *channel, const char *property,
 		return max69xx_refuse(chip, channel->fwnode, property,
 				      "output %u is used twice, also by %pfwP", output,
 				      owner->fwnode);
-	chip->core->owners[output] = channel;
+	chip->owners[output] = channel;
 
 	return 0;
 }
@@ -104,14 +91,15 @@ static int max69xx_parse_sources(struct max69xx_channel *channel)
 {
 	struct max69xx_chip *chip = channel->led->chip;
 	struct fwnode_handle *fwnode = channel->fwnode;
-	u32 outputs[MAX69XX_MAX_SOURCES], mask = 0;
+	u32 outputs[MAX69XX_MAX_SOURCES];
 	int count, i, ret;
 
 	if (!chip->parallel)
 		return max69xx_refuse(chip, fwnode, "led-sources",
 				      "this chip's outputs cannot be used in parallel");
 
-	count = max69xx_read_array(chip, fwnode, "led-sources", outputs, chip->num_outputs,
+	count = max69xx_read_array(chip, fwnode, "led-sources", outputs,
+				   min(chip->num_outputs, MAX69XX_MAX_SOURCES),
 				   chip->num_outputs - 1);
 	if (count < 0)
 		return count;
@@ -120,16 +108,16 @@ static int max69xx_parse_sources(struct max69xx_channel *channel)
 		ret = max69xx_claim(channel, "led-sources", outputs[i]);
 		if (ret)
 			return ret;
-		mask |= BIT(outputs[i]);
 	}
 
-	if (!(mask & BIT(channel->output)))
+	if (chip->owners[channel->output] != channel)
 		return max69xx_refuse(chip, fwnode, "led-sources",
 				      "must include output %u, which reg names", channel->output);
-	if (count > 1)
-		channel->sources = mask;
 
-	return 0;
+	channel->num_sources = count;
+	channel->sources = devm_kmemdup(chip->dev, outputs, count * sizeof(*outputs), GFP_KERNEL);
+
+	return channel->sources ? 0 : -ENOMEM;
 }
 
 static int max69xx_parse_channel(struct max69xx_channel *channel, struct fwnode_handle *fwnode)
@@ -152,22 +140,22 @@ static int max69xx_parse_channel(struct max69xx_channel *channel, struct fwnode_
 	return max69xx_claim(channel, "reg", channel->output);
 }
 
-static int max69xx_parse_color(struct max69xx_led_device *device, unsigned int index,
+static int max69xx_parse_color(struct max69xx_led *led, unsigned int index,
 			       struct fwnode_handle *fwnode)
 {
-	struct max69xx_chip *chip = device->led.chip;
+	struct max69xx_chip *chip = led->chip;
 	int ret;
 
 	if (!fwnode_property_present(fwnode, "color"))
 		return max69xx_refuse(chip, fwnode, "color",
 				      "is missing: each part of a multi-led needs one");
 
-	ret = max69xx_read_u32(chip, fwnode, "color", &device->mc.subled_info[index].color_index, 0,
+	ret = max69xx_read_u32(chip, fwnode, "color", &led->mc.subled_info[index].color_index, 0,
 			       LED_COLOR_ID_MAX - 1);
 	if (ret)
 		return ret;
 
-	return max69xx_parse_channel(&device->channels[index], fwnode);
+	return max69xx_parse_channel(&led->channels[index], fwnode);
 }
 
 /*
@@ -193,9 +181,8 @@ static unsigned int max69xx_color_index(const struct max69xx_led *led,
 	return index;
 }
 
-static int max69xx_parse_colors(struct max69xx_led_device *device)
+static int max69xx_parse_colors(struct max69xx_led *led)
 {
-	struct max69xx_led *led = &device->led;
 	struct max69xx_chip *chip = led->chip;
 	u32 color = 0;
 	int ret;
@@ -206,14 +193,14 @@ static int max69xx_parse_colors(struct max69xx_led_device *device)
 				      "must be LED_COLOR_ID_RGB or LED_COLOR_ID_MULTI");
 
 	led->multicolor = true;
-	device->mc.num_colors = led->num_channels;
-	device->mc.subled_info = devm_kcalloc(chip->dev, led->num_channels,
-					      sizeof(*device->mc.subled_info), GFP_KERNEL);
-	if (!device->mc.subled_info)
+	led->mc.num_colors = led->num_channels;
+	led->mc.subled_info = devm_kcalloc(chip->dev, led->num_channels,
+					      sizeof(*led->mc.subled_info), GFP_KERNEL);
+	if (!led->mc.subled_info)
 		return -ENOMEM;
 
 	fwnode_for_each_available_child_node_scoped(led->fwnode, child) {
-		ret = max69xx_parse_color(device, max69xx_color_index(led, child), child);
+		ret = max69xx_parse_color(led, max69xx_color_index(led, child), child);
 		if (ret)
 			return ret;
 	}
@@ -233,10 +220,9 @@ static void max69xx_parse_intensity(struct max69xx_channel *channel, struct mc_s
 }
 
 /* The properties that LEDs and the dimmer have in common. */
-static int max69xx_parse_common(struct max69xx_led_device *device, unsigned int range,
+static int max69xx_parse_common(struct max69xx_led *led, unsigned int range,
 				enum max69xx_default_state default_state)
 {
-	struct max69xx_led *led = &device->led;
 	struct fwnode_handle *fwnode = led->fwnode;
 	struct max69xx_chip *chip = led->chip;
 	u32 limit = range, brightness, color;
@@ -267,18 +253,16 @@ static int max69xx_parse_common(struct max69xx_led_device *device, unsigned int 
 	led->retain_suspended = fwnode_property_present(fwnode, "retain-state-suspended");
 	led->retain_shutdown = fwnode_property_present(fwnode, "retain-state-shutdown");
 	for (i = 0; i < led->num_channels; i++) {
-		device->channels[i].limit = led->limit;
+		led->channels[i].limit = led->limit;
 		if (led->multicolor)
-			max69xx_parse_intensity(&device->channels[i], &device->mc.subled_info[i]);
+			max69xx_parse_intensity(&led->channels[i], &led->mc.subled_info[i]);
 	}
 
 	return 0;
 }
 
-static int max69xx_add_led(struct max69xx_led_device *device,
-			   enum max69xx_default_state default_state)
+static int max69xx_add_led(struct max69xx_led *led, enum max69xx_default_state default_state)
 {
-	struct max69xx_led *led = &device->led;
 	struct max69xx_chip *chip = led->chip;
 	int range = chip->ops->led_range ? chip->ops->led_range(chip, led) : 1;
 
@@ -287,7 +271,7 @@ static int max69xx_add_led(struct max69xx_led_device *device,
 
 	list_add_tail(&led->node, &chip->leds);
 
-	return max69xx_parse_common(device, range, default_state);
+	return max69xx_parse_common(led, range, default_state);
 }
 
 static unsigned int max69xx_count_children(const struct fwnode_handle *fwnode)
@@ -305,7 +289,7 @@ static int max69xx_parse_led(struct max69xx_chip *chip, struct fwnode_handle *fw
 	unsigned int num_colors = max69xx_count_children(fwnode);
 	bool named_so = strstarts(fwnode_get_name(fwnode), "multi-led");
 	bool multicolor = num_colors || named_so;
-	struct max69xx_led_device *device;
+	struct max69xx_led *led;
 	int ret;
 
 	if (num_colors && !named_so && !fwnode_property_present(fwnode, "color"))
@@ -316,18 +300,18 @@ static int max69xx_parse_led(struct max69xx_chip *chip, struct fwnode_handle *fw
 		return max69xx_refuse(chip, fwnode, "led@N", "a multi-led needs 1 to %u of them",
 				      LED_COLOR_ID_MAX);
 
-	device = max69xx_alloc_led(chip, fwnode, num_colors ?: 1);
-	if (!device)
+	led = max69xx_alloc_led(chip, fwnode, num_colors ?: 1);
+	if (!led)
 		return -ENOMEM;
 
 	if (multicolor)
-		ret = max69xx_parse_colors(device);
+		ret = max69xx_parse_colors(led);
 	else
-		ret = max69xx_parse_channel(&device->channels[0], fwnode);
+		ret = max69xx_parse_channel(&led->channels[0], fwnode);
 	if (ret)
 		return ret;
 
-	return max69xx_add_led(device, MAX69XX_DEFAULT_OFF);
+	return max69xx_add_led(led, MAX69XX_DEFAULT_OFF);
 }
 
 enum max69xx_child max69xx_kind_of(const struct fwnode_handle *child)
@@ -363,7 +347,7 @@ static int max69xx_parse_child(struct max69xx_chip *chip, struct fwnode_handle *
 }
 
 /**
- * max69xx_parse_children() - read the LED nodes and give them their outputs
+ * max69xx_parse_leds() - read the LED nodes and give them their outputs
  * @chip: the chip
  *
  * Afterwards @chip has a dimmer if a node describes one, but its properties wait
@@ -371,7 +355,7 @@ static int max69xx_parse_child(struct max69xx_chip *chip, struct fwnode_handle *
  *
  * Return: 0, or a logged error.
  */
-int max69xx_parse_children(struct max69xx_chip *chip)
+int max69xx_parse_leds(struct max69xx_chip *chip)
 {
 	int ret;
 
@@ -383,7 +367,7 @@ int max69xx_parse_children(struct max69xx_chip *chip)
 
 	return 0;
 }
-EXPORT_SYMBOL_NS_GPL(max69xx_parse_children, "MAX69XX");
+EXPORT_SYMBOL_NS_GPL(max69xx_parse_leds, "MAX69XX");
 
 /* Disabled children count too, though the fwnode calls hide them on a device tree. */
 static bool max69xx_is_described(const struct max69xx_chip *chip)
@@ -397,58 +381,35 @@ static bool max69xx_is_described(const struct max69xx_chip *chip)
 }
 
 /**
- * max69xx_parse_leds() - read the LED nodes, or without any add an LED for each output
+ * max69xx_add_default_leds() - give a chip with no description an LED on each free output
  * @chip: the chip
  *
  * Return: 0, or a logged error.
  */
-int max69xx_parse_leds(struct max69xx_chip *chip)
+int max69xx_add_default_leds(struct max69xx_chip *chip)
 {
 	unsigned int output;
 	int ret;
 
 	if (max69xx_is_described(chip))
-		return max69xx_parse_children(chip);
+		return 0;
 
-	for (output = 0; output < chip->num_outputs; output++) {
-		struct max69xx_led_device *device = max69xx_alloc_led(chip, NULL, 1);
+	for_each_clear_bit(output, chip->reserved, chip->num_outputs) {
+		struct max69xx_led *led = max69xx_alloc_led(chip, NULL, 1);
 
-		if (!device)
+		if (!led)
 			return -ENOMEM;
 
-		device->channels[0].output = output;
-		chip->core->owners[output] = &device->channels[0];
-		ret = max69xx_add_led(device, MAX69XX_DEFAULT_KEEP);
+		led->channels[0].output = output;
+		chip->owners[output] = &led->channels[0];
+		ret = max69xx_add_led(led, MAX69XX_DEFAULT_KEEP);
 		if (ret)
 			return ret;
 	}
 
 	return 0;
 }
-EXPORT_SYMBOL_NS_GPL(max69xx_parse_leds, "MAX69XX");
-
-/**
- * max69xx_add_dimmer() - read the dimmer node, or add a dimmer without one
- * @chip: the chip
- * @range: the chip's highest dimmer level
- * @default_state: its state if it has no default-state
- *
- * Return: 0, or a logged error.
- */
-int max69xx_add_dimmer(struct max69xx_chip *chip, unsigned int range,
-		       enum max69xx_default_state default_state)
-{
-	int ret;
-
-	if (!chip->dimmer) {
-		ret = max69xx_alloc_dimmer(chip, NULL);
-		if (ret)
-			return ret;
-	}
-
-	return max69xx_parse_common(max69xx_device_of(chip->dimmer), range, default_state);
-}
-EXPORT_SYMBOL_NS_GPL(max69xx_add_dimmer, "MAX69XX");
+EXPORT_SYMBOL_NS_GPL(max69xx_add_default_leds, "MAX69XX");
 
 /**
  * max69xx_parse_dimmer() - read the dimmer node; a chip with no description gets a dimmer too
@@ -459,11 +420,21 @@ EXPORT_SYMBOL_NS_GPL(max69xx_add_dimmer, "MAX69XX");
  */
 int max69xx_parse_dimmer(struct max69xx_chip *chip, unsigned int range)
 {
-	if (chip->dimmer)
-		return max69xx_add_dimmer(chip, range, MAX69XX_DEFAULT_ON);
-	if (!max69xx_is_described(chip))
-		return max69xx_add_dimmer(chip, range, MAX69XX_DEFAULT_KEEP);
+	bool on = chip->dimmer;
+	int ret;
 
-	return 0;
+	if (!chip->dimmer) {
+		if (!chip->always_dims && max69xx_is_described(chip))
+			return 0;
+
+		ret = max69xx_alloc_dimmer(chip, NULL);
+		if (ret)
+			return ret;
+	}
+	if (chip->always_dims)
+		on = fwnode_property_present(chip->dimmer->fwnode, "default-brightness");
+
+	return max69xx_parse_common(chip->dimmer, range,
+				    on ? MAX69XX_DEFAULT_ON : MAX69XX_DEFAULT_KEEP);
 }
 EXPORT_SYMBOL_NS_GPL(max69xx_parse_dimmer, "MAX69XX");

@@ -36,27 +36,6 @@ int max69xx_refuse(const struct max69xx_chip *chip, const struct fwnode_handle *
 EXPORT_SYMBOL_NS_GPL(max69xx_refuse, "MAX69XX");
 
 /**
- * max69xx_has_gpio() - find out whether a GPIO is described
- * @chip: the chip
- * @name: its property, without the suffix
- *
- * Return: whether it is there, with either of the suffixes that gpiolib takes.
- */
-bool max69xx_has_gpio(const struct max69xx_chip *chip, const char *name)
-{
-	char property[32];
-
-	snprintf(property, sizeof(property), "%s-gpios", name);
-	if (device_property_present(chip->dev, property))
-		return true;
-
-	snprintf(property, sizeof(property), "%s-gpio", name);
-
-	return device_property_present(chip->dev, property);
-}
-EXPORT_SYMBOL_NS_GPL(max69xx_has_gpio, "MAX69XX");
-
-/**
  * max69xx_read_array() - read an optional list of numbers
  * @chip: the chip
  * @fwnode: the node
@@ -137,7 +116,7 @@ int max69xx_read_choice(const struct max69xx_chip *chip, const struct fwnode_han
 {
 	const char *value = "";
 	unsigned int i, length = 0;
-	char list[48];
+	char list[192];
 	int index;
 
 	if (!fwnode_property_present(fwnode, property))

@@ -1,13 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Seeing a reset with the read of one register.
+ * What reading tells of a chip: whether it is there, which it is, and whether it was reset.
  *
- * A fixed register would not do, as a write after the reset can make it look right.
+ * No fixed register shows a reset, as a write after it can make that one look right.
  * But a reset undoes all earlier writes and no later one. So of the registers that
  * should differ from their power-up value, the one that was written longest ago is
  * wrong if any is. If there is none, a reset has changed nothing.
  */
 
+#include <linux/device.h>
 #include <linux/errno.h>
 #include <linux/export.h>
 #include <linux/max69xx/bank.h>
@@ -41,45 +42,36 @@ int max69xx_bank_read(struct max69xx_bus *bus, const struct max69xx_bank *bank, 
 EXPORT_SYMBOL_NS_GPL(max69xx_bank_read, "MAX69XX");
 
 /**
- * max69xx_bank_witness() - search a bank for a better witness of a reset
+ * max69xx_bus_look() - read the one register that would show a reset
  * @bus: the chip's registers
- * @bank: the bank
- * @held: what it should hold
- * @witness: the best so far, which is all zero before the first bank
- */
-void max69xx_bank_witness(const struct max69xx_bus *bus, const struct max69xx_bank *bank,
-			  const u8 *held, struct max69xx_witness *witness)
-{
-	unsigned int i;
-
-	for (i = 0; i < bank->size; i++) {
-		u8 address = bank->address + i, mask = ~bank->ignored[i];
-
-		if (!((held[i] ^ bank->power_up[i]) & mask))
-			continue;
-		if (!witness->mask || bus->known[address] < bus->known[witness->address])
-			*witness = (struct max69xx_witness){ address, held[i], mask };
-	}
-}
-EXPORT_SYMBOL_NS_GPL(max69xx_bank_witness, "MAX69XX");
-
-/**
- * max69xx_bus_look() - ask the witness
- * @bus: the chip's registers
- * @witness: the best of all banks
+ * @copies: the banks to choose it from
+ * @count: size of @copies
  *
  * Return: 0, -ESTALE if the chip was reset, or the bus's error.
  */
-int max69xx_bus_look(struct max69xx_bus *bus, const struct max69xx_witness *witness)
+int max69xx_bus_look(struct max69xx_bus *bus, const struct max69xx_copy *copies, size_t count)
 {
-	unsigned int value;
+	unsigned int witness = 0, expected = 0, mask = 0, value, i;
 	int ret;
 
-	if (witness->mask) {
-		ret = regmap_read(bus->map, witness->address, &value);
+	for (; count; count--, copies++) {
+		const struct max69xx_bank *bank = copies->bank;
+
+		for (i = 0; i < bank->size; i++) {
+			if (!((copies->held[i] ^ bank->power_up[i]) & ~bank->ignored[i]) ||
+			    (mask && bus->known[bank->address + i] >= bus->known[witness]))
+				continue;
+			witness = bank->address + i;
+			expected = copies->held[i];
+			mask = (u8)~bank->ignored[i];
+		}
+	}
+
+	if (mask) {
+		ret = regmap_read(bus->map, witness, &value);
 		if (ret)
 			return ret;
-		if ((value ^ witness->value) & witness->mask)
+		if ((value ^ expected) & mask)
 			return -ESTALE;
 	}
 
@@ -88,3 +80,44 @@ int max69xx_bus_look(struct max69xx_bus *bus, const struct max69xx_witness *witn
 	return 0;
 }
 EXPORT_SYMBOL_NS_GPL(max69xx_bus_look, "MAX69XX");
+
+/**
+ * max69xx_bus_period() - find out after how many bytes a long read repeats itself
+ * @bus: the chip's registers
+ * @address: where to begin
+ *
+ * A boot loader can give a chip another's values, but cannot change where its pointer wraps.
+ *
+ * Return: the shortest period up to 8, or else 0, as without bursts; or the bus's error.
+ */
+int max69xx_bus_period(struct max69xx_bus *bus, unsigned int address)
+{
+	u8 data[MAX69XX_BANK_MAX];
+	int period, ret;
+
+	if (!regmap_can_raw_write(bus->map) ||
+	    (regmap_get_raw_read_max(bus->map) ?: sizeof(data)) < sizeof(data))
+		return 0;
+
+	ret = regmap_raw_read(bus->map, address, data, sizeof(data));
+	if (ret)
+		return ret;
+
+	for (period = 1; period <= sizeof(data) / 2; period++)
+		if (!memcmp(data, data + period, sizeof(data) - period))
+			return period;
+
+	return 0;
+}
+EXPORT_SYMBOL_NS_GPL(max69xx_bus_period, "MAX69XX");
+
+/* Logs why a probe cannot read its chip. Return: @error. */
+int max69xx_no_answer(struct device *dev, int error, const char *addresses)
+{
+	if (error == -EOPNOTSUPP)
+		return dev_err_probe(dev, error, "the I2C adapter refuses the transfer\n");
+
+	return dev_err_probe(dev, error, "no answer from the chip, which can be at %s\n",
+			     addresses);
+}
+EXPORT_SYMBOL_NS_GPL(max69xx_no_answer, "MAX69XX");

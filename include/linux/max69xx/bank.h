@@ -7,6 +7,8 @@
 #ifndef __LINUX_MAX69XX_BANK_H
 #define __LINUX_MAX69XX_BANK_H
 
+#include <linux/bits.h>
+#include <linux/i2c.h>
 #include <linux/types.h>
 
 struct regmap;
@@ -32,6 +34,12 @@ struct max69xx_bank {
 	u8 ignored[MAX69XX_BANK_MAX];
 };
 
+/* A bank, and what it should hold. */
+struct max69xx_copy {
+	const struct max69xx_bank *bank;
+	const u8 *held;
+};
+
 /**
  * struct max69xx_bus - the way to a chip's registers
  * @map: the registers
@@ -45,27 +53,27 @@ struct max69xx_bus {
 	u64 known[MAX69XX_NUM_REGS];
 };
 
-/**
- * struct max69xx_witness - the register that would show a reset
- * @address: which it is
- * @value: what it should hold
- * @mask: the bits that count; 0 while there is no such register
- */
-struct max69xx_witness {
-	u8 address;
-	u8 value;
-	u8 mask;
-};
-
-unsigned long max69xx_bank_diff(const struct max69xx_bank *bank, const u8 *held,
-				const u8 *wanted);
-unsigned int max69xx_bank_cost(const struct max69xx_bus *bus, const struct max69xx_bank *bank,
-			       unsigned long dirty);
-unsigned long max69xx_bank_span(const struct max69xx_bus *bus, const struct max69xx_bank *bank,
-				unsigned long dirty);
+unsigned int max69xx_bank_plan(const struct max69xx_bus *bus, const struct max69xx_bank *bank,
+			       unsigned long dirty, unsigned long *span);
 int max69xx_bank_write(struct max69xx_bus *bus, const struct max69xx_bank *bank, u8 *held,
 		       const u8 *wanted, unsigned long dirty);
+
 int max69xx_bank_read(struct max69xx_bus *bus, const struct max69xx_bank *bank, u8 *held);
+int max69xx_bus_look(struct max69xx_bus *bus, const struct max69xx_copy *copies, size_t count);
+int max69xx_bus_period(struct max69xx_bus *bus, unsigned int address);
+int max69xx_no_answer(struct device *dev, int error, const char *addresses);
+
+/* Return: a bit for each register that needs a write. */
+static inline unsigned long max69xx_bank_diff(const struct max69xx_bank *bank, const u8 *held,
+					      const u8 *wanted)
+{
+	unsigned long dirty = 0, i;
+
+	for (i = 0; i < bank->size; i++)
+		dirty |= held[i] != wanted[i] ? BIT(i) : 0;
+
+	return dirty;
+}
 
 /* Sends what differs, in the fewest bytes, and notes it in @held. */
 static inline int max69xx_bank_sync(struct max69xx_bus *bus, const struct max69xx_bank *bank,
@@ -80,8 +88,15 @@ static inline void max69xx_bus_note(struct max69xx_bus *bus, unsigned int addres
 	bus->known[address] = ++bus->clock;
 }
 
-void max69xx_bank_witness(const struct max69xx_bus *bus, const struct max69xx_bank *bank,
-			  const u8 *held, struct max69xx_witness *witness);
-int max69xx_bus_look(struct max69xx_bus *bus, const struct max69xx_witness *witness);
+static inline bool max69xx_i2c_in_use(struct device *dev)
+{
+	struct i2c_adapter *adapter = to_i2c_client(dev)->adapter;
+
+	if (!i2c_trylock_bus(adapter, I2C_LOCK_SEGMENT))
+		return true;
+	i2c_unlock_bus(adapter, I2C_LOCK_SEGMENT);
+
+	return false;
+}
 
 #endif /* __LINUX_MAX69XX_BANK_H */

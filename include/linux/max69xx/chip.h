@@ -6,7 +6,7 @@
  * max69xx_power_on(), reads the chip, and calls max69xx_start(). Only the last
  * one writes to the chip.
  *
- * The core holds the chip's bus lock around each callback but led_range(), so a
+ * The core holds the chip's bus lock around each callback that uses the bus, so a
  * driver needs no lock for its copy of what the chip holds.
  */
 
@@ -14,14 +14,18 @@
 #define __LINUX_MAX69XX_CHIP_H
 
 #include <linux/minmax.h>
-#include <linux/pm.h>
 #include <linux/types.h>
 
 struct device;
+struct max69xx_channel;
 struct max69xx_chip;
 struct max69xx_core;
 struct max69xx_found;
 struct max69xx_led;
+
+#define MAX69XX_NUM_SETTINGS	3
+/* From a flush that has left nothing for a look to mend. */
+#define MAX69XX_NEEDS_NO_LOOK	1
 
 /**
  * struct max69xx_ops - what the core asks of a driver
@@ -33,11 +37,14 @@ struct max69xx_led;
  * @resync: stops trusting what the chip was last sent, since it may have been
  *	reset
  * @flush: brings the chip to the wanted state. Nothing else writes to the chip,
- *	so changes that are made meanwhile leave together in the next one.
+ *	so changes that are made meanwhile leave together in the next one. It may
+ *	return MAX69XX_NEEDS_NO_LOOK in place of 0.
  * @look: finds out whether the chip was reset. Optional: a chip without it cannot
  *	be asked, and is written again instead.
  * @give_up: stops what the host runs for a chip that does not answer at a suspend
  *	or a stop. Optional.
+ * @bus_in_use: whether a transfer would have to wait for another. A chip with GPIO
+ *	lines needs it, for calls with interrupts off.
  * @read_inputs: reads the readable GPIO lines, a bit each. @levels comes with the
  *	bits of those that are asked for.
  *
@@ -52,6 +59,7 @@ struct max69xx_ops {
 	int (*flush)(struct max69xx_chip *chip);
 	int (*look)(struct max69xx_chip *chip);
 	void (*give_up)(struct max69xx_chip *chip);
+	bool (*bus_in_use)(struct device *dev);
 	int (*read_inputs)(struct max69xx_chip *chip, unsigned long *levels);
 };
 
@@ -62,18 +70,22 @@ struct max69xx_ops {
  * @num_outputs: LEDs may use this many pins, from pin 0
  * @first_gpio: the pin that is GPIO line 0
  * @num_gpios: how many GPIO lines there are; it may shrink until the start
- * @parallel: an LED may have several outputs; there are 32 at most
+ * @parallel: an LED may have several outputs
  * @can_blink: the driver can hand blinks to hardware; there are 32 outputs at most
+ * @always_dims: it has a dimmer without asking, which starts as it was found
  * @wakes_itself: the chip may leave dimmer level 0 without the host
- * @reserved: pins that one of the driver's own functions has
  * @readable: pins that can be inputs
  * @input_only: those of them that cannot be outputs
+ * @reserved: a bitmap of the pins that text or one of the driver's own functions has
+ * @settings: what users have set through a driver's own files. Each driver has
+ *	its own meaning for them.
  * @leds: all LEDs but the dimmer
  * @dimmer: the dimmer, if there is one
+ * @owners: the LED channel of each output, if any
  * @core: the core's own state
  *
- * The driver fills in the members up to @can_blink before max69xx_init(), and
- * those up to @input_only before max69xx_start(). The core fills in the rest.
+ * The driver fills in the members up to @always_dims before max69xx_init(), and
+ * those up to @settings before max69xx_start(). The core fills in the rest.
  */
 struct max69xx_chip {
 	struct device *dev;
@@ -83,14 +95,17 @@ struct max69xx_chip {
 	unsigned int num_gpios;
 	bool parallel;
 	bool can_blink;
+	bool always_dims;
 
 	bool wakes_itself;
-	u64 reserved;
 	u64 readable;
 	u64 input_only;
+	unsigned long *reserved;
+	u32 settings[MAX69XX_NUM_SETTINGS];
 
 	struct list_head leds;
-	const struct max69xx_led *dimmer;
+	struct max69xx_led *dimmer;
+	const struct max69xx_channel **owners;
 	struct max69xx_core *core;
 };
 
@@ -101,24 +116,16 @@ void max69xx_stop(struct max69xx_chip *chip);
 int max69xx_suspend(struct device *dev);
 int max69xx_resume(struct device *dev);
 
-extern const struct dev_pm_ops max69xx_pm_ops;
-
 void max69xx_request_flush(struct max69xx_chip *chip);
 int max69xx_flush(struct max69xx_chip *chip);
 int max69xx_read(struct max69xx_chip *chip,
 		 int (*read)(struct max69xx_chip *chip, unsigned long *result),
 		 unsigned long *result);
-void max69xx_chip_used(struct max69xx_chip *chip);
-void max69xx_chip_rewritten(struct max69xx_chip *chip);
-void max69xx_look_within(struct max69xx_chip *chip, unsigned int ms);
 
-#define MAX69XX_FIRST_RETRY_MS	10U
-#define MAX69XX_LAST_RETRY_MS	640U
-
-/* Return: how long to wait after a bus error, given the last wait or 0. */
+/* Return: how many ms to wait after a bus error, given the last wait or 0. */
 static inline unsigned int max69xx_back_off(unsigned int last_ms)
 {
-	return clamp(2 * last_ms, MAX69XX_FIRST_RETRY_MS, MAX69XX_LAST_RETRY_MS);
+	return clamp(2 * last_ms, 10U, 640U);
 }
 
 #endif /* __LINUX_MAX69XX_CHIP_H */

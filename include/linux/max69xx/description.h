@@ -7,34 +7,36 @@
 #define __LINUX_MAX69XX_DESCRIPTION_H
 
 #include <linux/bits.h>
+#include <linux/led-class-multicolor.h>
 #include <linux/list.h>
+#include <linux/max69xx/chip.h>
 #include <linux/types.h>
 
 struct fwnode_handle;
-struct led_classdev;
-struct led_hw_trigger_type;
-struct max69xx_chip;
+struct max69xx_beat;
 
 /**
  * struct max69xx_channel - one colour of an LED
  * @led: the LED that it is part of
  * @fwnode: the node that describes it, if any
- * @output: its output
- * @sources: all of its outputs if several are wired in parallel, else 0
+ * @output: the output that its reg names
  * @limit: its highest level, which may be below its LED's
+ * @num_sources: how many outputs are wired in parallel, which is usually one
+ * @sources: those outputs
  */
 struct max69xx_channel {
-	const struct max69xx_led *led;
+	struct max69xx_led *led;
 	struct fwnode_handle *fwnode;
-	unsigned int output;
-	u32 sources;
+	u32 output;
 	unsigned int limit;
+	unsigned int num_sources;
+	const u32 *sources;
 };
-
-enum max69xx_default_state { MAX69XX_DEFAULT_OFF, MAX69XX_DEFAULT_ON, MAX69XX_DEFAULT_KEEP };
 
 /**
  * struct max69xx_led - an LED, or the dimmer
+ * @mc: its class device
+ * @beat: what it blinks to, if it does; under the core's lock
  * @chip: its chip
  * @fwnode: the node that describes it, if any
  * @node: in the chip's list of LEDs
@@ -48,6 +50,8 @@ enum max69xx_default_state { MAX69XX_DEFAULT_OFF, MAX69XX_DEFAULT_ON, MAX69XX_DE
  * @channels: its colours
  */
 struct max69xx_led {
+	struct led_classdev_mc mc;
+	struct max69xx_beat *beat;
 	struct max69xx_chip *chip;
 	struct fwnode_handle *fwnode;
 	struct list_head node;
@@ -58,10 +62,22 @@ struct max69xx_led {
 	bool retain_suspended;
 	bool retain_shutdown;
 	unsigned int num_channels;
-	const struct max69xx_channel *channels;
+	struct max69xx_channel channels[];
 };
 
 #define max69xx_for_each_led(led, chip) list_for_each_entry(led, &(chip)->leds, node)
+
+static inline struct max69xx_led *max69xx_led_of(struct led_classdev *cdev)
+{
+	return container_of(cdev, struct max69xx_led, mc.led_cdev);
+}
+
+/* Return: the channel of the LED on a pin, or NULL. */
+static inline const struct max69xx_channel *max69xx_owner(const struct max69xx_chip *chip,
+							  unsigned int pin)
+{
+	return pin < chip->num_outputs ? chip->owners[pin] : NULL;
+}
 
 /* Return: the same LED's next channel, or NULL. */
 static inline const struct max69xx_channel *max69xx_next(const struct max69xx_channel *channel)
@@ -74,32 +90,29 @@ static inline const struct max69xx_channel *max69xx_next(const struct max69xx_ch
 /* A channel's outputs as a mask, on a chip with 32 outputs at most. */
 static inline u32 max69xx_outputs(const struct max69xx_channel *channel)
 {
-	return channel->sources ?: BIT(channel->output);
+	u32 outputs = 0, i;
+
+	for (i = 0; i < channel->num_sources; i++)
+		outputs |= BIT(channel->sources[i]);
+
+	return outputs;
 }
 
 /* The same for all colours of an LED. */
 static inline u32 max69xx_led_outputs(const struct max69xx_led *led)
 {
-	const struct max69xx_channel *channel;
-	u32 outputs = 0;
+	u32 outputs = 0, i;
 
-	for (channel = led->channels; channel; channel = max69xx_next(channel))
-		outputs |= max69xx_outputs(channel);
+	for (i = 0; i < led->num_channels; i++)
+		outputs |= max69xx_outputs(&led->channels[i]);
 
 	return outputs;
 }
 
-int max69xx_parse_children(struct max69xx_chip *chip);
 int max69xx_parse_leds(struct max69xx_chip *chip);
-int max69xx_add_dimmer(struct max69xx_chip *chip, unsigned int range,
-		       enum max69xx_default_state default_state);
+int max69xx_add_default_leds(struct max69xx_chip *chip);
 int max69xx_parse_dimmer(struct max69xx_chip *chip, unsigned int range);
-const struct max69xx_channel *max69xx_owner(const struct max69xx_chip *chip, unsigned int output);
 
-void max69xx_offer_trigger(const struct max69xx_led *led, struct led_hw_trigger_type *type);
-const struct max69xx_led *max69xx_led_of(struct led_classdev *cdev);
-
-bool max69xx_has_gpio(const struct max69xx_chip *chip, const char *name);
 __printf(4, 5)
 int max69xx_refuse(const struct max69xx_chip *chip, const struct fwnode_handle *fwnode,
 		   const char *property, const char *fmt, ...);

@@ -10,14 +10,12 @@
 #define __LINUX_MAX69XX_WANTED_H
 
 #include <linux/bits.h>
+#include <linux/max69xx/chip.h>
 #include <linux/types.h>
-
-struct max69xx_chip;
 
 /* Pins are kept as masks of this many, so that a long chain needs no walk over them. */
 #define MAX69XX_MASK_PINS	64
 #define MAX69XX_MAX_BLINKS	32
-#define MAX69XX_NUM_SETTINGS	3
 
 enum max69xx_state {
 	MAX69XX_PROBING,
@@ -29,19 +27,11 @@ enum max69xx_state {
 /**
  * struct max69xx_pins - what is wanted of 64 pins, a bit each
  * @lit: outputs that an LED, text or a frame lights now, unless the dimmer is 0
- * @darkened: outputs that suspend, shutdown or unbind keeps out of @lit
- * @written: outputs of LEDs that a user has set since the probe
- * @driven: GPIO lines that a user has set since the probe
- * @low: those of them that are pulled low
- * @requested: GPIO lines that a user still holds
+ * @low: GPIO lines that a user has pulled low
  */
 struct max69xx_pins {
 	u64 lit;
-	u64 darkened;
-	u64 written;
-	u64 driven;
 	u64 low;
-	u64 requested;
 };
 
 /**
@@ -63,19 +53,26 @@ struct max69xx_blink {
  * @state: where the device is in its life
  * @dimmer: the dimmer's level
  * @last_dimmer: its last level other than 0
+ * @in_use: while the device is leaving, an output is lit or a user holds a line low
  * @level: the level that each of the first outputs has while its LED is lit
  * @blink: their blinks, if the chip can blink
- * @settings: what users have set through a driver's own files. Each driver has
- *	its own meaning for them.
+ * @settings: see struct max69xx_chip
+ * @darkened: the first outputs that suspend, shutdown or unbind keeps dark
+ * @written: those of LEDs that a user has set since the probe
+ * @driven: the first pins that a user has set as GPIO lines since the probe
  * @pins: all pins. Only a chain has more than @pins[0].
  */
 struct max69xx_wanted {
 	enum max69xx_state state;
 	u8 dimmer;
 	u8 last_dimmer;
+	bool in_use;
 	u8 level[MAX69XX_MASK_PINS];
 	struct max69xx_blink blink[MAX69XX_MAX_BLINKS];
 	u32 settings[MAX69XX_NUM_SETTINGS];
+	u64 darkened;
+	u64 written;
+	u64 driven;
 	struct max69xx_pins pins[];
 };
 
@@ -85,14 +82,12 @@ struct max69xx_wanted {
  * @dimmer: the level of a dimmer that keeps its state, or of a chip without one
  * @low: pins that no LED owns and that are low or lit
  * @input: GPIO lines that are inputs
- * @settings: see struct max69xx_wanted
  */
 struct max69xx_found {
 	u8 level[MAX69XX_MASK_PINS];
 	u8 dimmer;
 	u64 low;
 	u64 input;
-	u32 settings[MAX69XX_NUM_SETTINGS];
 };
 
 /* Whether the system is going to sleep or down, or the driver is going away. */
@@ -107,14 +102,17 @@ static inline unsigned int max69xx_level(const struct max69xx_wanted *wanted, un
 	return wanted->pins[0].lit & BIT_ULL(output) ? wanted->level[output] : 0;
 }
 
+static inline u32 max69xx_get_setting(const struct max69xx_chip *chip, unsigned int index)
+{
+	return READ_ONCE(chip->settings[index]);
+}
+
 const struct max69xx_wanted *max69xx_get_wanted(struct max69xx_chip *chip);
-u32 max69xx_get_setting(struct max69xx_chip *chip, unsigned int index);
-void max69xx_get_frame(struct max69xx_chip *chip, u8 *frame, unsigned int offset,
-		       unsigned int count);
+void max69xx_get_outputs(struct max69xx_chip *chip, __le64 *lit);
 
 void max69xx_setting_written(struct max69xx_chip *chip, unsigned int index, u32 mask, u32 value);
-void max69xx_text_written(struct max69xx_chip *chip, u64 outputs, u64 lit);
-int max69xx_frame_written(struct max69xx_chip *chip, const u8 *frame);
+int max69xx_outputs_written(struct max69xx_chip *chip, const __le64 *outputs, const __le64 *lit,
+			    bool wait);
 void max69xx_chip_woke(struct max69xx_chip *chip);
 void max69xx_hardware_blinks(struct max69xx_chip *chip, u32 outputs);
 
