@@ -13,6 +13,28 @@
 
 #include "chips.h"
 
+static const struct {
+	const char *driver;
+	const char *parts;
+} families[] = {
+	[FAMILY_MAX6964] = { "leds-max6964", "max6964 max6965" },
+	[FAMILY_MAX6946] = { "leds-max6946", "max6946 max6947" },
+	[FAMILY_MAX6959] = { "max6959", "max6958 max6959" },
+	[FAMILY_MAX7219] = { "max7219", "max7219 max7221" },
+	/* Every other part is a shift register. */
+	[FAMILY_MAX6971] = { "leds-max6971" },
+};
+
+static enum family family_of(const char *part)
+{
+	enum family family = 0;
+
+	while (families[family].parts && !strstr(families[family].parts, part))
+		family++;
+
+	return family;
+}
+
 /* Return: NULL after the last chip. */
 struct chip *chip_at(int index)
 {
@@ -30,6 +52,8 @@ struct chip *chip_at(int index)
 	snprintf(chip->dir, sizeof(chip->dir), BOARD "/%d", index);
 	copy_text(chip->sysfs, sizeof(chip->sysfs),
 		  text("/sys/bus/%s/devices/%s", chip->bus, chip->device));
+	chip->family = family_of(chip->part);
+	chip->driver = families[chip->family].driver;
 	chip->control = -1;
 
 	return chip;

@@ -30,6 +30,8 @@
 #define __printf(a, b) ATTRIBUTE(format(printf, a, b))
 #endif
 
+enum family { FAMILY_MAX6964, FAMILY_MAX6946, FAMILY_MAX6959, FAMILY_MAX7219, FAMILY_MAX6971 };
+
 struct chip {
 	char dir[64];
 	char node[64];
@@ -37,6 +39,8 @@ struct chip {
 	char bus[4];
 	char device[32];
 	char sysfs[96];
+	enum family family;
+	const char *driver;
 	int outputs;
 	int full;
 	int control;

@@ -13,13 +13,10 @@
 
 #include "panel.h"
 
-#define SIGN_COLUMNS	32
 #define LABEL_WIDTH	9
-#define LED_WIDTH	4
-#define DIGITS_WIDTH	34
+#define MOST_DARK_LEDS	32
+#define DIGIT_WIDTH	8
 #define DIGIT_ROWS	5
-#define FIRST_SEG	28
-#define NUM_SEGS	8
 #define MIX		" ███"
 #define MIX_WIDTH	4
 
@@ -45,7 +42,7 @@ static FILE *out;
 /* Return: an output's light, in thousandths of the most that its chip gives. */
 static int strength(const struct chip *chip, struct sim_light light)
 {
-	int most = strncmp(chip->part, "max694", 6) ? 1 : 16;
+	int most = chip->family == FAMILY_MAX6946 ? 16 : 1;
 
 	return light.amount > most ? 1000 : 1000 * light.duty * light.amount / (most * chip->full);
 }
@@ -121,22 +118,45 @@ static void draw_mixes(const struct view *view, const struct sim_light *lights, 
 	}
 }
 
+/* Return: how many outputs are drawn on their own. Of very many, only the lit ones are. */
+static int list_leds(const struct view *view, const struct sim_light *lights, short *leds)
+{
+	int count = 0, kept = 0, i;
+
+	for (i = 0; i < view->chip->outputs; i++)
+		if (!view->in_shape[i])
+			leds[count++] = i;
+	if (count <= MOST_DARK_LEDS)
+		return count;
+
+	for (i = 0; i < count; i++)
+		if (lights[leds[i]].duty)
+			leds[kept++] = leds[i];
+
+	return kept;
+}
+
+static int led_width(const struct view *view)
+{
+	return view->chip->outputs > 1000 ? 5 : 4;
+}
+
 static void draw_led_line(const struct view *view, const struct sim_light *lights,
-			  enum led_line line, int first, int count)
+			  enum led_line line, const short *leds, int count)
 {
 	static const char *const labels[] = { "output ", "", "light %" };
-	int i;
+	int size = led_width(view);
 
 	fprintf(out, "%*s", LABEL_WIDTH, labels[line]);
-	for (i = first; i < first + count; i++)
+	for (; count--; leds++)
 		if (line == NUMBERS)
-			fprintf(out, "%4d", i);
+			fprintf(out, "%*d", size, *leds);
 		else if (line == LIGHTS)
-			draw_light(view, lights, i, "  ██", "");
-		else if (lights[i].duty)
-			fprintf(out, "%4d", (strength(view->chip, lights[i]) + 9) / 10);
+			draw_light(view, lights, *leds, text("%*s██", size - 2, ""), "");
+		else if (lights[*leds].duty)
+			fprintf(out, "%*d", size, (strength(view->chip, lights[*leds]) + 9) / 10);
 		else
-			fputs("   .", out);
+			fprintf(out, "%*s", size, ".");
 }
 
 /* Return: how many of @most things that are each @size wide fit after @margin, or 1. */
@@ -147,41 +167,53 @@ static int fitting(int most, int size, int margin)
 	return count < 1 ? 1 : MIN(count, most);
 }
 
-static void draw_leds(const struct view *view, const struct sim_light *lights, int first, int count)
+static void draw_leds(const struct view *view, const struct sim_light *lights, const short *leds,
+		      int count)
 {
-	int step = fitting(count, LED_WIDTH, LABEL_WIDTH), end = first + count, line;
+	int step = fitting(count, led_width(view), LABEL_WIDTH), first, line;
 
-	for (; first < end; first += step) {
+	for (first = 0; first < count; first += step) {
 		for (line = 0; line < LED_LINES; line++) {
 			if (line == LIGHTS && !fancy)
 				continue;
-			draw_led_line(view, lights, line, first, MIN(step, end - first));
+			draw_led_line(view, lights, line, leds + first, MIN(step, count - first));
 			fputc('\n', out);
 		}
 	}
 }
 
-/* A chain is drawn as a sign, with a byte of its frame in each column. */
-static void draw_chain(const struct view *view, const struct sim_light *lights)
+static void draw_pixel_row(const struct view *view, const struct sim_light *lights,
+			   const short *pixels, int count)
 {
-	int columns = view->chip->outputs / 8, first, row, column;
-	int step = fitting(SIGN_COLUMNS, 2, 2);
+	fputs("  ", out);
+	for (; count--; pixels++)
+		if (fancy)
+			draw_light(view, lights, *pixels, "● ", "");
+		else
+			fputs(lights[*pixels].duty ? "# " : ". ", out);
+	fputc('\n', out);
+}
 
-	for (first = 0; first < columns; first += step) {
-		for (row = 0; row < 8; row++) {
-			fputs("  ", out);
-			for (column = first; column < columns && column < first + step; column++)
-				if (fancy)
-					draw_light(view, lights, 8 * column + row, "● ", "");
-				else
-					fputs(lights[8 * column + row].duty ? "# " : ". ", out);
+static void draw_matrix(const struct view *view, const struct sim_light *lights)
+{
+	int step = fitting(view->band, 2, 2), first, row;
+
+	for (first = 0; first < view->width; first += step) {
+		if (first)
 			fputc('\n', out);
-		}
+		for (row = 0; row < view->height; row++)
+			draw_pixel_row(view, lights, view->pixels + row * view->width + first,
+				       MIN(step, view->width - first));
 	}
+}
+
+static int digit_width(const struct digit *digit)
+{
+	return DIGIT_WIDTH + (digit->colon != NO_OUTPUT);
 }
 
 static void draw_digit_row(const struct view *view, const struct sim_light *lights,
-			   unsigned int digit, int row)
+			   const struct digit *digit, int row)
 {
 	/* For each row of a digit: its left, middle and right segment. */
 	static const char rows[DIGIT_ROWS][4] = { " a ", "f b", " g ", "e c", " d " };
@@ -192,45 +224,53 @@ static void draw_digit_row(const struct view *view, const struct sim_light *ligh
 		if (rows[row][i] == ' ')
 			fputs(i == 1 ? "    " : " ", out);
 		else
-			draw_light(view, lights, 7 * digit + view->segments[rows[row][i] - 'a'],
+			draw_light(view, lights, digit->segments[rows[row][i] - 'a'],
 				   shapes[i == 1], i == 1 ? "----" : "|");
 
-	if (row == 4 && view->points[digit] < NUM_SEGS)
-		draw_light(view, lights, FIRST_SEG + view->points[digit], "● ", "o ");
-	else if (row % 2 && view->colons[digit] < NUM_SEGS)
-		draw_light(view, lights, FIRST_SEG + view->colons[digit], " ●", " o");
+	if (row == 4 && digit->point != NO_OUTPUT)
+		draw_light(view, lights, digit->point, "● ", "o ");
+	else if (row % 2 && digit->colon != NO_OUTPUT)
+		draw_light(view, lights, digit->colon, " ●", " o");
 	else
 		fputs("  ", out);
-	if (view->colons[digit] < NUM_SEGS)
+	if (digit->colon != NO_OUTPUT)
 		fputc(' ', out);
 }
 
-static void draw_display(const struct view *view, const struct sim_light *lights)
+/* Return: whether there was room for the LEDs beside the last digit, and they are drawn. */
+static bool draw_digits(const struct view *view, const struct sim_light *lights,
+			const short *leds, int num_leds)
 {
-	int needed = DIGITS_WIDTH + LABEL_WIDTH + NUM_SEGS * LED_WIDTH, row, digit;
-	bool beside;
+	const struct digit *first, *next, *digit, *end = view->digits + view->num_digits;
+	bool beside = false;
+	int column, row;
 
-	for (digit = 0; digit < 4; digit++)
-		needed += view->colons[digit] < NUM_SEGS;
-	beside = fancy && width >= needed;
+	for (first = view->digits; first < end; first = next) {
+		column = 2 + digit_width(first);
+		for (next = first + 1; next < end && column + digit_width(next) <= width; next++)
+			column += digit_width(next);
+		beside = fancy && num_leds && next == end &&
+			 column + LABEL_WIDTH + num_leds * led_width(view) <= width;
 
-	for (row = 0; row < DIGIT_ROWS; row++) {
-		fputs("  ", out);
-		for (digit = 0; digit < 4; digit++)
-			draw_digit_row(view, lights, view->order[digit], row);
-		if (beside && row < LED_LINES)
-			draw_led_line(view, lights, row, FIRST_SEG, NUM_SEGS);
-		fputc('\n', out);
+		for (row = 0; row < DIGIT_ROWS; row++) {
+			fputs("  ", out);
+			for (digit = first; digit < next; digit++)
+				draw_digit_row(view, lights, digit, row);
+			if (beside && row < LED_LINES)
+				draw_led_line(view, lights, row, leds, num_leds);
+			fputc('\n', out);
+		}
 	}
-	if (!beside)
-		draw_leds(view, lights, FIRST_SEG, NUM_SEGS);
+
+	return beside;
 }
 
 static void draw(const struct view *view)
 {
 	struct sim_light lights[MAX_OUTPUTS];
 	struct chip *chip = view->chip;
-	int column;
+	short leds[MAX_OUTPUTS];
+	int column, num_leds;
 
 	look(chip, "outputs", lights);
 	column = fprintf(out, "%s %s%s", chip->part, chip->device,
@@ -239,12 +279,10 @@ static void draw(const struct view *view)
 		draw_mixes(view, lights, column);
 	fputc('\n', out);
 
-	if (is_display(chip))
-		draw_display(view, lights);
-	else if (chip->outputs > 17)
-		draw_chain(view, lights);
-	else
-		draw_leds(view, lights, 0, chip->outputs);
+	num_leds = list_leds(view, lights, leds);
+	draw_matrix(view, lights);
+	if (!draw_digits(view, lights, leds, num_leds))
+		draw_leds(view, lights, leds, num_leds);
 }
 
 static struct winsize terminal_size(void)

@@ -49,9 +49,9 @@ static bool suits(const struct chip *chip, const char *verb)
 	if (!strcmp(verb, "press") || !strcmp(verb, "key"))
 		return !strcmp(chip->part, "max6959");
 	if (!strcmp(verb, "input"))
-		return !strcmp(chip->part, "max6959") || !strncmp(chip->part, "max694", 6);
+		return !strcmp(chip->part, "max6959") || chip->family == FAMILY_MAX6946;
 	if (!strcmp(verb, "blink"))
-		return !strcmp(chip->part, "max6964") || !strcmp(chip->part, "max6965");
+		return chip->family == FAMILY_MAX6964;
 
 	return true;
 }

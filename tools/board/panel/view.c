@@ -13,13 +13,9 @@
 
 #define AMBER		4
 #define RED		1
+#define MOST_IN_A_ROW	17
 
-bool is_display(const struct chip *chip)
-{
-	return !strncmp(chip->part, "max695", 6);
-}
-
-static int read_cells(const char *node, const char *property, unsigned int *cells, int size)
+int read_cells(const char *node, const char *property, unsigned int *cells, int size)
 {
 	const char *path = text("%s/%s", node, property);
 	int count, i;
@@ -53,50 +49,38 @@ static void read_leds(struct view *view, const char *pattern, bool grouped)
 				continue;
 			view->color[outputs[count]] = color < COLOR_IDS ? color : AMBER;
 			view->group[outputs[count]] = group;
+			view->is_led[outputs[count]] = true;
 		}
 	}
 	globfree(&nodes);
 }
 
-/* Points and colons are described by text digit, and kept by the chip's digit. */
-static void read_marks(const char *node, const char *property, const unsigned int *digits,
-		       unsigned int *marks)
+static void find_shape(struct view *view)
 {
-	unsigned int segs[4] = { 255, 255, 255, 255 };
-	int i;
+	enum family family = view->chip->family;
 
-	memcpy(marks, segs, sizeof(segs));
-	for (i = read_cells(node, property, segs, 4); i--;)
-		marks[digits[i] % 4] = segs[i];
-}
-
-static void read_text(struct view *view, const char *node)
-{
-	unsigned int digits[4] = { 0, 1, 2, 3 }, segments[7] = { 0, 1, 2, 3, 4, 5, 6 };
-	int count = read_cells(node, "maxim,text-digits", digits, 4), i;
-
-	for (i = 0; i < 4; i++)
-		view->order[i] = count == 4 ? digits[i] % 4 : i;
-	read_marks(node, "maxim,decimal-points", digits, view->points);
-	read_marks(node, "maxim,colons", digits, view->colons);
-
-	read_cells(node, "maxim,segment-order", segments, 7);
-	for (i = 0; i < 7; i++)
-		view->segments[i] = segments[i] % 7;
+	if (family == FAMILY_MAX6959)
+		find_max6959_digits(view);
+	else if (family == FAMILY_MAX6971 || family == FAMILY_MAX7219)
+		if (!find_matrix(view) && !find_digits(view) && view->chip->outputs > MOST_IN_A_ROW)
+			make_dots(view);
 }
 
 struct view *view_of(struct chip *chip)
 {
+	bool red = chip->family == FAMILY_MAX6959 || chip->family == FAMILY_MAX7219;
 	struct view *view = calloc(1, sizeof(*view));
-	char node[128];
+
+	if (!view)
+		die("there is no memory for a chip");
 
 	view->chip = chip;
-	snprintf(node, sizeof(node), "%s/of_node", chip->sysfs);
-	memset(view->color, is_display(chip) ? RED : AMBER, sizeof(view->color));
+	copy_text(view->node, sizeof(view->node), attr(chip, "of_node"));
+	memset(view->color, red ? RED : AMBER, sizeof(view->color));
 	memset(view->group, 0xff, sizeof(view->group));
-	read_leds(view, text("%s/led@*", node), false);
-	read_leds(view, text("%s/multi-led*/led@*", node), true);
-	read_text(view, node);
+	read_leds(view, text("%s/led@*", view->node), false);
+	read_leds(view, text("%s/multi-led*/led@*", view->node), true);
+	find_shape(view);
 
 	return view;
 }
