@@ -45,7 +45,7 @@ add_recipes() {
 	printed_in recipes.rst led= >"$system/usr/local/lib/ready-light.sh"
 	ln -s ../ready-light.service "$units/multi-user.target.wants"
 
-	printed_in max6959.rst SUBSYSTEM== >"$system/etc/udev/rules.d/80-clock.rules"
+	printed_in displays.rst SUBSYSTEM== >"$system/etc/udev/rules.d/80-clock.rules"
 	printed_in max6959.rst '#!/bin/sh' >"$system/usr/local/lib/clock.sh"
 	cp "$HERE/clock.service" "$units"
 
