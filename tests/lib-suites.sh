@@ -5,12 +5,13 @@
 
 . "$TOP/tests/diagnosis/suite.sh"
 . "$TOP/tests/release/suite.sh"
+. "$TOP/tests/selftests/shutdown.sh"
 
 SELFTESTS=$TOP/tests/selftests
 # Longest first, so that two cores finish together.
 # shellcheck disable=SC2034
 ANY_KERNEL_SUITES=(diagnosis keypad common max6964 max6946 max6959 max6971 chains random rebind
-	bus-faults display clock resets refusals slips wiring examples shutdown release)
+	bus-faults display clock resets edges refusals slips wiring examples shutdown release)
 # These need KUnit, fault injection, mainline's drivers or exact time.
 # shellcheck disable=SC2034
 UML_SUITES=(alloc-faults kunit descriptions mainline bench)
@@ -86,20 +87,7 @@ guest_suite() {
 		release_suite
 		;;
 	shutdown)
-		job=$(guest_job "$name" "$SELFTESTS/shutdown.dtso")
-		run_in_guest "$job" true
-		# The retained LED, and the line that a hog holds low.
-		for name in max6964:0x102 max6946:0x102 max6959:0x1000000002 max6971:0x102; do
-			check "${name%:*} at power-off" \
-				grep -a "the ${name%:*} shuts down with ${name#*:} lit" "$job.log"
-		done
-		for name in '3 of the max6965' '3 of the max6947' '36 of the max6959' '3 of the max6968'; do
-			check "a line of the ${name##* } works to the end" \
-				grep -a "output $name goes low" "$job.log"
-		done
-		check "and interrupts stay off" \
-			grep -a 'line-user: status 0, interrupts still off' "$job.log"
-		check "and no LED lights again" test "$(grep -ac 'sim: output' "$job.log")" -eq 4
+		shutdown_suite
 		;;
 	random | rebind | *-faults)
 		job=$(guest_job "$name" "$SELFTESTS/everything.dtso")

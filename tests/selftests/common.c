@@ -5,6 +5,7 @@
 
 #include <linux/gpio.h>
 
+#include "faults.h"
 #include "harness.h"
 
 #define DEFAULT_LIT	0x1e
@@ -125,14 +126,10 @@ TEST_F(any, a_lone_write_reaches_the_bus_at_once)
 static int pending_hrtimers(const char *function)
 {
 	static char list[1 << 16];
-	const char *next = list;
-	int count = 0;
 
 	list[get_bytes("/proc/timer_list", list, sizeof(list) - 1)] = '\0';
-	while ((next = strstr(next + 1, function)))
-		count++;
 
-	return count;
+	return occurrences(list, function);
 }
 
 TEST_F(any, an_idle_chip_is_left_alone)
@@ -300,6 +297,25 @@ TEST_F(any, a_gpio_request_gets_the_buss_error)
 	ASSERT_EQ(DEFAULT_LIT, lit(chip));
 }
 
+/* The transfer may fail before the chip has taken it, or after. */
+TEST_F(any, a_refused_gpio_request_leaves_nothing_behind)
+{
+	static const char *const faults[] = { "fail -1", "fail 1", "fail 1 0 99" };
+	struct chip *chip = self->chip;
+	int level, i;
+
+	for (level = 1; level >= 0; level--) {
+		for (i = 0; i < ARRAY_SIZE(faults); i++) {
+			close(gpio_output(chip, BIT(variant->line), level));
+			sim(chip, "%s", faults[i]);
+			ASSERT_GT(0, gpio_output(chip, BIT(variant->line), !level));
+			sim(chip, "fail 0");
+			sleep_ms(HEALED_MS);
+			ASSERT_EQ(DEFAULT_LIT | (level ? 0 : BIT(variant->pin)), lit(chip));
+		}
+	}
+}
+
 TEST_F(any, suspend_darkens_leds_and_leaves_lines)
 {
 	struct chip *chip = self->chip;
@@ -379,11 +395,28 @@ TEST_F(any, a_failed_write_is_retried_with_back_off)
 	ASSERT_EQ(DEFAULT_LIT, lit(chip));
 }
 
+TEST_F(any, a_lost_chip_is_logged_once_and_so_is_its_return)
+{
+	struct chip *chip = self->chip;
+	int spell;
+
+	blink(chip, 0, 300, 300);
+	for (spell = 0; spell < 2; spell++) {
+		log_skip();
+		sim(chip, "fail -1");
+		sleep_ms(real_time() ? 3000 : 20000);
+		ASSERT_EQ(1, occurrences(log_of(chip), LOST));
+		sim(chip, "fail 0");
+		sleep_ms(2 * HEALED_MS);
+		ASSERT_EQ(1, occurrences(log_of(chip), BACK));
+	}
+	set(chip, 0, 0);
+}
+
 TEST(a_failed_write_is_logged_but_does_not_flood)
 {
 	struct chip *chip = fresh("max6964");
-	const char *next;
-	int lines = 0, i;
+	int i;
 
 	/* Lets the rate limit forget the tests before. */
 	sleep_ms(5100);
@@ -393,9 +426,7 @@ TEST(a_failed_write_is_logged_but_does_not_flood)
 		set_now(chip, 0, i % 2 ? 0 : 16);
 		ASSERT_TRUE(becomes(chip, 0, i % 2 ? 0 : 240, 1000));
 	}
-	for (next = log_read(); (next = strstr(next, "cannot reach the chip: -")); next++)
-		lines++;
-	ASSERT_BETWEEN(1, 20, lines);
+	ASSERT_BETWEEN(1, 20, occurrences(log_read(), LOST));
 }
 
 TEST(the_supply_is_on_and_reset_released_while_bound)

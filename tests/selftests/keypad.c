@@ -7,10 +7,13 @@
 #include <sys/ioctl.h>
 
 #include "display.h"
+#include "faults.h"
 #include "harness.h"
 
 /* Long enough for the chip to debounce, and for the driver to look. */
 #define SEEN_MS		(100 + SLACK_MS)
+/* Long enough for the driver to give up a chip that does not answer. */
+#define SILENT_MS	(400 + SLACK_MS)
 
 static void hold(struct chip *chip, int keys)
 {
@@ -122,7 +125,7 @@ TEST_F(keys, no_key_sticks_across_bus_errors)
 
 	hold(chip, BIT(1));
 	sim(chip, "fail -1");
-	sleep_ms(SEEN_MS);
+	sleep_ms(SILENT_MS);
 	ASSERT_STREQ("+3 -3 ", keys_read(self->fd));
 
 	/* This press interrupts while nobody can clear it. */
@@ -137,6 +140,66 @@ TEST_F(keys, no_key_sticks_across_bus_errors)
 	hold(chip, BIT(3));
 	hold(chip, 0);
 	ASSERT_STREQ("+4 -4 +5 -5 ", keys_read(self->fd));
+}
+
+TEST_F(keys, a_failed_transfer_does_not_end_a_long_press)
+{
+	struct chip *chip = self->chip;
+	int skip;
+
+	hold(chip, BIT(1));
+	ASSERT_STREQ("+3 ", keys_read(self->fd));
+	for (skip = 0; skip < 4; skip++) {
+		sim(chip, "fail 1 %d", skip);
+		sleep_ms(SILENT_MS);
+		ASSERT_STREQ("", keys_read(self->fd));
+	}
+	hold(chip, 0);
+	ASSERT_STREQ("-3 ", keys_read(self->fd));
+}
+
+TEST_F(keys, a_key_that_is_down_when_the_chip_returns_is_reported)
+{
+	struct chip *chip = self->chip;
+
+	hold(chip, BIT(1));
+	log_skip();
+	sim(chip, "fail -1");
+	sleep_ms(real_time() ? SILENT_MS : 20000);
+	ASSERT_STREQ("+3 -3 ", keys_read(self->fd));
+	ASSERT_EQ(1, occurrences(log_of(chip), LOST));
+
+	sim(chip, "fail 0");
+	sleep_ms(HEALED_MS);
+	ASSERT_STREQ("+3 ", keys_read(self->fd));
+	ASSERT_STREQ(BACK "\n", log_of(chip));
+	hold(chip, 0);
+	ASSERT_STREQ("-3 ", keys_read(self->fd));
+}
+
+/* The chip debounces it only once: for the boot loader, or before anybody listens. */
+TEST_F(keys, a_key_that_is_held_at_boot_is_down_from_the_open_on)
+{
+	static const char *const left[] = { "", "poke 6 0x18; poke 4 1" };
+	struct chip *chip = self->chip;
+	int i, fd;
+
+	for (i = 0; i < ARRAY_SIZE(left); i++) {
+		powered(variant->node);
+		sim(chip, "keys 4; %s", left[i]);
+		sleep_ms(SEEN_MS);
+		bind_chip(chip);
+		sleep_ms(SEEN_MS);
+
+		fd = keys_open(chip->sysfs);
+		ASSERT_EQ(1, keys_down(fd));
+		sleep_ms(HEALED_MS);
+		ASSERT_EQ(1, keys_down(fd));
+		keys_read(fd);
+		hold(chip, 0);
+		ASSERT_STREQ("-4 ", keys_read(fd));
+		close(fd);
+	}
 }
 
 TEST_F(keys, keys_come_back_after_the_chip_is_plugged_in_again)
@@ -310,8 +373,6 @@ TEST(the_interrupt_that_a_reset_causes_gets_it_logged)
 	static const char *const nodes[] = { "high", "rising" };
 	int i;
 
-	/* Lets the rate limit forget the tests before. */
-	sleep_ms(5100);
 	for (i = 0; i < ARRAY_SIZE(nodes); i++) {
 		struct chip *chip = fresh(nodes[i]);
 
@@ -354,13 +415,14 @@ TEST(keys_repeat_and_can_be_remapped)
 	ASSERT_EQ(0, keys_down(fd));
 }
 
+static const char *const waking[] = { "waking_low", "waking_rising" };
+
 TEST(a_key_wakes_the_system_if_it_may)
 {
-	static const char *const nodes[] = { "waking_low", "waking_rising" };
 	int i;
 
-	for (i = 0; i < ARRAY_SIZE(nodes); i++) {
-		struct chip *chip = fresh(nodes[i]);
+	for (i = 0; i < ARRAY_SIZE(waking); i++) {
+		struct chip *chip = fresh(waking[i]);
 		int fd = keys_open(chip->sysfs);
 
 		put(linedisp(chip, "message"), "8888");
@@ -377,6 +439,44 @@ TEST(a_key_wakes_the_system_if_it_may)
 		ASSERT_TRUE(suspend(200));
 		hold(chip, 0);
 		ASSERT_STREQ("", keys_read(fd));
+	}
+}
+
+TEST(a_key_wakes_the_system_after_a_reset_that_no_look_has_seen)
+{
+	int i;
+
+	for (i = 0; i < ARRAY_SIZE(waking); i++) {
+		struct chip *chip = fresh(waking[i]);
+		int fd = keys_open(chip->sysfs);
+
+		sleep_ms(HEALED_MS);
+		brown_out(chip);
+		show(chip, "1234");
+		sim(chip, "asleep keys 4");
+		ASSERT_FALSE(suspend(3000));
+		hold(chip, 0);
+		ASSERT_STREQ("+4 -4 ", keys_read(fd));
+	}
+}
+
+/* The bus fails in the handler of a press, just after the read that clears the interrupt. */
+TEST(a_key_wakes_the_system_after_a_bus_error)
+{
+	int i;
+
+	for (i = 0; i < ARRAY_SIZE(waking); i++) {
+		struct chip *chip = fresh(waking[i]);
+		int fd = keys_open(chip->sysfs);
+
+		sleep_ms(2 * HEALED_MS);
+		sim(chip, "fail -1 1; keys 1");
+		sleep_ms(800);
+		sim(chip, "fail 0; asleep keys 5");
+		ASSERT_FALSE(suspend(3000));
+		hold(chip, 0);
+		ASSERT_HAS(keys_read(fd), "+4 ");
+		ASSERT_EQ(0, keys_down(fd));
 	}
 }
 

@@ -2,17 +2,21 @@
 /*
  * Seeded random operations. After each, the chip must show exactly what has been
  * asked for: at once, or within a second if the bus has failed or the power was cut.
+ * The power is also cut in the middle of what the driver writes of its own accord.
  */
 
+#include "faults.h"
 #include "harness.h"
 #include "wishes.h"
 
 #define RECOVERY_MS	1000
+/* About as many as it takes to read a chip back and write it whole. */
+#define MOST_TRANSFERS	12
 
 struct player {
 	struct wishes wishes;
-	int lines;
-	int keys;
+	/* Of the GPIO lines, or of the keys. */
+	int fd;
 };
 
 FIXTURE(each)
@@ -22,15 +26,19 @@ FIXTURE(each)
 
 #include "every-chip.h"
 
+static void take_lines_or_keys(struct player *self)
+{
+	struct chip *chip = self->wishes.chip;
+
+	self->fd = self->wishes.display ? keys_open(chip->sysfs) : gpio_output(chip, LINES, 3);
+	if (self->fd < 0)
+		die("cannot get the lines: %s", strerror(-self->fd));
+}
+
 FIXTURE_SETUP(each)
 {
-	struct chip *chip = fresh(variant->node);
-
-	self->player.wishes = default_wishes(chip);
-	if (self->player.wishes.display)
-		self->player.keys = keys_open(chip->sysfs);
-	else
-		self->player.lines = gpio_output(chip, LINES, 3);
+	self->player.wishes = default_wishes(fresh(variant->node));
+	take_lines_or_keys(&self->player);
 }
 
 FIXTURE_TEARDOWN(each)
@@ -159,6 +167,41 @@ static void tap_key(struct chip *chip, int fd, bool bus_works)
 		die("a key sticks");
 }
 
+/* Asks for nothing new, and leads to a look like any write. */
+static void write_again(struct wishes *wishes)
+{
+	set(wishes->chip, 0, wishes->level[0]);
+}
+
+static void must_have_left_lines(const struct wishes *wishes, __u64 outputs, const char *what)
+{
+	__u64 expected = wishes->chain && !wishes->dimmer ? 0 : wishes->low;
+
+	if (outputs != expected)
+		die("%s left 0x%llx lit and not 0x%llx", what, outputs, expected);
+}
+
+static void reset_before_leaving(struct wishes *wishes)
+{
+	brown_out(wishes->chip);
+	if (pick(4))
+		write_again(wishes);
+}
+
+static void sleep_and_wake(struct wishes *wishes)
+{
+	int kind = pick(3);
+
+	if (kind == 1)
+		reset_before_leaving(wishes);
+	else if (kind == 2)
+		sim(wishes->chip, "asleep power 0; power 1");
+	suspend(1);
+	if (kind != 2)
+		must_have_left_lines(wishes, lit_asleep(wishes->chip) & ~BIT(SIM_IRQ_OUTPUT),
+				     "a suspend");
+}
+
 static const char *operate(struct player *self, bool bus_works)
 {
 	struct wishes *wishes = &self->wishes;
@@ -183,16 +226,16 @@ static const char *operate(struct player *self, bool bus_works)
 	}
 	if (choice < 75) {
 		sleep_ms(pick(50));
+		if (!pick(8))
+			read_every_file(wishes->chip);
 		return "a pause";
 	}
 	if (choice < 76 && bus_works) {
-		if (pick(2))
-			sim(wishes->chip, "asleep power 0; power 1");
-		suspend(1);
+		sleep_and_wake(wishes);
 		return "a suspend";
 	}
 	if (choice < 80 && wishes->display) {
-		tap_key(wishes->chip, self->keys, bus_works);
+		tap_key(wishes->chip, self->fd, bus_works);
 		return "a key";
 	}
 	if (wishes->display) {
@@ -203,7 +246,7 @@ static const char *operate(struct player *self, bool bus_works)
 		set_frame(wishes);
 		return "a frame";
 	}
-	set_lines(wishes, self->lines);
+	set_lines(wishes, self->fd);
 
 	return "lines";
 }
@@ -284,14 +327,72 @@ static int operate_through_a_power_cut(struct player *self)
 	settle();
 	sim(chip, "cut 0");
 
-	/* Any write leads to a look, be it of what the LED has. */
-	set(chip, 0, wishes->level[0]);
+	write_again(wishes);
 	sleep_ms(RECOVERY_MS + SLACK_MS);
 	must_show(wishes, 0, "a power cut");
 	if (at_rest)
 		must_not_exceed(chip, ceilings, dimmed);
 
 	return count;
+}
+
+/* No write of a user follows these cuts, so only the driver's own look can find them. */
+static void must_heal_unasked(struct wishes *wishes, const char *what)
+{
+	settle();
+	sim(wishes->chip, "cut 0");
+	sleep_ms(HEALED_MS);
+	must_show(wishes, 0, what);
+}
+
+static void cut_a_resume(struct wishes *wishes)
+{
+	sim(wishes->chip, "asleep power 0; power 1; cut %d", 1 + pick(MOST_TRANSFERS));
+	suspend(1);
+	must_heal_unasked(wishes, "a cut in a resume");
+}
+
+/* The first transfer is the look. A cut just after one that finds nothing is an idle chip's. */
+static void cut_a_restoration(struct wishes *wishes)
+{
+	sleep_ms(2 * HEALED_MS);
+	brown_out(wishes->chip);
+	write_again(wishes);
+	settle();
+	sim(wishes->chip, "cut %d", 2 + pick(MOST_TRANSFERS));
+	sleep_ms(HEALED_MS);
+	must_heal_unasked(wishes, "a cut in a restoration");
+}
+
+static void unbind_and_cut_the_probe(struct player *self)
+{
+	struct wishes *wishes = &self->wishes;
+	struct chip *chip = wishes->chip;
+
+	if (pick(2))
+		reset_before_leaving(wishes);
+	unbind_chip(chip);
+	must_be_gone(chip, "an unbind");
+	must_have_left_lines(wishes, lit(chip) & ~BIT(SIM_IRQ_OUTPUT), "an unbind");
+	close(self->fd);
+
+	sim(chip, "power 0; power 1; cut %d", 1 + pick(MOST_TRANSFERS));
+	bind_chip(chip);
+	*wishes = default_wishes(chip);
+	must_heal_unasked(wishes, "a cut in a probe");
+	take_lines_or_keys(self);
+}
+
+static void cut_the_drivers_own_writes(struct player *self)
+{
+	int kind = pick(5);
+
+	if (!kind)
+		unbind_and_cut_the_probe(self);
+	else if (kind < 3)
+		cut_a_resume(&self->wishes);
+	else
+		cut_a_restoration(&self->wishes);
 }
 
 TEST_F(each, the_chip_shows_what_was_asked_for)
@@ -306,6 +407,9 @@ TEST_F(each, the_chip_shows_what_was_asked_for)
 			done += operate_on_a_bad_bus(&self->player);
 		} else if (!pick(real_time() ? 50 : 15)) {
 			done += operate_through_a_power_cut(&self->player);
+		} else if (!pick(40)) {
+			cut_the_drivers_own_writes(&self->player);
+			done++;
 		} else {
 			/* Some come in a bunch, while the bus is still busy with the first. */
 			do {

@@ -5,17 +5,11 @@
 
 #include <linux/input.h>
 
+#include "faults.h"
 #include "harness.h"
 
-#define HEALED_MS	(1000 + SLACK_MS)
 #define LOOK_BYTES	4
 #define RESTORED	"the chip was reset; restoring it"
-
-static void brown_out(struct chip *chip)
-{
-	settle();
-	sim(chip, "power 0; power 1; clear");
-}
 
 static bool is_chain(struct chip *chip)
 {
@@ -153,14 +147,71 @@ TEST_F(any, a_reset_in_the_dark_does_not_change_the_light_that_comes_back)
 	}
 }
 
-TEST(each_restoration_is_logged_but_does_not_flood)
+/* The write after the reset may leave one register alone to tell of it. */
+TEST_F(any, reading_a_file_hides_no_reset)
+{
+	struct chip *chip = self->chip;
+
+	set(chip, 0, 0);
+	sleep_ms(2 * HEALED_MS);
+	brown_out(chip);
+	set_now(chip, 1, variant->max);
+	read_every_file(chip);
+	sleep_ms(HEALED_MS);
+	ASSERT_EQ(BIT(1), lit(chip));
+}
+
+FIXTURE(readable)
+{
+	struct chip *chip;
+};
+
+FIXTURE_VARIANT(readable)
+{
+	const char *node;
+};
+
+FIXTURE_VARIANT_ADD(readable, max6964) { "max6964" };
+FIXTURE_VARIANT_ADD(readable, max6946) { "max6946" };
+FIXTURE_VARIANT_ADD(readable, max6959) { "max6959" };
+
+FIXTURE_SETUP(readable)
+{
+	self->chip = fresh(variant->node);
+}
+
+FIXTURE_TEARDOWN(readable)
+{
+	unbind_chip(self->chip);
+}
+
+TEST_F(readable, a_chip_that_keeps_resetting_is_logged_once_and_so_is_the_end)
+{
+	struct chip *chip = self->chip;
+	int spell, i;
+
+	for (spell = 0; spell < 2; spell++) {
+		log_skip();
+		for (i = 0; i < 12; i++) {
+			brown_out(chip);
+			set(chip, 1, 0);
+			sleep_ms(HEALED_MS);
+			ASSERT_EQ(1, lit(chip));
+		}
+		ASSERT_STREQ(RESTORED "\n", log_of(chip));
+
+		sleep_ms(10000);
+		set(chip, 1, 0);
+		sleep_ms(HEALED_MS);
+		ASSERT_STREQ("the chip holds its state again, after 12 resets\n", log_of(chip));
+	}
+}
+
+TEST(resets_in_quick_succession_are_each_restored_and_logged_once)
 {
 	struct chip *chip = fresh("relay");
-	const char *next;
-	int lines = 0, i;
+	int i;
 
-	/* Lets the rate limit forget the tests before. */
-	sleep_ms(5100);
 	log_skip();
 	for (i = 0; i < 40; i++) {
 		set(chip, 0, 3);
@@ -168,9 +219,7 @@ TEST(each_restoration_is_logged_but_does_not_flood)
 		set_now(chip, 16, 1 + i % 2);
 		ASSERT_EQ(45, duty(chip, 0));
 	}
-	for (next = log_read(); (next = strstr(next, RESTORED)); next++)
-		lines++;
-	ASSERT_BETWEEN(10, 20, lines);
+	ASSERT_STREQ(RESTORED "\n", log_of(chip));
 }
 
 TEST(a_max6964s_last_output_lights_no_other)

@@ -69,7 +69,7 @@ struct chip *powered(const char *node)
 {
 	struct chip *chip = chip_named(node);
 
-	sim(chip, "fail 0; cut 0; keys 0; inputs -1; options 0; blink 0");
+	sim(chip, "fail 0; cut 0; stall 0; unsupported 0; keys 0; inputs -1; options 0; blink 0");
 	unbind_chip(chip);
 	sim(chip, "power 0; power 1; clear");
 

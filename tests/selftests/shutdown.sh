@@ -1,0 +1,33 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash
+#
+# The power-off, of which only the console can tell. shutdown.c sets the scene.
+
+shutdown_suite() {
+	local job name
+
+	job=$(guest_job shutdown "$SELFTESTS/shutdown.dtso")
+	run_in_guest "$job" shutdown || echo "not ok - the tests before the power-off"
+
+	# The retained LED, and the line that a hog holds low.
+	for name in max6964:0x102 max6946:0x102 max6959:0x1000000002 max6971:0x102; do
+		check "${name%:*} at power-off" \
+			grep -a "the ${name%:*} shuts down with ${name#*:} lit" "$job.log"
+	done
+	for name in max6965:0x102 max6947:0x102 max6958:0x2 max6969:0x102; do
+		check "${name%:*} at power-off, after a reset" \
+			grep -a "the ${name%:*} shuts down with ${name#*:} lit" "$job.log"
+	done
+
+	for name in '3 of the max6965' '3 of the max6947' '36 of the max6959' '3 of the max6968'; do
+		check "a line of the ${name##* } works to the end" \
+			grep -a "output $name goes low" "$job.log"
+	done
+	check "and interrupts stay off" grep -a 'line-user: switch has status 0' "$job.log"
+	check "and no LED lights again" test "$(grep -ac 'sim: output' "$job.log")" -eq 4
+
+	for name in busy6964 busy6946 busy6959 busy6971 busy_select by_i2c by_chain by_spidev; do
+		check "a line of $name gets EBUSY at power-off, and does not wait" \
+			grep -a "line-user: user_$name has status -16" "$job.log"
+	done
+}
