@@ -50,7 +50,7 @@ printed_in() {
 }
 
 guest_suite() {
-	local name=$1 job schema batch mode=fast
+	local name=$1 job schema batch module overlays=() mode=fast
 	local -x DTC_QUIET=1
 
 	case $name in
@@ -81,6 +81,22 @@ guest_suite() {
 		printed_in max6959.rst '/dts-v1/;' >"$GUEST_DIR/clock.dtso"
 		job=$(guest_job "$name" "$GUEST_DIR/clock.dtso")
 		printed_in max6959.rst '#!/bin/sh' >"$job/clock.sh"
+		run_in_guest "$job" "$name"
+		;;
+	scoreboard)
+		printed_in displays.rst '/dts-v1/;' >"$GUEST_DIR/scoreboard.dtso"
+		job=$(guest_job "$name" "$GUEST_DIR/scoreboard.dtso" "$SELFTESTS/scoreboard.dtso")
+		printed_in displays.rst '#!/bin/sh' >"$job/score.sh"
+		printed_in displays.rst '# Outputs' >"$job/frame.sh"
+		guest_with_interpreters "$job"
+		run_in_guest "$job" "$name"
+		;;
+	matrix)
+		for module in fc16 parola icstation generic; do
+			overlays+=("max7219,chips2,$module,spi-path=/soc/bus_$module")
+		done
+		job=$(guest_job "$name" "$SELFTESTS/matrix.dtso" "${overlays[@]}")
+		guest_with_interpreters "$job"
 		run_in_guest "$job" "$name"
 		;;
 	release)
