@@ -44,6 +44,13 @@ verdict "an overlay that is not installed" said 1 'max6959, which is not in /boo
 on_a_pi '[pi4]\ndtoverlay=max6971-pi5,chips2\n' max6971-pi5
 verdict "an overlay that was not applied" said 1 'max6971-pi5, but it was not applied' '[all]'
 
+mount -t tmpfs tmpfs /sys/firmware
+run
+umount /sys/firmware
+verdict "no device tree" said 1 'has no device tree' 'i2c-1/new_device' '!overlay'
+
+run --version
+verdict "--version" said 0 'max69xx-check 0.'
 run --help
 verdict "--help" said 0 'Usage: ' --frame
 verdict "an unknown command" refused 'Usage: ' wlak

@@ -10,11 +10,40 @@
 chip() {
 	pick "$1"
 	shift
-	about "$device (" "$@"
+	about "$NL$device (" "$@"
+}
+
+# currents_are NODE LED:OUTPUTS...
+# What the tool says of each LED is what flows at its pins when all are fully lit.
+currents_are() {
+	pick "$1"
+	shift
+	for led in "$sysfs"/leds/*; do
+		[ ! -e "$led/multi_intensity" ] || echo 255 255 255 >"$led/multi_intensity"
+		cat "$led/max_brightness" >"$led/brightness"
+	done
+	look
+	for load; do
+		about "$NL$device (" "${load%:*} gets $(od -An -v -tu2 -w4 "$sim/outputs" |
+			awk "NR - 1 ~ /^[${load#*:}]\$/ { sum += \$2 } END { print sum * 1.25 }") mA" || return
+	done
 }
 
 run
-verdict "a board with faults" said 1
+verdict "a board with faults" said 1 '!no longer goes back'
+verdict "a MAX6946 in a MAX6964's place" chip wrong_part 'does not work' \
+	'no max6964; it is likely a MAX6946 or MAX6947' '!supply'
+look
+verdict "which stays dark" same '' "$lit"
+verdict "and the reverse" chip wrong_way 'does not work' 'likely a MAX6964 or MAX6965'
+verdict "one small LED" chip small_led 'needs attention' 'It is that of led@3' '1 of 8 steps' \
+	'multi-led@0/led@0 gets 2.5 mA; its limit is 20.' 'led@1 gets 2.5 mA; its limit is 15.'
+verdict "and what each LED gets" currents_are small_led /led@0:0 /led@1:1 /led@2:2 led@3:3
+verdict "ports in parallel" currents_are parallel led@0:0-3 led@4:4 led@5:5
+verdict "a limit that the chip cannot reach is no fault" chip parallel '!attention' '!led@6'
+verdict "nor is half of a limit" chip halved '!attention'
+verdict "whose currents are right too" currents_are halved led@0:0 led@1:1 led@2:2
+verdict "LEDs with no limits" currents_are undescribed 'Each LED:0' 'Each LED:9'
 verdict "no answer" about 'nothing answers at 0x24' \
 	'can be at 0x20, 0x24, 0x60 or 0x64' i2cdetect
 verdict "a refused property" chip refused 'does not work' 'led@9: reg: 9 is not in 0..8' \
@@ -41,6 +70,7 @@ echo '<6>usb 1-1: SerialNumber: 0123456789' >/dev/kmsg
 run report
 verdict "the report has the facts" said 0 "Kernel: $(uname -srm)" 'leds-max6964: loaded' \
 	'max6959: loaded, version ' 'nothing answers at 0x24' '/soc/bus_refused/refused@24' \
+	' reg = 0x24' 'Tool: max69xx-check 0.' \
 	'led@9/reg = 9' 'compatible = maxim,max6965' 'max69xx,sim-i2c' ': no answer from the chip'
 verdict "and nothing personal" said 0 '!anns-laptop' '!0123456789' '!Ann' '!1097756192'
 

@@ -29,7 +29,7 @@ verdict() {
 run() {
 	$TOOL "$@" >/tmp/said 2>/tmp/errors </dev/null
 	status=$?
-	output=$(cat /tmp/said)$NL
+	output=$NL$(cat /tmp/said)$NL
 }
 
 # has TEXT PART...
@@ -57,8 +57,8 @@ said() {
 # Judges the lines of one chip or node, which it leaves in $lines.
 about() {
 	has "$output" "$1" || return
-	lines=$1${output#*"$1"}
-	lines=${lines%%"$NL"[! ]*}
+	lines=${output#*"$1"}
+	lines=$1${lines%%"$NL"[! ]*}
 	shift
 	has "$lines" "$@"
 }

@@ -43,7 +43,7 @@ before=$(board_state)
 run
 verdict "a board that works" said 0 '(max6964): works' '(max6946): works' '(max6959): works' \
 	'(max6971): works' 'LEDs: 1. A dimmer. GPIO lines.' 'Text. Keys.' 'A frame.' \
-	'A chain cannot answer' '!Cause' '!attention' '!log'
+	'A chain cannot answer' 'KEY0 is KEY_A.' '!Cause' '!attention' '!log'
 run report
 verdict "neither the check nor the report writes to a chip" same "$before" "$(board_state)"
 
@@ -62,6 +62,13 @@ unbind
 bind
 run
 verdict "a probe with no answer" said 1 'nothing answers at 0x20'
+command_chip 'fail 0; unsupported 1'
+bind
+run
+verdict "an adapter that refuses" said 1 'adapter refuses the transfer' '!nothing answers' '!SDA'
+command_chip 'fail -1; unsupported 0'
+bind
+run
 command_chip 'fail 0'
 follow echo
 run
@@ -71,7 +78,7 @@ verdict "its messages are over once it has bound" said 0 '!Cause'
 pick ports
 command_chip 'fail -1'
 echo 9 >/sys/class/leds/port/brightness
-sleep 3
+sleep 60
 run
 verdict "a chip that the driver cannot reach" said 1 '(max6946): does not work' 'no longer does'
 unbind
@@ -97,6 +104,11 @@ for _ in 1 2; do
 	sleep 2
 done
 run
+verdict "resets that may go on" said 1 '(max6964): works, but needs attention' 'Resets seen: 1'
+sleep 10
+echo 15 >/sys/class/leds/lamp/brightness
+sleep 2
+run
 verdict "resets" said 1 '(max6964): works, but needs attention' 'Resets seen: 2' decoupling
 
 # As on most systems, only root may read the log.
@@ -118,8 +130,10 @@ verdict "a walk without root" said 1 'you may not write'
 start_a_log
 
 rmmod leds-max6946
+echo '<5>Loading of unsigned module is rejected' >/dev/kmsg
 run
-verdict "a module that is not loaded" said 1 'leds-max6946 is installed, but not loaded'
+verdict "a module that is not loaded" said 1 'leds-max6946 is installed, but not loaded' '!Secure'
+start_a_log
 run_with_modules ^kernel/
 verdict "no module for this kernel" said 1 "leds-max6946 is not installed for this kernel, $(uname -r)" \
 	'sudo make install' headers
@@ -147,3 +161,16 @@ if [ -d /job/debian ]; then
 fi
 run
 verdict "after those steps all is well" said 0 '!Cause'
+
+# The board's kernel checks no signatures, so its words for that are put in the log here.
+for module in leds-max6964 leds-max6946 max6959 leds-max6971 max69xx-display max69xx-core; do
+	rmmod $module 2>/dev/null
+done
+for words in 'Loading of module with unavailable key is rejected' \
+	'Lockdown: modprobe: unsigned module loading is restricted; see man kernel_lockdown.7'; do
+	start_a_log
+	echo "<5>$words" >/dev/kmsg
+	run
+	verdict "Secure Boot: ${words%%;*}" said 1 'Secure Boot' 'rejected the module leds-max6964' \
+		'mokutil --import' '!but not loaded'
+done

@@ -9,7 +9,7 @@ DIAGNOSIS=$TOP/tests/diagnosis
 bound_parts() {
 	local binding
 
-	for binding in "$TOP/$BINDINGS"/*/maxim,max69[0-9][0-9].yaml; do
+	for binding in "$TOP/$BINDINGS"/*/maxim,max[0-9][0-9][0-9][0-9].yaml; do
 		sed -n '/^  compatible:/,/^$/p' "$binding" | sed 's/#.*//' |
 			grep -oE '[a-z]+,[a-z0-9]+' | sed "s/^/$(basename "${binding##*,}" .yaml) /"
 	done | sort -u
@@ -23,6 +23,20 @@ known_parts() {
 the_tool_knows_every_part() {
 	[ "$(bound_parts | wc -l)" -ge 13 ]
 	diff <(bound_parts) <(known_parts)
+}
+
+# The compiler holds each name against the kernel's header.
+the_tool_names_keys_rightly() {
+	local KEYS word code
+
+	eval "$(sed -n "/^KEYS='/,/'$/p" "$TOP/tools/max69xx-check")"
+	[ -n "$KEYS" ]
+	for word in $KEYS; do
+		case $word in
+		@*) code=${word#@} ;;
+		*) echo "_Static_assert(KEY_$word == $((code++)), \"$word\");" ;;
+		esac
+	done | "${CROSS}gcc" -fsyntax-only -include linux/input-event-codes.h -x c -
 }
 
 # A Raspberry Pi has these in place of busybox. Only User-Mode Linux can run the host's.
@@ -50,6 +64,7 @@ diagnose() {
 
 diagnosis_suite() {
 	check "the tool knows each compatible of the bindings" the_tool_knows_every_part
+	check "and the kernel's names of keys" the_tool_names_keys_rightly
 	diagnose bare
 	diagnose described "$DIAGNOSIS/described.dtso"
 	diagnose running "$DIAGNOSIS/running.dtso"

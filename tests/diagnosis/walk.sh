@@ -231,7 +231,8 @@ interrupt_at_a_key() {
 }
 
 walk_at_a_terminal press_keys
-verdict "at a terminal it asks for each key" said 1 'KEY0 works' '!KEY1' 'KEY2 is left out' \
+verdict "at a terminal it asks for each key" said 1 'KEY0, which is KEY_A' 'KEY0 works' '!KEY1' \
+	'KEY2 is left out' \
 	'That was KEY5, not KEY3' 'KEY4 was not seen' 'KEY5 works'
 verdict "and leaves no process or file" same '' "$(cat /tmp/left)"
 
