@@ -10,7 +10,7 @@
 
 FIXTURES=$TOP/tests/host/check
 kernel=$("$TOP/scripts/kernel-source.sh")
-export DT_INCLUDE=$kernel/include
+export DT_INCLUDE=$kernel/include INCLUDE=$FIXTURES/include
 cd "$RESULTS"
 
 # finds EXPECTED OVERLAY
@@ -78,6 +78,64 @@ a_file_from_windows_is_clean() {
 	says windows.dts
 }
 
+a_compiled_board_is_judged() {
+	compile_overlay "$FIXTURES/whole-board.dts" labelled.dtb -q
+	dtc -q -O dtb -o board.dtb labelled.dtb.dts
+	finds "$FIXTURES/whole-board.dts" labelled.dtb
+	finds "$FIXTURES/whole-board.dts" board.dtb
+}
+
+an_overlay_goes_on_a_board() {
+	printf '/dts-v1/;\n#include <acme/soc.dtsi>\n' >board.dts
+	sed 's/&i2c1/\&i2c2/' right.dts >second.dts
+	sed /okay/d second.dts >off.dts
+	says 'board.dts second.dts'
+	says 'board.dts off.dts' 'error: /soc/i2c@2000: status is "disabled"'
+	says 'board.dts right.dts' 'error: &i2c1: board.dts has no such node'
+	says 'second.dts board.dts' "error: this is a board's whole tree; name only one, and before"
+	INCLUDE='' says board.dts 'error: no file "acme/soc.dtsi" to include; ... INCLUDE'
+	INCLUDE=none refuses board.dts 'INCLUDE has "none", which is no folder'
+}
+
+# a_kernels_board FILE I2C-LABEL GPIO
+a_kernels_board() {
+	printf '%s\n' "#include \"${1##*/}\"" "&$2 { status = \"okay\"; lamp@24 {" \
+		"compatible = \"maxim,max6965\"; reg = <0x24>; reset-gpios = <$3 1>; }; };" >real.dts
+	INCLUDE=$kernel/arch/${1%/*} says real.dts "${@:4}"
+}
+
+# The board's own tree is all that a guest needs to know of the stand-ins.
+another_boards_overlay_gets_stand_ins() {
+	local i2c spi
+
+	board_tree '' board.dtb "$FIXTURES/another-board.dts" 2>notes
+	cat notes
+	i2c=$(fdtget board.dtb /aliases i2c2)
+	spi=/soc/$(fdtget -l board.dtb /soc | grep stand-in | grep -vx "${i2c##*/}")
+	wired() { fdtget board.dtb "$(fdtget board.dtb /__symbols__ "$1")" phandle; }
+	diff <(fdtget board.dtb "$i2c" compatible "$spi" compatible "$i2c/lamp@20" reset-gpios \
+		"$i2c/keys@38" interrupt-parent "$i2c/keys@38" interrupts "$spi/bar@0" latch-gpios \
+		"$spi/bar@0" pwms) - <<-END
+		max69xx,sim-i2c
+		max69xx,sim-spi
+		$(wired gpio) 62 1
+		$(wired gpio)
+		61 8
+		$(wired gpio) 63 0
+		$(wired pwm) 63 100000 1
+	END
+	grep -F 'line 2 7 of &pio is 62 of &gpio' notes
+	grep -F 'vdd-supply of lamp@20 is left out' notes
+	! (board_tree '' board.dtb "$FIXTURES/whole-board.dts") 2>notes || die "a whole tree boots"
+	grep -F 'which only "make check" takes' notes
+}
+
+# names_the_faults_of SUITE
+names_the_faults_of() {
+	compile_overlay "$TOP/tests/selftests/$1.dtso" "$1.dtbo" -q
+	"$FIXTURES/upstream.py" drivers_complaints "$1.dtbo"
+}
+
 agrees_with_dt_validate() {
 	"$FIXTURES/upstream.py" verdicts "$(processed_schema)" "${SEED:-1}"
 }
@@ -93,7 +151,7 @@ done
 for overlay in *.dtbo "$TOP"/dts/examples/*.dtso \
 	max6946.dtbo,max6947,addr=0x64,reset_pin=6 max6964.dtbo,max6965,addr=0x24,reset_pin=5 \
 	max6959.dtbo,addr=0x39,points,irq_pin=22 max6971.dtbo,latch_cs,max6968 \
-	max6971.dtbo,chips9,latch_pin=7,oe_pin=12,loopback 'max6946.dtbo max6964.dtbo,addr=0x24' \
+	max6971.dtbo,chips9,latch_pin=16,oe_pin=12,loopback 'max6946.dtbo max6964.dtbo,addr=0x24' \
 	'max6959,points max6971,chips2'; do
 	check "${overlay##*/} is clean" says "$overlay"
 done
@@ -103,6 +161,18 @@ check "a parameter that the part cannot have" says max6946.dtbo,addr=0x24 \
 check "two of ours at one address" says 'max6946.dtbo max6964.dtbo' \
 	'error: &i2c1/led-controller@20: max6946.dtbo has a node of the same name'
 check "several overlays are one tree" several_are_one_tree
+check "a pin that is the default of one of ours" says 'max6971.dtbo max6964.dtbo,reset_pin=25' \
+	'error: reset-gpios names line 25 of &gpio, and so does latch-gpios of &spi0/led-controller@0'
+check "two chains with the default latch" says 'max6971.dtbo max6971.dtbo,spi0-1' \
+	'error: &spi0/led-controller@1: latch-gpios names line 25 of &gpio'
+check "a pin of the bus" says max6971.dtbo,latch_pin=7 'doubt: on a Raspberry Pi is CE1 of &spi0'
+check "a board's tree, compiled" a_compiled_board_is_judged
+check "an overlay on a board's tree" an_overlay_goes_on_a_board
+check "a board of the kernel's" a_kernels_board arm/boot/dts/ti/omap/am335x-boneblack.dts i2c2 \
+	'&gpio1 28'
+check "a pin that such a board uses" a_kernels_board arm64/boot/dts/broadcom/bcm2711-rpi-4-b.dts \
+	i2c1 '&gpio 42' 'error: names line 42 of &gpio, and so does'
+check "an overlay for another board" another_boards_overlay_gets_stand_ins
 check "a compiled overlay" a_blob_is_judged
 check "a file from Windows" a_file_from_windows_is_clean
 
@@ -133,6 +203,8 @@ check "no overlay" refuses '' 'make check OVERLAY=my.dts'
 check "a missing overlay" refuses none.dts 'there is no overlay "none.dts"'
 
 check "the verdicts are those of dt-validate" agrees_with_dt_validate
+check "what the drivers refuse is an error" names_the_faults_of refusals
+check "what the drivers warn of is found" names_the_faults_of slips
 check "a changed binding is followed" "$FIXTURES/upstream.py" changed_binding
 check "the bindings give the addresses and outputs" "$FIXTURES/upstream.py" parts
 check "the kernel's bindings are summed up" "$FIXTURES/upstream.py" kernel_bindings \

@@ -6,11 +6,18 @@ Prints an overlay of random and mutated chip descriptions, each marked with the
 schema's verdict in the way that selftests/refusals.c reads.
 """
 
+import importlib
 import random
 import re
 import subprocess
 import sys
 import tempfile
+from pathlib import Path
+
+sys.dont_write_bytecode = True
+sys.path.insert(0, str(Path(__file__).parents[2] / "tools/board/check"))
+bindings, nodes, survey, tree = map(importlib.import_module,
+                                    "bindings nodes survey tree".split())
 
 COUNT = 160
 OUTPUTS = {"max6964": 17, "max6965": 9, "max6946": 10, "max6947": 10,
@@ -199,15 +206,25 @@ def buses(chips):
 
 
 def refused_by(schema, chips):
-    with tempfile.NamedTemporaryFile(suffix=".dtb") as tree:
+    with tempfile.NamedTemporaryFile(suffix=".dtb") as file:
         source = f"/dts-v1/; / {{ {PROVIDERS} {CLOCK} {buses(chips)} }};"
-        subprocess.run(["dtc", "-q", "-O", "dtb", "-o", tree.name, "-"],
+        subprocess.run(["dtc", "-q", "-O", "dtb", "-o", file.name, "-"],
                        input=source, text=True, check=True)
         report = subprocess.run(["dt-validate", "-l", "maxim,max", "-s",
-                                 schema, tree.name], text=True, check=True,
+                                 schema, file.name], text=True, check=True,
                                 stdout=subprocess.PIPE,
                                 stderr=subprocess.STDOUT).stdout
     return {int(index) for index in re.findall(r": chip(\d+)@", report)}
+
+
+def findings_by_chip(blob):
+    """Returns what "make check" finds in each chip of a compiled overlay."""
+    whole, known = tree.Tree(), bindings.Bindings()
+    whole.apply(nodes.unflatten(blob, "test"), "test")
+    found = survey.survey(whole, known)
+    return {chip: [finding for finding in found
+                   if f"{finding.node}/".startswith(f"{chip.path}/")]
+            for chip in survey.chips(whole, known)}
 
 
 def main():

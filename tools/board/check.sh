@@ -2,8 +2,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 #
 # check.sh
-# Judges the overlays in OVERLAY without booting. It fails on an error, and not
-# on a doubt.
+# Judges the overlays in OVERLAY, or a board's whole tree, without booting. It fails on
+# an error, and not on a doubt.
 
 # shellcheck source=scripts/lib.sh
 . "$(dirname "$0")/../../scripts/lib.sh"
@@ -14,9 +14,6 @@
 . "$TOP/tools/board/lib-overlay.sh"
 
 split_overlays "$OVERLAY"
-# Other systems keep it elsewhere.
-/usr/bin/python3 -c 'import yaml' 2>/dev/null ||
-	need "to read the bindings" python3-yaml:/usr/lib/python3/dist-packages/yaml
 find_dt_include
 
 scratch=$(mktemp -d)

@@ -1,5 +1,6 @@
 #!/usr/bin/python3
 # SPDX-License-Identifier: GPL-2.0-only
+# mypy: disable-error-code="import"
 """dtparam.py OVERLAY.dtbo NAME[=VALUE]...
 
 Sets an overlay's parameters in place, as the Raspberry Pi's documentation says
@@ -11,20 +12,19 @@ from __future__ import annotations
 
 import os
 import re
-import subprocess
 import sys
+from pathlib import Path
+
+import libfdt
 
 TRUE, FALSE = ("on", "yes", "true", "y"), ("off", "no", "false", "n")
+# More than any one property or name adds to the blob, beside its value.
+ROOM = 1024
 NUMBER_BYTES = {".": 1, ";": 2, ":": 4, "#": 8}
 
 
 class Refusal(Exception):
     """The user's parameter cannot be set."""
-
-
-def run(*command: str, text: bytes = b"") -> bytes:
-    return subprocess.run(command, check=True, capture_output=True,
-                          input=text).stdout
 
 
 def number(value: str) -> int:
@@ -37,7 +37,7 @@ def number(value: str) -> int:
 
 class Overlay:
     def __init__(self, file: str) -> None:
-        self.file = file
+        self.fdt = libfdt.Fdt(Path(file).read_bytes())
         self.nodes: dict[bytes, str] = {}
         for label in self.names("/__symbols__"):
             path = self.get("/__symbols__", label)[:-1].decode()
@@ -47,18 +47,25 @@ class Overlay:
         self.addresses: dict[str, int] = {}
 
     def names(self, node: str) -> list[str]:
-        try:
-            return run("fdtget", "-p", self.file, node).decode().split()
-        except subprocess.CalledProcessError:
-            return []
+        found, at = [], self.fdt.path_offset(node, libfdt.QUIET_NOTFOUND)
+        if at >= 0:
+            at = self.fdt.first_property_offset(at, libfdt.QUIET_NOTFOUND)
+        while at >= 0:
+            found.append(self.fdt.get_property_by_offset(at).name)
+            at = self.fdt.next_property_offset(at, libfdt.QUIET_NOTFOUND)
+        return found
 
     def get(self, node: str, name: str) -> bytes:
-        words = run("fdtget", "-t", "bx", "-d", "", self.file, node, name)
-        return bytes(int(word, 16) for word in words.split())
+        value = self.fdt.getprop(self.fdt.path_offset(node), name,
+                                 libfdt.QUIET_NOTFOUND)
+        return b"" if isinstance(value, int) else bytes(value)
 
     def put(self, node: str, name: str, value: bytes) -> None:
-        run("fdtput", "-t", "bx", self.file, node, name,
-            *(f"{byte:x}" for byte in value))
+        self.fdt.resize(self.fdt.totalsize() + len(value) + ROOM)
+        self.fdt.setprop(self.fdt.path_offset(node), name, value)
+
+    def delete(self, node: str, name: str) -> None:
+        self.fdt.delprop(self.fdt.path_offset(node), name)
 
     def set_parameter(self, name: str, value: str | None) -> None:
         known = self.names("/__overrides__")
@@ -92,10 +99,10 @@ class Overlay:
             places = [other for other in old if other != place]
             places += [place] if label == new_label else []
             if not places:
-                run("fdtput", "-d", self.file, "/__fixups__", label)
+                self.delete("/__fixups__", label)
             elif places != old:
-                run("fdtput", "-t", "s", self.file, "/__fixups__", label,
-                    *places)
+                self.put("/__fixups__", label,
+                         "\0".join([*places, ""]).encode())
 
     def set_label(self, node: str, target: str, source: str) -> None:
         for label, places in self.fixups().items():
@@ -124,7 +131,7 @@ class Overlay:
                 self.refer(f"{node}:{name}:0", None)
             self.put(node, name, b"")
             if (value is None or number(value) != 0) != (kind == "?"):
-                run("fdtput", "-d", self.file, node, name)
+                self.delete(node, name)
         elif name == "status":
             on = value in (None, "okay") or (
                 value != "disabled" and number(value or "") != 0)
@@ -150,43 +157,35 @@ class Overlay:
         self.put(node, name, old[:offset] + value.to_bytes(size, "big") +
                  old[offset + size:])
 
-    def finish(self) -> None:
+    def rename(self, path: str, name: str) -> None:
+        """Renames a node, also in the overlay's tables of paths."""
+        new = f"{path.rpartition('/')[0]}/{name}".encode()
+        self.fdt.resize(self.fdt.totalsize() + ROOM)
+        for node in path, f"/__local_fixups__{path}":
+            if (at := self.fdt.path_offset(node, libfdt.QUIET_NOTFOUND)) >= 0:
+                self.fdt.set_name(at, name)
+        for table in "/__symbols__", "/__fixups__":
+            for label in self.names(table):
+                old = self.get(table, label)
+                if path.encode() in old:
+                    self.put(table, label, re.sub(
+                        re.escape(path.encode()) + b"(?=[/:\0])", new, old))
+
+    def finish(self) -> bytes:
         # The Pi's loader does not hand a fragment's phandle on to its target.
         for node in self.nodes.values():
             if node.endswith("__"):
-                run("fdtput", "-d", self.file, node, "phandle")
+                self.delete(node, "phandle")
 
-        source = run("dtc", "-q", "-I", "dtb", "-O", "dts", self.file).decode()
-        # dtc writes "a", "12" as "a\012", which it would read as one string.
-        source = source.replace(r"\\", r"\x5c").replace(r"\0", r"\x00")
         for node in sorted(self.addresses, reverse=True):
             name = node.rpartition("/")[2].partition("@")[0]
-            source = rename(source, node, f"{name}@{self.addresses[node]:x}")
+            self.rename(node, f"{name}@{self.addresses[node]:x}")
         for fragment, on in self.fragments.items():
             old, new = (("__dormant__", "__overlay__") if on else
                         ("__overlay__", "__dormant__"))
-            source = rename(source, f"/fragment@{fragment}/{old}", new)
-        run("dtc", "-q", "-O", "dtb", "-o", self.file, "-",
-            text=source.encode())
-
-
-def rename(source: str, path: str, name: str) -> str:
-    """Renames a node in dtc's output, and in the overlay's tables of paths."""
-    parent = path.rpartition("/")[0]
-    lines, stack = [], []
-    for line in source.splitlines():
-        if line.endswith(" {"):
-            stack.append(line.split()[0])
-            here = "/" + "/".join(stack[1:])
-            if here in (path, "/__local_fixups__" + path):
-                line = f"{name} {{"
-        elif line.strip() == "};":
-            stack.pop()
-        elif stack[1:] in (["__symbols__"], ["__fixups__"]):
-            line = re.sub(re.escape(path) + '(?=[/:"])', f"{parent}/{name}",
-                          line)
-        lines.append(line)
-    return "\n".join(lines)
+            self.rename(f"/fragment@{fragment}/{old}", new)
+        self.fdt.pack()
+        return bytes(self.fdt.as_bytearray())
 
 
 def main(file: str, *parameters: str) -> None:
@@ -197,11 +196,11 @@ def main(file: str, *parameters: str) -> None:
             overlay.set_parameter(name, value if equals else None)
         except Refusal as refusal:
             sys.exit(f'error: "{parameter}": {refusal}')
-    overlay.finish()
+    Path(file).write_bytes(overlay.finish())
 
 
 if __name__ == "__main__":
     try:
         main(*sys.argv[1:])
-    except subprocess.CalledProcessError as failure:
-        sys.exit(f"error: {failure.cmd[0]}: {failure.stderr.decode().strip()}")
+    except libfdt.FdtException as failure:
+        sys.exit(f"error: the compiled overlay is damaged: {failure}")

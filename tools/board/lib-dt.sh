@@ -7,8 +7,9 @@
 
 # board_tree BASE OUTPUT OVERLAY...
 # Puts the test board, and then each overlay, on the tree BASE (or on an empty one).
+# What an overlay expects of another board gets a stand-in.
 board_tree() {
-	local base=$1 output=$2 overlay label
+	local base=$1 output=$2 overlay blob foreign=()
 	shift 2
 
 	if [ -n "$base" ]; then
@@ -19,15 +20,19 @@ board_tree() {
 	fi
 
 	for overlay in "$TOP/tools/board/sim/board.dtso" "$@"; do
-		compile_overlay "$overlay" "$output.dtbo" ${DTC_QUIET:+-q}
-		for label in $(fdtget -p "$output.dtbo" /__fixups__ 2>/dev/null); do
-			fdtget "$output" /__symbols__ "$label" >/dev/null 2>&1 ||
-				die "$overlay refers to &$label, which the test board does not have;" \
-					"it has &i2c1, &spi0, &gpio and &pwm"
-		done
-		fdtoverlay -i "$output" -o "$output" "$output.dtbo" ||
-			die "$overlay does not apply to the test board"
+		blob=$output.${#foreign[@]}.dtbo
+		compile_overlay "$overlay" "$blob" ${DTC_QUIET:+-q}
+		grep -aq __overlay__ "$blob" || ! fdtget "$blob" / '#address-cells' &>/dev/null ||
+			die "$overlay is a board's whole tree, which only \"make check\" takes; an" \
+				"overlay must begin with \"/dts-v1/; /plugin/;\""
+		if [ ${#foreign[@]} -gt 0 ] ||
+			! fdtoverlay -i "$output" -o "$output" "$blob" 2>/dev/null; then
+			foreign+=("$overlay" "$blob")
+		fi
 	done
+	[ ${#foreign[@]} -eq 0 ] ||
+		/usr/bin/python3 -B "$TOP/tools/board/check/stand_ins.py" "$output" "${foreign[@]}" ||
+		exit
 }
 
 # without_pin_control TREE

@@ -9,8 +9,15 @@
 #
 # An overlay is a file, as source or compiled, or the name of one in dts/ or dts/examples/.
 # Parameters follow it after commas, as in a Raspberry Pi's config.txt.
+# INCLUDE has more folders for a source's includes, parted by colons.
 
 need "for device trees" device-tree-compiler:fdtoverlay cpp:cpp python3:/usr/bin/python3
+# Other systems keep these elsewhere.
+PYTHON_MODULES=/usr/lib/python3/dist-packages
+[[ -e $PYTHON_MODULES/yaml && -e $PYTHON_MODULES/libfdt.py ]] ||
+	/usr/bin/python3 -c 'import libfdt, yaml' 2>/dev/null ||
+	need "to read device trees and bindings" "python3-libfdt:$PYTHON_MODULES/libfdt.py" \
+		"python3-yaml:$PYTHON_MODULES/yaml"
 
 # Sets DT_INCLUDE to a kernel's include directory, for <dt-bindings/...>, unless it is set.
 find_dt_include() {
@@ -104,9 +111,14 @@ compile_overlay() {
 	}
 }
 
+# A whole tree has a root node and no fragments, or gets all that from dtc's /include/.
+is_board_source() {
+	grep -aqE '(^|;)[[:space:]]*/([[:space:]]*\{|include/)' "$1" && ! grep -aq __overlay__ "$1"
+}
+
 # compile_file SOURCE OUTPUT [DTC-OPTION...]
 compile_file() {
-	local source=$1 output=$2
+	local source=$1 output=$2 folder folders cpp_path=() dtc_path=()
 	shift 2
 
 	[[ $source == /* ]] || source=./$source
@@ -118,14 +130,21 @@ compile_file() {
 	fffe* | feff*) die "$source is in UTF-16; save it as UTF-8" ;;
 	esac
 
-	cpp -nostdinc -undef -D__DTS__ -x assembler-with-cpp -I "$DT_INCLUDE" "$source" \
-		-o "$output.dts" || die "cannot preprocess $source"
-	grep -aqE '(^|;)[[:space:]]*/plugin/' "$output.dts" ||
+	IFS=: read -ra folders <<<"${INCLUDE:-}"
+	for folder in "${folders[@]}"; do
+		[[ $folder != \~/* ]] || folder=$HOME/${folder#*/}
+		[ -d "$folder" ] || die "INCLUDE has \"$folder\", which is no folder"
+		cpp_path+=(-I "$folder") dtc_path+=(-i "$folder")
+	done
+	cpp -nostdinc -undef -D__DTS__ -x assembler-with-cpp "${cpp_path[@]}" -I "$DT_INCLUDE" \
+		-I "$DT_INCLUDE/../scripts/dtc/include-prefixes" "$source" -o "$output.dts" ||
+		die "cannot preprocess $source"
+	grep -aqE '(^|;)[[:space:]]*/plugin/' "$output.dts" || is_board_source "$output.dts" ||
 		die "$source is no overlay: it must begin with \"/dts-v1/; /plugin/;\""
 	# An overlay alone does not show dtc the cell sizes of the nodes that it extends.
 	dtc -@ -Wno-unit_address_vs_reg -Wno-reg_format -Wno-avoid_default_addr_size \
 		-Wno-pci_device_reg -Wno-pci_device_bus_num -Wno-simple_bus_reg \
 		-Wno-i2c_bus_reg -Wno-spi_bus_reg -Wno-interrupt_provider -Wno-alias_paths "$@" \
-		-i "$(dirname "$source")" -I dts -O dtb -o "$output" "$output.dts" ||
+		-i "$(dirname "$source")" "${dtc_path[@]}" -I dts -O dtb -o "$output" "$output.dts" ||
 		die "dtc cannot compile $source"
 }

@@ -2,8 +2,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """upstream.py TEST ARGUMENT...
 
-Holds what the check knows against the kernel's source, the bindings and
-dt-validate.
+Holds what the check knows against the kernel's source, the bindings,
+dt-validate and the drivers' own tests.
 """
 
 import importlib
@@ -17,18 +17,18 @@ from pathlib import Path
 HOST = Path(__file__).resolve().parents[1]
 sys.dont_write_bytecode = True
 sys.path[:0] = [str(HOST.parents[1] / "tools/board/check"), str(HOST)]
-bindings, compatibles, schema, tree, triggers = map(
+bindings, compatibles, nodes, schema, tree, triggers = map(
     importlib.import_module,
-    "bindings compatibles schema tree triggers".split())
+    "bindings compatibles nodes schema tree triggers".split())
 descriptions = importlib.import_module("descriptions")
 
 
 def tree_of(body):
     result = tree.Tree()
-    result.apply(subprocess.run(
+    result.apply(nodes.unflatten(subprocess.run(
         ["dtc", "-q", "-@", "-O", "dtb", "-"], check=True,
         input=f"/dts-v1/; /plugin/; {body}".encode(),
-        stdout=subprocess.PIPE).stdout, "test")
+        stdout=subprocess.PIPE).stdout, "test"), "test")
     return result
 
 
@@ -44,14 +44,32 @@ def verdicts(processed_schema, seed):
     refused = descriptions.refused_by(processed_schema, chips)
     assert 10 < len(refused) < len(chips) - 10, len(refused)
 
-    nodes = [node for node in tree_of(
+    compiled = [node for node in tree_of(
         "&{/} { %s };" % descriptions.buses(chips)).walk()
         if node.name.startswith("chip")]
-    assert len(nodes) == len(chips)
-    for index, node in enumerate(nodes):
+    assert len(compiled) == len(chips)
+    for index, node in enumerate(compiled):
         found = errors(known, node)
         assert bool(found) == (index in refused), (
             found, descriptions.render(chips[index]))
+
+
+def drivers_complaints(blob):
+    """Takes the overlay of the suite "refusals" or "slips"."""
+    judged = 0
+    for chip, found in descriptions.findings_by_chip(
+            Path(blob).read_bytes()).items():
+        found = [each for each in found if "test," not in each.sentence]
+        # Only the wires or the controller can tell of these.
+        if any(name.startswith("sim,") and name != "sim,warns"
+               for name in [*chip.properties, *chip.parent.properties]):
+            continue
+        if "test,refused" in chip:
+            assert any(each.is_error for each in found), (chip.name, found)
+        else:
+            assert bool(found) == ("sim,warns" in chip), (chip.name, found)
+        judged += 1
+    assert judged > 25, judged
 
 
 def kernel_bindings(directory):
@@ -86,7 +104,7 @@ def other_compatibles(source):
         text=True, stdout=subprocess.PIPE).stdout.split()) - set(parts)
     assert len(names) > 300
     for name in names:
-        found = list(compatibles.near_miss(tree.Node("x"), name, parts))
+        found = list(compatibles.near_miss(nodes.Node("x"), name, parts))
         assert not any(finding.is_error for finding in found), found
 
 

@@ -1,30 +1,33 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """check INCLUDE [NAME BLOB]...
 
-Judges overlays that check.sh has compiled. For one that did not compile there
-is no BLOB; BLOB.log says why, and BLOB.dts is what the preprocessor made.
+Judges overlays that check.sh has compiled, of which the first may be a board's
+whole tree. For one that did not compile there is no BLOB; BLOB.log says why,
+and BLOB.dts is what the preprocessor made.
 """
 
 from __future__ import annotations
 
-import struct
 import sys
-from collections.abc import Iterator
 from pathlib import Path
 
-import compatibles
-import outputs
 import source
-import triggers
-import wiring
 from bindings import Bindings, Unreadable
 from findings import Finding, counted, listed, visible
-from schema import Judge
+from nodes import Node, unflatten
+from survey import chips, survey
 from tree import Tree
 
 
 def read_text(path: Path) -> str:
     return path.read_text(errors="surrogateescape") if path.exists() else ""
+
+
+def is_board(root: Node, preprocessed: str) -> bool:
+    if preprocessed:
+        return "/plugin/" not in preprocessed
+    return ("model" in root or "#address-cells" in root) and not any(
+        "__overlay__" in node for node in root.children.values())
 
 
 def load(tree: Tree, name: str, blob: Path, include: Path) -> list[Finding]:
@@ -35,26 +38,25 @@ def load(tree: Tree, name: str, blob: Path, include: Path) -> list[Finding]:
         return (source.explain(read_text(Path(f"{blob}.dts")), log, include)
                 or [Finding("" if name in reason else name, True, "",
                             reason or "it cannot be compiled")])
+    missing = tree.unseen()
     try:
-        tree.apply(blob.read_bytes(), name)
-    except (ValueError, struct.error):
-        return [Finding(name, True, "", "this compiled overlay is damaged or "
-                        "cut short; compile it again")]
+        root = unflatten(blob.read_bytes(), name)
+        if not is_board(root, read_text(Path(f"{blob}.dts"))):
+            tree.apply(root, name)
+        elif tree.roots:
+            return [Finding(name, True, "", "this is a board's whole tree; "
+                            "name only one, and before any overlay")]
+        else:
+            tree.set_board(root, name)
+    except ValueError:
+        return [Finding(name, True, "", "this compiled tree is damaged or cut "
+                        "short; compile it again")]
+    if tree.board:
+        return [Finding(name, True, node.path, f"{tree.board} has no such "
+                        "node; correct the name, or compile the board's tree "
+                        'with "dtc -@", which keeps its labels')
+                for node in tree.unseen() if node not in missing]
     return []
-
-
-def judge(tree: Tree, bindings: Bindings) -> Iterator[Finding]:
-    yield from tree.findings
-    for node in tree.walk():
-        part = compatibles.part_of(node, bindings.parts)
-        if not part:
-            yield from compatibles.check(node, bindings.parts)
-        elif node.string("status") != "disabled":
-            yield from compatibles.check_list(node, part)
-            yield from Judge(bindings, part).chip(node)
-            yield from wiring.check(node, part)
-            yield from outputs.check(node, part, tree)
-            yield from triggers.check(node, tree)
 
 
 def main(include: str, *pairs: str) -> int:
@@ -63,12 +65,10 @@ def main(include: str, *pairs: str) -> int:
     findings = [finding for name, blob in zip(names, pairs[1::2])
                 for finding in load(tree, name, Path(blob), Path(include))]
     # With one overlay missing, the others would be blamed for what it brings.
-    findings = findings or list(dict.fromkeys(judge(tree, bindings)))
+    findings = findings or survey(tree, bindings)
 
     subject = listed(names, "and")
-    if not findings and not any(
-            compatibles.part_of(node, bindings.parts) and node.enabled
-            for node in tree.walk()):
+    if not findings and not chips(tree, bindings):
         findings.append(Finding(
             subject, False, "", "no enabled node has the compatible of one of "
             "our chips, so nothing was judged; if another overlay has the "

@@ -45,6 +45,7 @@ class Part(NamedTuple):
     addresses: list[int]
     # Of one chip.
     outputs: int
+    most_chips: int
 
     @property
     def name(self) -> str:
@@ -79,7 +80,7 @@ def constants(schema: Schema) -> list[Any]:
             each.get("enum", [each["const"]] if "const" in each else [])]
 
 
-def said_of(binding: Schema, compatible: str, *path: str | int) -> list[Any]:
+def said_of(binding: Schema, compatible: str, *path: Any) -> list[Any]:
     """Returns what the binding has at `path`, in general and for one part."""
     found = [binding]
     for branch in binding.get("allOf", []):
@@ -105,7 +106,7 @@ def read_part(compatible: str, binding: Schema) -> Part:
                 family=Path(binding["$id"]).stem.partition(",")[2],
                 bus="SPI" if is_spi else "I2C",
                 addresses=min(map(constants, regs), key=len, default=[]),
-                outputs=(last + 1) // chips)
+                outputs=(last + 1) // chips, most_chips=chips)
 
 
 class Bindings:

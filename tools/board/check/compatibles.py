@@ -8,12 +8,12 @@ from collections.abc import Iterator
 
 from bindings import Part
 from findings import Finding, essence, listed, quoted, slips
-from tree import Node
+from nodes import Node
 
 # Real parts whose numbers are close to ours, and so may be meant.
 SENSORS_AND_CLOCKS = re.compile(r"max(66\d\d|690[02]|6916)")
 LED_DRIVERS = re.compile(r"max6956|tlc5971")
-IN_MAINLINE = re.compile(r"tlc591(08|16)")
+IN_MAINLINE = re.compile(r"tlc591(08|16)|max73\d\d")
 
 
 def part_of(node: Node, parts: dict[str, Part]) -> Part | None:

@@ -21,6 +21,11 @@ any-node:
     gpio-controller: ['#gpio-cells']
     '#gpio-cells': [gpio-controller]
 
+# What the test board reads from a chip's node.
+any-chip:
+  patternProperties:
+    '^sim,': true
+
 # The types that go with a name, wherever a binding allows it.
 standard-types:
   patternProperties:
@@ -81,7 +86,7 @@ standard-types:
       items: {maximum: 256}
     spi-max-frequency: {$ref: /schemas/types.yaml#/definitions/uint32}
     spi-cs-high: {type: boolean}
-    spi-lsb-first: {type: boolean}
+    spi-lsb-first: {type: boolean, unused: 'the order of the bits is fixed, so remove it'}
     spi-rx-bus-width: {enum: [0, 1, 2, 4, 8]}
     spi-tx-bus-width: {enum: [0, 1, 2, 4, 8]}
     stacked-memories: {unused: remove it}

@@ -2,7 +2,9 @@
 """Judges a chip's node and its children by the bindings.
 
 The tools of dt-schema would need the kernel's source, and tell of schemas
-where a user wants to hear of the overlay. So this reads the keywords itself.
+where a user wants to hear of the overlay. Debian 12's python3-jsonschema gets
+unevaluatedProperties wrong, by which a misspelt name is found: it passes one
+in an LED's node, and refuses right ones. So this reads the keywords itself.
 """
 
 from __future__ import annotations
@@ -13,7 +15,7 @@ from collections.abc import Iterator
 import values
 from bindings import Bindings, Part, Schema, within
 from findings import Finding, listed, nearest
-from tree import Node, Value
+from nodes import Node, Value
 from values import Rule
 
 # The nodes from a node's parent up to the chip, each with its rules.
@@ -66,7 +68,8 @@ class Judge:
         self.types = Rule(bindings.files["standard-types"])
 
     def chip(self, node: Node) -> Iterator[Finding]:
-        return self.node(node, [Rule(self.part.binding), self.any_node], [])
+        return self.node(node, [Rule(self.part.binding), self.any_node,
+                                Rule(self.bindings.files["any-chip"])], [])
 
     def holds(self, node: Node, schema: Schema) -> bool:
         return not any(finding.is_error
@@ -120,8 +123,9 @@ class Judge:
                 continue
             own = rules_for(name, rules)
             if banned := [rule for rule in own if rule.schema is False]:
-                yield child.error("this node is not possible"
-                                  f"{banned[0].when}; remove it")
+                where = banned[0].when or f" on the {self.part.name}"
+                yield child.error(f"this node is not possible{where}; remove "
+                                  "it")
             elif own:
                 yield from self.node(child, own + [self.any_node],
                                      [(node, rules), *above])
@@ -236,6 +240,9 @@ class Judge:
                 "this node only wraps others, and LED nodes go directly under "
                 f"the chip; move its children up to {parent.name}, and remove "
                 "it")
+        elif self.bindings.parts_with(child.name) and not above[1:]:
+            yield child.error(f"the {self.part.name} can have no such node; "
+                              "remove it, or correct the compatible")
         elif meant := nearest(child.name.partition("@")[0], nodes):
             yield child.error("the binding has no node of this name; name it "
                               f"{meant}")

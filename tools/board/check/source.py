@@ -194,8 +194,11 @@ DTC_FAULTS = {
     "Duplicate label":
         "two nodes have the same label before their names; rename one",
     "Label or path":
-        "the node that this extends is unknown here; begin the file with "
-        '"/dts-v1/; /plugin/;"',
+        "the node that this extends is unknown here; correct its label, or "
+        'begin the file with "/dts-v1/; /plugin/;" if it is an overlay',
+    "non-existent node":
+        "this refers to a label that no node has; correct it, or include the "
+        "file that has it",
     "Bad integer literal":
         "a number begins with 0, which makes it octal; leave the 0 out, or "
         "write 0x for a hexadecimal one",
@@ -252,8 +255,8 @@ def preprocessor_errors(log: str, include: Path) -> Iterator[Finding]:
         yield Finding(
             f"{visible(file)}:{line}", True, "",
             f"there is no file {quoted(header)} to include; " +
-            (f"write <{meant}>" if meant else "correct its name, or put it "
-             "beside the overlay and write its name in quotes"))
+            (f"write <{meant}>" if meant else "correct its name, or add its "
+             "folder to INCLUDE"))
 
 
 def explain(preprocessed: str, log: str, include: Path) -> list[Finding]:

@@ -1,16 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The tree that compiled overlays make, on a base that we cannot see."""
+"""The tree that overlays make, on a board's tree or on one that is unseen."""
 
 from __future__ import annotations
 
 import re
-import struct
 from collections.abc import Iterator
-from dataclasses import dataclass, field
 
 from findings import Finding
-
-BEGIN_NODE, END_NODE, PROPERTY, END = 1, 2, 3, 9
+from nodes import GPIOS, Node, Value, numbers
 
 # A Raspberry Pi's trees, and the test board, have several names for a node.
 SAME_AS = {
@@ -24,118 +21,28 @@ SAME_AS = {
 }
 
 
-@dataclass
-class Value:
-    data: bytes
-    file: str
-    # The nodes that it refers to, by the index of the cell.
-    references: dict[int, Node] = field(default_factory=dict)
-
-    # A blob keeps no types, so each of these is empty for bytes that were most
-    # likely written as the other.
-    def cells(self) -> list[int]:
-        if len(self.data) % 4 or (not self.references and re.fullmatch(
-                rb"([ -~]+\0)+", self.data)):
-            return []
-        return [cell for cell, in struct.iter_unpack(">I", self.data)]
-
-    def strings(self) -> list[str]:
-        if self.references or not re.fullmatch(rb"[^\1-\x08]*\0", self.data):
-            return []
-        return self.data[:-1].decode(errors="surrogateescape").split("\0")
+# A board's tree does not mark its references. These properties have them, each
+# followed by as many cells as its target says, or by none.
+REFERENCES = {
+    GPIOS.pattern: "#gpio-cells",
+    "pwms": "#pwm-cells",
+    "clocks": "#clock-cells",
+    "interrupts-extended": "#interrupt-cells",
+    "trigger-sources": "#trigger-source-cells",
+    r"(interrupt|i2c)-parent|.+-supply|pinctrl-\d+": "",
+}
 
 
-@dataclass(eq=False)
-class Node:
-    name: str
-    parent: Node | None = None
-    file: str = ""
-    # The base tree has it, and so it has more than we see.
-    in_base: bool = False
-    properties: dict[str, Value] = field(default_factory=dict)
-    children: dict[str, Node] = field(default_factory=dict)
-
-    @property
-    def path(self) -> str:
-        if not self.parent:
-            return self.name
-        return f"{self.parent.path.rstrip('/')}/{self.name}"
-
-    @property
-    def enabled(self) -> bool:
-        return ("status" not in self.properties or
-                self.string("status") in ("okay", "ok"))
-
-    def __contains__(self, name: str) -> bool:
-        return name in self.properties or name in self.children
-
-    def child(self, name: str) -> Node:
-        return self.children.setdefault(name, Node(name, self))
-
-    def walk(self) -> Iterator[Node]:
-        yield self
-        for child in self.children.values():
-            yield from child.walk()
-
-    def strings(self, name: str) -> list[str]:
-        value = self.properties.get(name)
-        return value.strings() if value else []
-
-    def string(self, name: str) -> str:
-        return next(iter(self.strings(name)), "")
-
-    def cells(self, name: str) -> list[int]:
-        value = self.properties.get(name)
-        return value.cells() if value else []
-
-    def number(self, name: str) -> int | None:
-        cells = self.cells(name)
-        return cells[0] if len(cells) == 1 else None
-
-    def specifiers(self, name: str) -> list[tuple[Node, list[int]]]:
-        """Splits <&gpio 5 1>, <&gpio 6 1> into each provider and its cells."""
-        value = self.properties.get(name)
-        if not value:
-            return []
-        starts = sorted(value.references)
-        cells = value.cells()
-        return [(value.references[start], cells[start + 1:end])
-                for start, end in zip(starts, starts[1:] + [len(cells)])]
-
-    def error(self, sentence: str, about: str = "") -> Finding:
-        """`about` is the property, which a later overlay may have set."""
-        value = self.properties.get(about)
-        return Finding(value.file if value else self.file, True, self.path,
-                       sentence)
-
-    def doubt(self, sentence: str, about: str = "") -> Finding:
-        return self.error(sentence, about)._replace(is_error=False)
-
-
-def unflatten(blob: bytes, file: str) -> Node:
-    """Raises ValueError or struct.error for a damaged blob."""
-    def name_at(start: int) -> str:
-        return blob[start:blob.index(0, start)].decode("latin-1")
-
-    offset, names = struct.unpack_from(">II", blob, 8)
-    stack = [Node("")]
-    while True:
-        token, = struct.unpack_from(">I", blob, offset)
-        offset += 4
-        if token == BEGIN_NODE:
-            name = name_at(offset)
-            stack.append(stack[-1].child(name))
-            offset += len(name) + 1
-        elif token == PROPERTY:
-            size, index = struct.unpack_from(">II", blob, offset)
-            offset += 8 + size
-            stack[-1].properties[name_at(names + index)] = Value(
-                blob[offset - size:offset], file)
-        elif token == END_NODE and len(stack) > 1:
-            stack.pop()
-        elif token == END:
-            return stack[0].child("")
-        offset += -offset % 4
+def link(value: Value, size: str, by_phandle: dict[int | None, Node]) -> None:
+    cells, index = value.cells(), 0
+    while index < len(cells):
+        target = by_phandle.get(cells[index])
+        index += 1
+        if target:
+            value.references[index - 1] = target
+            if size and size not in target:
+                return
+            index += target.number(size) or 0
 
 
 def descend(node: Node, path: str) -> Node:
@@ -151,6 +58,8 @@ class Tree:
         self.roots: dict[str, Node] = {}
         self.labels: dict[str, Node] = {}
         self.findings: list[Finding] = []
+        # The file that has the board's tree, if there is one.
+        self.board = ""
 
     def walk(self) -> Iterator[Node]:
         for root in self.roots.values():
@@ -161,10 +70,10 @@ class Tree:
         if path in self.labels:
             return self.labels[path]
         for name, usual in SAME_AS.items():
-            if f"{path}/".startswith(f"{name}/"):
+            if f"{path}/".startswith(f"{name}/") and not self.board:
                 path = usual + path[len(name):]
         first, _, rest = path.partition("/")
-        node = self.root(first or "/")
+        node = self.labels.get(first) or self.root(first or "/")
         for name in filter(None, rest.split("/")):
             node = node.children.setdefault(name,
                                             Node(name, node, in_base=True))
@@ -173,14 +82,36 @@ class Tree:
     def root(self, name: str) -> Node:
         if name not in self.roots:
             self.roots[name] = Node(name, in_base=True)
-            if name == "&spi0":
+            if name == "&spi0" and not self.board:
                 for select in range(2):
-                    self.find(f"&spidev{select}").properties["reg"] = Value(
-                        struct.pack(">I", select), "")
+                    self.find(f"&spidev{select}").properties["reg"] = numbers(
+                        select)
         return self.roots[name]
 
-    def apply(self, blob: bytes, file: str) -> None:
-        overlay = unflatten(blob, file)
+    def unseen(self) -> list[Node]:
+        """Returns the nodes that overlays take to be in the base."""
+        return [node for node in self.walk() if node.in_base]
+
+    def set_board(self, root: Node, file: str) -> None:
+        self.board, self.roots["/"], root.name = file, root, "/"
+        by_phandle = {node.number("phandle"): node for node in root.walk()}
+        for table in "aliases", "__symbols__":
+            names = root.children.get(table, Node(""))
+            for label in names.properties:
+                if names.string(label).startswith("/"):
+                    node = descend(root, names.string(label))
+                    node.label = f"&{label}"
+                    self.labels[node.label] = node
+        for node in root.walk():
+            node.file = file
+            if "gpio-hog" in node or node.name.startswith("__"):
+                continue
+            for name, value in node.properties.items():
+                for pattern, size in REFERENCES.items():
+                    if re.fullmatch(pattern, name):
+                        link(value, size, by_phandle)
+
+    def apply(self, overlay: Node, file: str) -> None:
         self.resolve(overlay)
         placed = self.merge_fragments(overlay, file)
         for node in self.walk():
@@ -269,8 +200,11 @@ class Tree:
                 "and the two become one; give each chip its own address and "
                 "node name"))
         target.file = target.file or file
+        # An overlay's phandles mean nothing outside it.
+        source.properties.pop("phandle", None)
         target.properties.update(source.properties)
         for name, child in source.children.items():
             path = f"{target.path.rstrip('/')}/{name}"
-            self.merge(child, self.find(path) if path in SAME_AS else
-                       target.child(name), file, placed)
+            known = path in SAME_AS and not self.board
+            self.merge(child, self.find(path) if known else target.child(name),
+                       file, placed)

@@ -5,8 +5,9 @@ import re
 from collections.abc import Iterator
 
 from findings import Finding, nearest, quoted
-from outputs import users
-from tree import Node, Tree
+from lines import users
+from nodes import Node
+from tree import Tree
 
 PROPERTY = "linux,default-trigger"
 BLINK_PIN = "max6964-blink-pin"
@@ -33,6 +34,11 @@ def check_trigger(led: Node, chip: Node) -> Iterator[Finding]:
             f"the trigger {quoted(name)} is only for a MAX6964 or MAX6965 "
             'with maxim,blink-input = "external"; add that to the chip, or '
             "use another trigger", PROPERTY)
+    if re.fullmatch(r"cpu\d*", name):
+        yield led.doubt(
+            f"the trigger {quoted(name)} keeps an idle 32-bit ARM processor "
+            "busy, as each change of an LED behind a bus wakes it again; use "
+            '"activity"', PROPERTY)
     if not name or name in NAMES or NUMBERED.fullmatch(name):
         return
     if meant := nearest(name, NAMES + ("cpu0", "mmc0")):
@@ -46,6 +52,6 @@ def check_trigger(led: Node, chip: Node) -> Iterator[Finding]:
 
 
 def check(chip: Node, tree: Tree) -> Iterator[Finding]:
-    for led in [*chip.walk(), *(node for node, _, _ in users(chip, tree))]:
+    for led in [*chip.walk(), *(use.node for use in users(chip, tree))]:
         if led.enabled:
             yield from check_trigger(led, chip)

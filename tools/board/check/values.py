@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 from bindings import Schema, constants, within
 from findings import counted, listed, nearest, quoted
-from tree import Value
+from nodes import Value
 
 EXAMPLES = {
     "reg": "reg = <N>, with the chip's address or the LED's output",
@@ -17,6 +17,7 @@ EXAMPLES = {
              "multi-led",
     "#gpio-cells": "#gpio-cells = <2>",
 }
+UNITS = {"-ms": ("milliseconds", "s"), "-microamp": ("microamperes", "mA")}
 MACROS: dict[tuple[str, Any], str] = {("color", 8): "LED_COLOR_ID_MULTI",
                                       ("color", 9): "LED_COLOR_ID_RGB"}
 
@@ -132,6 +133,10 @@ def item_faults(name: str, verb: str, item: Any,
     most, why_most = tightest(rules, keywords[1], 1 << 32)
     mend = f"use {least} " + ("or more" if most >> 32 else f"to {most}") + unit
     if size < least:
+        for suffix, (ours, larger) in UNITS.items():
+            if name.endswith(suffix) and least <= size * 1000 <= most:
+                mend += (f". The unit is {ours}, so {size} {larger} is "
+                         f"{size * 1000}")
         yield f"{said}, and {least} is the least{why_least}; {mend}"
     if size > most:
         yield f"{said}, and {most} is the most{why_most}; {mend}"

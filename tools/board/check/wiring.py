@@ -8,7 +8,7 @@ from collections.abc import Iterator
 
 from bindings import Part, constants, read_part
 from findings import Finding, counted, listed, quoted
-from tree import Node
+from nodes import Node
 
 # A pin's name, whether it is active low, and what the wrong flag does.
 PINS = {
@@ -40,8 +40,7 @@ def check_enabled(node: Node, user: str) -> Iterator[Finding]:
                     "gets no driver; add it, unless the base tree or "
                     "config.txt enables this node")
             return
-        muxed = node.specifiers("i2c-parent")
-        node = muxed[0][0] if muxed else node.parent or node
+        node = node.target("i2c-parent") or node.parent or node
 
 
 def check_bus(chip: Node, part: Part, bus: Node) -> Iterator[Finding]:
@@ -51,7 +50,8 @@ def check_bus(chip: Node, part: Part, bus: Node) -> Iterator[Finding]:
     if holds_buses(bus) or bus.name == "&gpio":
         yield chip.error(f"the {part.name} is on no bus; move its node into "
                          f"that of an {part.bus} bus, such as {usual}")
-    elif kind != part.bus and "compatible" not in bus:
+    elif kind != part.bus and ("compatible" not in bus or
+                               bus.name.startswith(f"{kind.lower()}@")):
         yield chip.error(f"the {part.name} is an {part.bus} chip, and this is "
                          f"an {kind} bus; move its node to one such as "
                          f"{usual}, or correct the compatible")
@@ -96,6 +96,10 @@ def check_unit_address(node: Node, what: str, form: str) -> Iterator[Finding]:
             f"reg, or name the node {name}@{reg:x}")
 
 
+def has_latch(chip: Node) -> bool:
+    return "latch-gpios" in chip or "latch-gpio" in chip
+
+
 def check_neighbours(chip: Node, part: Part, bus: Node) -> Iterator[Finding]:
     others = [node for node in bus.children.values() if node is not chip and
               node.enabled and node.number("reg") is not None]
@@ -114,8 +118,7 @@ def check_neighbours(chip: Node, part: Part, bus: Node) -> Iterator[Finding]:
                              "of them, or disable it", "reg")
         return
 
-    if (part.bus == "SPI" and others and "latch-gpios" not in chip and
-            "latch-gpio" not in chip):
+    if part.family == "max6971" and others and not has_latch(chip):
         names = listed((other.name for other in others), "and")
         yield chip.doubt(
             f"without latch-gpios, the LEDs show all that is sent to {names}; "
@@ -127,13 +130,17 @@ def check_gpio(chip: Node, name: str, pin: str, active_low: bool,
     for provider, cells in chip.specifiers(name):
         flag = "GPIO_ACTIVE_LOW" if active_low else "GPIO_ACTIVE_HIGH"
         needed = provider.number("#gpio-cells")
-        if len(cells) < 2 and needed != 1 or needed not in (None, len(cells)):
+        if needed is None and not provider.in_base:
+            yield chip.error(f"{name} refers to {provider.title}, which has "
+                             "no #gpio-cells; name a GPIO controller", name)
+        elif (len(cells) < 2 and needed != 1 or
+              needed not in (None, len(cells))):
             report = (chip.error if needed or provider.name == "&gpio"
                       else chip.doubt)
             yield report(
                 f"{name} has {counted(len(cells), 'number')} after "
-                f"{provider.name}, and needs {needed or 2}; give the line and "
-                f"then its flag, {flag}", name)
+                f"{provider.title}, and needs {needed or 2}; give the line "
+                f"and then its flag, {flag}", name)
         elif cells[1:] and bool(cells[-1] & 1) != active_low:
             right, wrong = ("low", "high") if active_low else ("high", "low")
             yield chip.doubt(
@@ -158,7 +165,32 @@ def check_pwm(chip: Node, part: Part) -> Iterator[Finding]:
                 "unless the board inverts that line", "pwms")
 
 
+def check_interrupt_parent(chip: Node) -> Iterator[Finding]:
+    cells, parent = chip.cells("interrupts"), chip.interrupt_parent()
+    mend = "add the GPIO controller of its pin: interrupt-parent = <&gpio>"
+    if not cells or "interrupts-extended" in chip:
+        return
+    if not parent:
+        # A processor's own interrupt controller takes three cells.
+        report = chip.doubt if cells[2:] else chip.error
+        yield report("interrupts has no interrupt-parent, so its number is "
+                     f"no GPIO's; {mend}", "interrupts")
+    elif "interrupt-parent" not in chip and not (
+            parent.in_base or "gpio-controller" in parent):
+        fits = len(cells) == parent.number("#interrupt-cells")
+        yield (chip.doubt if fits else chip.error)(
+            "interrupts has no interrupt-parent, so its number is one of "
+            f"{parent.title}, and no GPIO's; {mend}", "interrupts")
+    elif not parent.in_base and len(cells) != parent.number(
+            "#interrupt-cells"):
+        yield chip.error(
+            f"interrupts has {counted(len(cells), 'number')}, and "
+            f"{parent.title} takes {parent.number('#interrupt-cells') or 0}; "
+            "correct it, or interrupt-parent", "interrupts")
+
+
 def check_keypad(chip: Node, part: Part) -> Iterator[Finding]:
+    yield from check_interrupt_parent(chip)
     cells = chip.cells("interrupts") + chip.cells("interrupts-extended")[1:]
     if cells[1:] and cells[-1] == BOTH_EDGES:
         yield chip.error("the interrupt is on both edges, and IRQ/SEG9 has "
@@ -182,4 +214,11 @@ def check(chip: Node, part: Part) -> Iterator[Finding]:
         for name in (f"{stem}-gpios", f"{stem}-gpio"):
             yield from check_gpio(chip, name, *pin)
     yield from check_pwm(chip, part)
-    yield from check_keypad(chip, part)
+    if part.family == "max6959":
+        yield from check_keypad(chip, part)
+    if part.family == "max6971" and "spi-cs-high" in chip and not has_latch(
+            chip):
+        yield chip.doubt(
+            "with spi-cs-high and without latch-gpios, LE is high while a "
+            "frame shifts in, so the LEDs show it passing; remove it, unless "
+            "the board inverts that line", "spi-cs-high")

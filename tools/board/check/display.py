@@ -1,0 +1,160 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""What the bindings cannot see of a chip's digits, or of its matrix."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+import outputs
+from bindings import CHAIN, Part
+from findings import Finding, counted
+from nodes import Node
+
+DIGITS, ORDER = "maxim,text-digits", "maxim,segment-order"
+POINTS, COLONS = "maxim,decimal-points", "maxim,colons"
+MESSAGE, BLOCK = "maxim,default-message", "maxim,block-size"
+MARKS = {POINTS: "point", COLONS: "colon"}
+SEGMENTS, NO_MARK = 7, 255
+MAX6959_DIGITS = 4
+FAMILIES = ("max6959", "max6971", "max7219")
+FONT_ROWS = 7
+LEAST_PAGE = 4096
+
+
+def matrix_of(chip: Node, part: Part) -> Node | None:
+    matrix = chip.children.get("matrix")
+    can_have_one = part.family in ("max6971", "max7219")
+    return matrix if matrix and matrix.enabled and can_have_one else None
+
+
+class Digits:
+    """A chip's text digits, and the outputs that they have."""
+
+    def __init__(self, chip: Node, part: Part) -> None:
+        self.chip, self.is_max6959 = chip, part.family == "max6959"
+        self.width = SEGMENTS + (not self.is_max6959)
+        self.count = (MAX6959_DIGITS if self.is_max6959 else
+                      outputs.count(chip, part) // self.width)
+        self.leds = outputs.led_outputs(chip)
+
+        self.order = chip.cells(ORDER)
+        if (self.is_max6959 or len(set(self.order)) != SEGMENTS or
+                max(self.order) >= self.width):
+            self.order = list(range(SEGMENTS))
+
+        self.text = chip.cells(DIGITS)
+        if not (self.text or part.family == "max6971" or
+                matrix_of(chip, part)):
+            taken = {output // self.width for output in self.leds}
+            self.text = sorted(set(range(self.count)) - taken)
+
+    def mark(self, value: int) -> int:
+        if self.is_max6959:
+            return self.count * self.width + value
+        return value * self.width + min(set(range(self.width)) -
+                                        set(self.order))
+
+    def claims(self) -> Iterator[tuple[str, int]]:
+        for digit in self.text:
+            for segment in self.order if digit < self.count else []:
+                yield DIGITS, digit * self.width + segment
+        for name in MARKS:
+            for value in self.chip.cells(name):
+                if value != NO_MARK:
+                    yield name, self.mark(value)
+
+    def default_points(self) -> list[int]:
+        if self.is_max6959 or POINTS in self.chip:
+            return []
+        return [output for output in map(self.mark, self.text)
+                if output not in self.leds]
+
+
+def owners(chip: Node, part: Part) -> dict[int, str]:
+    """Returns the property or the node that has each output of the display."""
+    if matrix := matrix_of(chip, part):
+        size = (matrix.number("width") or 0) * (matrix.number("height") or 0)
+        fits = size <= outputs.count(chip, part)
+        return dict.fromkeys(range(size if fits else 0), "the matrix")
+    if part.family not in FAMILIES:
+        return {}
+    digits = Digits(chip, part)
+    return {**dict.fromkeys(digits.default_points(), f"the default {POINTS}"),
+            **{output: name for name, output in digits.claims()}}
+
+
+def check_claims(chip: Node, digits: Digits) -> Iterator[Finding]:
+    taken: dict[int, str] = {}
+    for name, output in digits.claims():
+        if taken.get(output) == name:
+            yield chip.error(f"{name} has a value twice; give each once", name)
+        elif output in taken:
+            yield chip.error(f"{name} has a segment that {taken[output]} has "
+                             "too; give each its own", name)
+        taken[output] = name
+
+    # The MAX6959's binding has its limits.
+    for name in () if digits.is_max6959 else (DIGITS, *MARKS):
+        for digit in chip.cells(name):
+            if digit >= digits.count and (name == DIGITS or digit != NO_MARK):
+                yield chip.error(
+                    f"{name} has the digit {digit}, but this chain has the "
+                    f"digits 0 to {digits.count - 1}; correct it, or {CHAIN}",
+                    name)
+                break
+
+
+def check_digits(chip: Node, part: Part) -> Iterator[Finding]:
+    digits = Digits(chip, part)
+    yield from check_claims(chip, digits)
+    # On a shift register, the binding asks for the digits.
+    if part.family == "max6971" and not digits.text:
+        return
+
+    for name, mark in MARKS.items():
+        count = len(chip.cells(name))
+        if count not in (0, len(digits.text)):
+            yield chip.error(
+                f"{name} has {counted(count, 'value')} for "
+                f"{counted(len(digits.text), 'text digit')}; give one for "
+                f"each, with {NO_MARK} where there is no {mark}", name)
+    for name in (ORDER, MESSAGE, "maxim,keep-message"):
+        if name in chip and not digits.text:
+            yield chip.error(f"{name} needs text digits, and LEDs have them "
+                             "all; remove it, or free a digit", name)
+    order = chip.cells(ORDER)
+    if len(set(order)) < len(order):
+        yield chip.error(f"{ORDER} has a segment twice; give each once", ORDER)
+
+
+def check_matrix(matrix: Node, chip: Node, part: Part) -> Iterator[Finding]:
+    width, height = matrix.number("width"), matrix.number("height")
+    if not width or not height:
+        return
+    block = matrix.cells(BLOCK) or (
+        [8, 8] if part.family == "max7219" else [width, height])
+    if len(block) == 2 and all(block) and (width % block[0] or
+                                           height % block[1]):
+        yield matrix.error(
+            f"blocks of {block[0]} x {block[1]} do not tile {width} x "
+            f"{height}; correct width, height or {BLOCK}", BLOCK)
+    if width * height > outputs.count(chip, part):
+        yield matrix.error(
+            f"width and height make {width * height} LEDs, and this chain has "
+            f"{outputs.count(chip, part)} outputs; correct them, or give the "
+            f"chip {CHAIN} = <{-(-width * height // part.outputs)}>", "width")
+    if MESSAGE in chip and height < FONT_ROWS:
+        yield chip.error(f"{MESSAGE} needs a matrix of {FONT_ROWS} rows, and "
+                         f"this one has {height}; remove it", MESSAGE)
+
+
+def check(chip: Node, part: Part) -> Iterator[Finding]:
+    if matrix := matrix_of(chip, part):
+        yield from check_matrix(matrix, chip, part)
+    elif part.family in FAMILIES:
+        yield from check_digits(chip, part)
+
+    size = len(chip.string(MESSAGE).encode(errors="surrogateescape"))
+    if size > LEAST_PAGE:
+        yield chip.error(f"{MESSAGE} has {size} bytes, and {LEAST_PAGE} is "
+                         "the most; shorten it", MESSAGE)
