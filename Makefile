@@ -9,10 +9,11 @@ INSTALL_MOD_DIR ?= updates
 
 # What users type reaches the scripts as text, through the environment.
 override OVERLAY := $(value OVERLAY)
+override INCLUDE := $(value INCLUDE)
 override SUITE := $(value SUITE)
 override SHARE := $(value SHARE)
 override RUN := $(value RUN)
-export OVERLAY SUITE SHARE RUN KDIR
+export OVERLAY INCLUDE SUITE SHARE RUN KDIR
 
 kbuild = $(MAKE) -C "$$KDIR" M="$$PWD"
 
@@ -82,9 +83,9 @@ help:
 	@echo '  make install-source   copy the sources to SOURCE_DIR=..., in a kernel tree say'
 	@echo '  make clean            remove what was built here'
 	@echo 'Try, on simulated chips [GUEST=qemu|uml SERIES=6.1|6.12|7.3 KERNEL_SRC=...]'
-	@echo '  make demo             a tour of the four drivers'
+	@echo '  make demo             a tour of the drivers'
 	@echo '  make shell            a shell on the test board [OVERLAY=... SHARE=DIR RUN=...]'
-	@echo '  make check            judge OVERLAY=... without booting'
+	@echo '  make check            judge OVERLAY=..., or a board tree, without booting [INCLUDE=...]'
 	@echo 'Test'
 	@echo '  make test             linters, KUnit, kselftests [SUITE=... SEED=... V=1]'
 	@echo '  make test-all         other kernels, hosts and ways to install [SUITE=...]'

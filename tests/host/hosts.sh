@@ -24,7 +24,7 @@ make_host() {
 	inside 'cd /archive
 		apt-get update
 		apt-get install -y --download-only --no-install-recommends -o Dir::Cache::archives=$PWD \
-			debootstrap device-tree-compiler python3-yaml
+			debootstrap device-tree-compiler python3-libfdt python3-yaml
 		dpkg-scanpackages . >Packages
 		printf "Origin: Other\nLabel: Other\nSHA256:\n %s %s Packages\n" \
 			$(sha256sum <Packages | cut -c1-64) $(wc -c <Packages) >Release
