@@ -144,7 +144,8 @@ guest_share() {
 }
 
 # guest_with_interpreters JOB
-# Gives one job bash and Python. This shell gets a copy of the root, as other jobs may be running.
+# Gives one job bash and Python, and in /opt/usr/bin dash and coreutils' simpler programs. This
+# shell gets a copy of the root file system for that, as other jobs may be running.
 guest_with_interpreters() {
 	cp -a "$ROOT" "$1.root"
 	ROOT=$1.root

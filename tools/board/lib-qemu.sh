@@ -12,14 +12,14 @@ QEMU_MACHINE=(-cpu cortex-a53 -smp 2 -m 1024 -display none -nic none -no-reboot)
 
 # Those that a kernel has built in, or lacks, are passed over.
 STOCK_MODULES=(evdev i2c-dev i2c-mux gpio_keys gpio_keys_polled fixed led-class-multicolor
-	leds-gpio leds-pca955x led_bl 9p 9pnet_virtio virtio_pci
+	leds-gpio leds-pca955x led_bl spi-gpio 9p 9pnet_virtio virtio_pci
 	ledtrig-{activity,backlight,camera,default-on,gpio,netdev,oneshot,pattern,timer,transient})
 # Debian does not build these. Each is named after its compatible.
 MAINLINE_DRIVERS=(i2c/muxes/i2c-mux-gpio power/reset/gpio-poweroff power/reset/gpio-restart)
 
 INTERPRETER_PACKAGES=(python3.11-minimal libpython3.11-{minimal,stdlib} python3-libgpiod bash
-	libbz2-1.0 libcrypt1 libexpat1 libffi8 libgcc-s1 liblzma5 libncursesw6 libreadline8
-	libsqlite3-0 libssl3 libstdc++6 libtinfo6 libuuid1 zlib1g)
+	coreutils dash libbz2-1.0 libcrypt1 libexpat1 libffi8 libgcc-s1 liblzma5 libncursesw6
+	libreadline8 libsqlite3-0 libssl3 libstdc++6 libtinfo6 libuuid1 zlib1g)
 # luma and Pillow, less what only other displays and rarer kinds of image need.
 INTERPRETER_PACKAGES+=(python3-{luma.core,luma.led-matrix,pil,spidev} libbrotli1 libbsd0
 	libdeflate0 libfreetype6 libfribidi0 libglib2.0-0 libgomp1 libgraphite2-3 libharfbuzz0b
