@@ -5,6 +5,7 @@ max69xx-src := $(patsubst %/,%,$(dir $(lastword $(MAKEFILE_LIST))))
 # Out of tree there is no Kconfig, so build each driver that the kernel can have.
 ifneq ($(KBUILD_EXTMOD),)
 CONFIG_MAX69XX_CORE := $(if $(CONFIG_LEDS_CLASS),m)
+CONFIG_MAX69XX_DISPLAY := $(CONFIG_MAX69XX_CORE)
 CONFIG_LEDS_MAX6964 := $(if $(CONFIG_REGMAP_I2C),$(CONFIG_MAX69XX_CORE))
 CONFIG_LEDS_MAX6946 := $(if $(CONFIG_REGMAP_I2C),$(CONFIG_MAX69XX_CORE))
 CONFIG_MAX6959_PANEL := $(if $(CONFIG_REGMAP_I2C),$(CONFIG_MAX69XX_CORE))
@@ -25,6 +26,10 @@ max69xx-core-y += $(if $(CONFIG_OF),drivers/leds/max69xx/unused.o)
 max69xx-core-y += $(if $(CONFIG_GPIOLIB),drivers/leds/max69xx/gpio.o)
 max69xx-core-y += $(if $(CONFIG_REGMAP),$(addprefix drivers/leds/max69xx/,burst.o witness.o))
 
+obj-$(CONFIG_MAX69XX_DISPLAY) += max69xx-display.o
+max69xx-display-y := $(addprefix drivers/auxdisplay/max69xx/,display.o decode.o digits.o files.o \
+	font.o linedisp.o matrix.o parse-digits.o parse-matrix.o text.o)
+
 obj-$(CONFIG_LEDS_MAX6964) += leds-max6964.o
 leds-max6964-y := $(addprefix drivers/leds/max6964/,i2c.o parse.o takeover.o encode.o write.o \
 	blink.o ram.o reset.o)
@@ -35,16 +40,15 @@ leds-max6946-y := $(addprefix drivers/leds/max6946/,i2c.o parse.o takeover.o enc
 	order.o ramps.o)
 
 obj-$(CONFIG_MAX6959_PANEL) += max6959.o
-max6959-y := $(addprefix drivers/auxdisplay/max6959/,i2c.o parse.o takeover.o encode.o write.o \
-	display.o segtext-decode.o segtext-device.o segtext-layout.o)
+max6959-y := $(addprefix drivers/auxdisplay/max6959/,i2c.o parse.o takeover.o encode.o write.o)
 max6959-y += $(if $(CONFIG_INPUT),drivers/auxdisplay/max6959/keypad.o)
 
 obj-$(CONFIG_LEDS_MAX6971) += leds-max6971.o
-leds-max6971-y := $(addprefix drivers/leds/max6971/,spi.o parse.o encode.o write.o frame.o \
-	bus.o oe.o loopback.o)
+leds-max6971-y := $(addprefix drivers/leds/max6971/,spi.o parse.o encode.o write.o bus.o \
+	oe.o loopback.o)
 
-max69xx-objects := $(max69xx-core-y) $(leds-max6964-y) $(leds-max6946-y) $(max6959-y) \
-	$(leds-max6971-y)
+max69xx-objects := $(max69xx-core-y) $(max69xx-display-y) $(leds-max6964-y) $(leds-max6946-y) \
+	$(max6959-y) $(leds-max6971-y)
 
 ifeq ($(MAX69XX_BOARD),y)
 include $(max69xx-src)/tools/board/modules.mk

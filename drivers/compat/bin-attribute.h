@@ -27,11 +27,4 @@
 		.read = compat_##_name##_read,			\
 		.write = compat_##_name##_write,		\
 	}
-
-#undef BIN_ATTRIBUTE_GROUPS
-#define BIN_ATTRIBUTE_GROUPS(_name)					\
-	static const struct attribute_group _name##_group = {		\
-		.bin_attrs = (struct bin_attribute **)_name##_attrs,	\
-	};								\
-	__ATTRIBUTE_GROUPS(_name)
 #endif

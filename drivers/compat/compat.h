@@ -152,4 +152,11 @@ static inline struct nvmem_device *compat_nvmem_register(struct device *dev,
 #define devm_nvmem_register compat_nvmem_register
 #endif
 
+#ifdef MAX69XX_VERSION
+#include <linux/module.h>
+
+/* DKMS puts our max6959 ahead of the kernel's own, which has none, only because of this. */
+MODULE_VERSION(MAX69XX_VERSION);
+#endif
+
 #endif /* __MAX69XX_COMPAT_H */

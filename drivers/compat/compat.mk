@@ -31,13 +31,13 @@ $(foreach object,$(max69xx-objects),$(eval CFLAGS_$(object) := \
 	-include $(obj)/$(max69xx-features) -include $(max69xx-src)/drivers/compat/compat.h \
 	$(CFLAGS_$(object))))
 CFLAGS_drivers/leds/max69xx/gpio.o += -include $(max69xx-src)/drivers/compat/gpio-chip.h
-CFLAGS_drivers/leds/max6971/frame.o += -include $(max69xx-src)/drivers/compat/bin-attribute.h
-CFLAGS_drivers/leds/max6971/spi.o += -include $(max69xx-src)/drivers/compat/bin-attribute.h
+CFLAGS_drivers/auxdisplay/max69xx/files.o += -include $(max69xx-src)/drivers/compat/bin-attribute.h
 
+# The first object of each module carries its version.
 ifneq ($(KBUILD_EXTMOD),)
-max6959-y += drivers/compat/module-version.o
-CFLAGS_drivers/compat/module-version.o := \
-	-DMAX69XX_VERSION='$(shell sed -n 's/^PACKAGE_VERSION=//p' $(max69xx-src)/dkms.conf)'
+max69xx-version := $(shell sed -n 's/^PACKAGE_VERSION=//p' $(max69xx-src)/dkms.conf)
+$(foreach object,$(filter drivers/%,$(foreach module,$(obj-m:.o=),$(firstword $($(module)-y)))), \
+	$(eval CFLAGS_$(object) += -DMAX69XX_VERSION='$(max69xx-version)'))
 endif
 
 targets += $(max69xx-probes) $(max69xx-features)

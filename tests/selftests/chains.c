@@ -15,8 +15,8 @@ static const struct {
 	const char *name;
 	int mhz;
 } parts[] = {
-	{ "cat4016", 25 }, { "dm13a", 25 }, { "mbi5026", 25 }, { "stp16cp05", 30 },
-	{ "stp16cpc26", 30 }, { "tlc5916", 25 }, { "tlc5917", 25 }, { "tlc5926", 25 },
+	{ "cat4016", 25 }, { "dm13a", 25 }, { "mbi5026", 25 }, { "stp16cp05", 25 },
+	{ "stp16cpc26", 25 }, { "tlc5916", 25 }, { "tlc5917", 25 }, { "tlc5926", 25 },
 	{ "tlc5927", 25 }, { "tlc59282", 35 },
 };
 

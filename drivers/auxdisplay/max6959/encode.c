@@ -16,27 +16,6 @@ static const u8 max6959_hex_font[] = {
 	0x7f, 0x7b, 0x77, 0x1f, 0x4e, 0x3d, 0x4f, 0x47,
 };
 
-/* Return: the outputs that light @cells, of which there is one for each text digit. */
-u64 max6959_encode_text(const struct max6959_wiring *wiring, const u16 *cells)
-{
-	unsigned int i, segment;
-	u64 lit = 0;
-
-	for (i = 0; i < wiring->layout.num_digits; i++) {
-		unsigned int first = wiring->text_digits[i] * MAX6959_DIGIT_SEGMENTS;
-
-		for (segment = 0; segment < MAX6959_DIGIT_SEGMENTS; segment++)
-			if (cells[i] & BIT(segment))
-				lit |= BIT_ULL(first + wiring->segment_order[segment]);
-		if (cells[i] & SEGTEXT_POINT)
-			lit |= BIT_ULL(MAX6959_SEG(wiring->points[i]));
-		if (cells[i] & SEGTEXT_COLON)
-			lit |= BIT_ULL(MAX6959_SEG(wiring->colons[i]));
-	}
-
-	return lit;
-}
-
 /* A digit register has segment a in bit 6, and the outputs have it first. */
 static u8 max6959_mirror(u8 segments)
 {
@@ -111,7 +90,7 @@ void max6959_encode(const struct max6959_wiring *wiring, const struct max69xx_wa
 	regs->control[MAX6959_DECODE] = 0;
 	regs->control[MAX6959_SCAN_LIMIT] = wiring->scan_limit;
 	regs->control[MAX6959_CONFIG] = run ? MAX6959_CONFIG_RUN : 0;
-	regs->test = wanted->settings[MAX6959_SET_TEST] && in_use;
+	regs->test = wanted->settings[MAX69XX_SET_TEST] && in_use;
 
 	regs->port = wiring->port;
 	if (wanted->driven & BIT_ULL(MAX6959_IRQ_PIN)) {

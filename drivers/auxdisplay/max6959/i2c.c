@@ -100,15 +100,11 @@ static int max6959_probe(struct i2c_client *client)
 
 	max6959_fit_chip(priv);
 	max6959_take_over(priv, &found);
-	ret = max6959_start_text(priv, &found);
-	if (ret)
-		return ret;
-
 	ret = max69xx_start(chip, &found);
 	if (ret)
 		return ret;
 
-	ret = max6959_register_text(priv);
+	ret = max69xx_display_register(chip);
 	if (ret)
 		return ret;
 
@@ -159,36 +155,13 @@ static struct i2c_driver max6959_driver = {
 	.driver = {
 		.name = "max6959",
 		.of_match_table = max6959_of_match,
-		.dev_groups = max6959_groups,
 		.pm = pm_sleep_ptr(&max6959_pm_ops),
 	},
 	.probe = max6959_probe,
 	.shutdown = max6959_shutdown,
 	.id_table = max6959_ids,
 };
-
-static int __init max6959_init(void)
-{
-	int ret;
-
-	ret = segtext_init();
-	if (ret)
-		return ret;
-
-	ret = i2c_add_driver(&max6959_driver);
-	if (ret)
-		segtext_exit();
-
-	return ret;
-}
-module_init(max6959_init);
-
-static void __exit max6959_exit(void)
-{
-	i2c_del_driver(&max6959_driver);
-	segtext_exit();
-}
-module_exit(max6959_exit);
+module_i2c_driver(max6959_driver);
 
 MODULE_AUTHOR("The max69xx project");
 MODULE_DESCRIPTION("Maxim MAX6958 and MAX6959 display and keypad driver");

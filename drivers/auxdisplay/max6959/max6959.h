@@ -3,15 +3,13 @@
 #ifndef __MAX6959_H
 #define __MAX6959_H
 
-#include <linux/bitmap.h>
 #include <linux/bits.h>
 #include <linux/max69xx/bank.h>
 #include <linux/max69xx/chip.h>
 #include <linux/max69xx/description.h>
+#include <linux/max69xx/display.h>
 #include <linux/max69xx/wanted.h>
 #include <linux/types.h>
-
-#include "segtext.h"
 
 struct max6959_keypad;
 
@@ -45,7 +43,6 @@ enum { MAX6959_DECODE, MAX6959_INTENSITY, MAX6959_SCAN_LIMIT, MAX6959_CONFIG, MA
 #define MAX6959_DIGIT_SEGMENTS	7
 #define MAX6959_NUM_KEYS	8
 #define MAX6959_FULL_DIMMER	63
-#define MAX6959_NO_MARK		255
 
 /* The core's pins: the digits' segments, then SEG0..7, then the GPIO lines. */
 #define MAX6959_SEG(n)		(MAX6959_NUM_DIGITS * MAX6959_DIGIT_SEGMENTS + (n))
@@ -56,9 +53,6 @@ enum { MAX6959_DECODE, MAX6959_INTENSITY, MAX6959_SCAN_LIMIT, MAX6959_CONFIG, MA
 #define MAX6959_NUM_INPUTS	2
 #define MAX6959_IRQ_PIN		MAX6959_INPUT(MAX6959_NUM_INPUTS)
 #define MAX6959_NUM_GPIOS	3
-
-/* This chip's setting in the wanted state. */
-enum { MAX6959_SET_TEST };
 
 struct max6959_regs {
 	u8 control[MAX6959_NUM_CONTROL];
@@ -83,25 +77,13 @@ struct max6959_keys {
 
 /**
  * struct max6959_wiring - what the description says
- * @layout: the text's digits
- * @text_digits: the digit register of each of them
- * @points: the SEG number of the point of each, or MAX6959_NO_MARK
- * @colons: the same for the colon after each
- * @segment_order: the chip's segment that each of a to g is wired to
- * @message: the text to start with, if any
  * @keep_message: the text's digits start as they were found
  * @keys: the keys
- * @scan_limit: the last digit that has to be scanned
+ * @scan_limit: the last digit that has to be scanned; a frame may raise it
  * @port: the port register, but for a GPIO on IRQ/SEG9. If nothing uses that
  *	pin, max6959_take_over() gives it its mode.
  */
 struct max6959_wiring {
-	struct segtext_layout layout;
-	u32 text_digits[MAX6959_NUM_DIGITS];
-	u32 points[MAX6959_NUM_DIGITS];
-	u32 colons[MAX6959_NUM_DIGITS];
-	u32 segment_order[MAX6959_DIGIT_SEGMENTS];
-	const char *message;
 	bool keep_message;
 	struct max6959_keys keys;
 	u8 scan_limit;
@@ -135,15 +117,6 @@ static inline struct max6959 *to_max6959(struct max69xx_chip *chip)
 	return container_of(chip, struct max6959, chip);
 }
 
-static inline u64 max6959_reserved(const struct max69xx_chip *chip)
-{
-	u64 pins;
-
-	bitmap_to_arr64(&pins, chip->reserved, MAX69XX_MASK_PINS);
-
-	return pins;
-}
-
 /* Return: the digit in whose time slot @output is lit. */
 static inline unsigned int max6959_slot(unsigned int output)
 {
@@ -166,7 +139,6 @@ void max6959_fit_chip(struct max6959 *priv);
 void max6959_take_over(struct max6959 *priv, struct max69xx_found *start);
 
 /* encode.c */
-u64 max6959_encode_text(const struct max6959_wiring *wiring, const u16 *cells);
 void max6959_encode(const struct max6959_wiring *wiring, const struct max69xx_wanted *wanted,
 		    bool keys_wake, const struct max6959_regs *held, struct max6959_regs *regs);
 u64 max6959_decode(const struct max6959_regs *regs);
@@ -176,11 +148,6 @@ int max6959_resync(struct max69xx_chip *chip);
 int max6959_flush(struct max69xx_chip *chip);
 int max6959_look(struct max69xx_chip *chip);
 int max6959_read_inputs(struct max69xx_chip *chip, unsigned long *levels);
-
-/* display.c */
-extern const struct attribute_group *max6959_groups[];
-int max6959_start_text(struct max6959 *priv, struct max69xx_found *start);
-int max6959_register_text(struct max6959 *priv);
 
 /* keypad.c */
 #if IS_REACHABLE(CONFIG_INPUT)

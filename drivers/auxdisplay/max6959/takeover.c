@@ -31,9 +31,12 @@ void max6959_take_over(struct max6959 *priv, struct max69xx_found *start)
 	unsigned int output;
 
 	start->dimmer = min(priv->held.control[MAX6959_INTENSITY] + 1, MAX6959_FULL_DIMMER);
-	for (output = 0; output < MAX6959_NUM_OUTPUTS; output++)
+	for (output = 0; output < MAX6959_NUM_OUTPUTS; output++) {
 		start->level[output] = !!(lit & BIT_ULL(output));
-	start->low = priv->wiring.keep_message ? lit : lit & ~max6959_reserved(&priv->chip);
+		if (test_bit(output, priv->chip.reserved) ? priv->wiring.keep_message :
+		    max6959_slot(output) <= priv->wiring.scan_limit)
+			start->low |= lit & BIT_ULL(output);
+	}
 
 	if (test_bit(MAX6959_IRQ_PIN, priv->chip.reserved))
 		return;

@@ -199,14 +199,23 @@ static bool max6959_starts_running(const struct max6959_regs *held,
 	       (!held->control[MAX6959_CONFIG] || max6959_changes_decoding(held, wanted));
 }
 
+/* A digit that a frame has lit stays scanned, or the brightness would change with each frame. */
+static void max6959_scan_what_is_lit(struct max6959 *priv, u64 lit)
+{
+	for (lit &= MAX6959_OUTPUTS; lit; lit &= lit - 1)
+		priv->wiring.scan_limit = max_t(u8, priv->wiring.scan_limit,
+						max6959_slot(__ffs64(lit)));
+}
+
 int max6959_flush(struct max69xx_chip *chip)
 {
+	const struct max69xx_wanted *state = max69xx_get_wanted(chip);
 	struct max6959 *priv = to_max6959(chip);
 	struct max6959_regs wanted;
 	int ret;
 
-	max6959_encode(&priv->wiring, max69xx_get_wanted(chip), device_may_wakeup(chip->dev),
-		       &priv->held, &wanted);
+	max6959_scan_what_is_lit(priv, state->pins[0].lit);
+	max6959_encode(&priv->wiring, state, device_may_wakeup(chip->dev), &priv->held, &wanted);
 
 	/*
 	 * A chip that was reset is in shutdown with IRQ/SEG9 as a segment output. It can do

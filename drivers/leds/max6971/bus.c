@@ -45,39 +45,24 @@ static void max6971_check_chip_select(struct max6971 *priv)
 		dev_warn(dev, "spi-cs-high: without latch-gpios, each frame shows as it shifts in\n");
 }
 
-static void max6971_set_timing(struct max6971 *priv)
+int max6971_setup_bus(struct max6971 *priv)
 {
 	const struct max6971_variant *variant = priv->variant;
+	size_t longest = priv->length, piece;
 	struct spi_device *spi = priv->spi;
-	u32 described = 0, limit;
-
-	/* Without the property, the SPI core has put the controller's highest rate there. */
-	device_property_read_u32(&spi->dev, "spi-max-frequency", &described);
-	limit = described ? variant->max_mhz * HZ_PER_MHZ : MAX6971_DEFAULT_HZ;
-	spi->max_speed_hz = min_not_zero(spi->max_speed_hz, limit);
+	int ret;
 
 	if (!priv->latch && variant->latch_gap_us && !spi->cs_setup.value) {
 		spi->cs_setup.value = variant->latch_gap_us;
 		spi->cs_setup.unit = SPI_DELAY_UNIT_USECS;
 	}
-}
 
-int max6971_setup_bus(struct max6971 *priv)
-{
-	struct spi_device *spi = priv->spi;
-	size_t longest = priv->length, piece;
-	int ret;
-
-	spi->mode &= ~(SPI_MODE_X_MASK | SPI_LSB_FIRST);
-	spi->bits_per_word = BITS_PER_BYTE;
-	max6971_set_timing(priv);
-
-	ret = spi_setup(spi);
+	ret = max69xx_spi_setup(spi, MAX6971_DEFAULT_HZ, variant->max_mhz * HZ_PER_MHZ);
 	if (ret)
-		return dev_err_probe(&spi->dev, ret, "cannot set up the SPI bus\n");
+		return ret;
 
 	if (!priv->latch && priv->length > spi_max_message_size(spi))
-		return max69xx_refuse(&priv->chip, NULL, MAX6971_CHAIN,
+		return max69xx_refuse(&priv->chip, NULL, MAX69XX_CHAIN,
 				      "a frame has %u bytes, but the SPI controller sends %zu at a time, and the chip select would latch each piece; put LE on latch-gpios",
 				      priv->length, spi_max_message_size(spi));
 
@@ -96,21 +81,10 @@ int max6971_setup_bus(struct max6971 *priv)
 
 static int max6971_send_message(struct max6971 *priv, const u8 *tx, u8 *rx, size_t size)
 {
-	struct spi_transfer *transfer = priv->transfers;
-	size_t piece = spi_max_transfer_size(priv->spi), done;
 	struct spi_message message;
 	int ret;
 
-	spi_message_init(&message);
-	for (done = 0; done < size; done += transfer->len, transfer++) {
-		*transfer = (struct spi_transfer){
-			.tx_buf = tx + done,
-			.rx_buf = rx ? rx + done : NULL,
-			.len = min(size - done, piece),
-		};
-		spi_message_add_tail(transfer, &message);
-	}
-
+	max69xx_spi_message(priv->spi, &message, priv->transfers, tx, rx, size);
 	if (priv->latch)
 		return spi_sync_locked(priv->spi, &message);
 

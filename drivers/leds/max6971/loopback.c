@@ -16,6 +16,25 @@
 static const u8 max6971_marker[MAX6971_MARKER_LENGTH] = { 0xa5, 0x3c, 0x69, 0x71 };
 
 /*
+ * DOUT changes on the clock's rising edge, so a host that samples just after that edge
+ * reads it one bit early. That passes for no other length, which is a byte off at least.
+ *
+ * Return: whether the marker came back after @length bytes, which is one or more.
+ */
+static bool max6971_marker_is_at(const u8 *received, unsigned int length)
+{
+	u32 marker = 0, i;
+	u64 bits = received[length - 1];
+
+	for (i = 0; i < MAX6971_MARKER_LENGTH; i++) {
+		marker = marker << BITS_PER_BYTE | max6971_marker[i];
+		bits = bits << BITS_PER_BYTE | received[length + i];
+	}
+
+	return (u32)bits == marker || (u32)(bits >> 1) == marker;
+}
+
+/*
  * The chain's old contents come first and may look like anything, but only zeros
  * follow the marker.
  *
@@ -29,7 +48,7 @@ static int max6971_find_marker(const u8 *received)
 		end--;
 
 	start = end - (int)sizeof(max6971_marker);
-	if (start < 0 || memcmp(received + start, max6971_marker, sizeof(max6971_marker)))
+	if (start < 1 || !max6971_marker_is_at(received, start))
 		return -1;
 
 	return start;
@@ -69,7 +88,7 @@ static int max6971_measure(struct max6971 *priv, u8 *sent, u8 *received)
 				      "nothing came back on MISO from a chain of %u chips",
 				      priv->length / width);
 
-	return max69xx_refuse(&priv->chip, NULL, MAX6971_CHAIN,
+	return max69xx_refuse(&priv->chip, NULL, MAX69XX_CHAIN,
 			      "describes %u chips (%u outputs), but the chain has %u chips (%u outputs)",
 			      priv->length / width, priv->length * BITS_PER_BYTE, length / width,
 			      length * BITS_PER_BYTE);
@@ -99,7 +118,7 @@ static int max6971_confirm(struct max6971 *priv, u8 *sent, u8 *received)
 	if (ret)
 		return dev_err_probe(priv->chip.dev, ret, "cannot measure the chain\n");
 
-	if (memcmp(received + priv->length, max6971_marker, MAX6971_MARKER_LENGTH))
+	if (!max6971_marker_is_at(received, priv->length))
 		return max6971_measure(priv, sent, received);
 
 	return 0;

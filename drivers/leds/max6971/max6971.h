@@ -6,16 +6,13 @@
 #include <linux/hrtimer.h>
 #include <linux/max69xx/chip.h>
 #include <linux/max69xx/description.h>
+#include <linux/max69xx/spi.h>
 #include <linux/max69xx/wanted.h>
 #include <linux/types.h>
 
-struct bin_attribute;
 struct gpio_desc;
 struct pwm_device;
-struct spi_device;
-struct spi_transfer;
 
-#define MAX6971_CHAIN		"#daisy-chained-devices"
 #define MAX6971_LOOPBACK	"maxim,dout-loopback"
 #define MAX6971_MAX_CHIPS	256
 #define MAX6971_MAX_LENGTH	(MAX6971_MAX_CHIPS * 2)
@@ -29,6 +26,7 @@ struct spi_transfer;
  * @length: the length of its shift register in bytes
  * @max_mhz: its highest clock rate
  * @latch_gap_us: how long it takes no clock after a latch
+ * @min_oe_ns: the shortest pulse on OE that lights its LEDs as it should
  * @starts_dark: its latch is known to be clear at power-up
  * @watchdog: it clears its latch after about a second of silence
  * @special_mode: a pulse on OE of one clock makes it take LE for a choice of mode
@@ -37,6 +35,7 @@ struct max6971_variant {
 	u8 length;
 	u8 max_mhz;
 	u8 latch_gap_us;
+	u16 min_oe_ns;
 	bool starts_dark;
 	bool watchdog;
 	bool special_mode;
@@ -99,6 +98,7 @@ int max6971_send(struct max6971 *priv, const u8 *frame);
 
 /* oe.c */
 int max6971_get_pwm(struct max6971 *priv);
+int max6971_check_pwm(struct max6971 *priv);
 int max6971_set_oe(struct max6971 *priv, unsigned int level);
 int max6971_wake_pwm(struct max6971 *priv, unsigned int level);
 int max6971_rest_pwm(struct max6971 *priv);
@@ -108,9 +108,6 @@ void max6971_give_up(struct max69xx_chip *chip);
 int max6971_init_refresh(struct max6971 *priv);
 int max6971_resync(struct max69xx_chip *chip);
 int max6971_flush(struct max69xx_chip *chip);
-
-/* frame.c */
-extern const struct bin_attribute *const max6971_attrs[];
 
 /* loopback.c */
 int max6971_check_chain(struct max6971 *priv);

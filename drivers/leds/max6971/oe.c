@@ -6,10 +6,16 @@
 #include <linux/device.h>
 #include <linux/err.h>
 #include <linux/gpio/consumer.h>
+#include <linux/math.h>
+#include <linux/math64.h>
 #include <linux/property.h>
 #include <linux/pwm.h>
+#include <linux/time64.h>
 
 #include "max6971.h"
+
+/* A pulse on OE that one clock alone sees is a switch of mode. This allows for a slow clock. */
+#define MAX6971_PULSE_CLOCKS	4
 
 /* A disabled PWM may rest at either level, so level 0 is a duty of 0. */
 static void max6971_pwm_state(struct max6971 *priv, unsigned int level, struct pwm_state *state)
@@ -102,4 +108,32 @@ int max6971_get_pwm(struct max6971 *priv)
 		return dev_err_probe(dev, ret, "pwms: cannot turn OE off\n");
 
 	return devm_add_action_or_reset(dev, max6971_leave_pwm, &priv->chip);
+}
+
+/* The shortest pulse is that of dimmer level 1. Call this once the bus has its rate. */
+int max6971_check_pwm(struct max6971 *priv)
+{
+	u32 hz = priv->spi->max_speed_hz, needed = priv->variant->min_oe_ns, mode = 0;
+	struct pwm_state state;
+	u64 pulse, period;
+
+	if (!priv->pwm)
+		return 0;
+
+	pwm_init_state(priv->pwm, &state);
+	pulse = div_u64(state.period, MAX6971_FULL_DIMMER);
+	if (priv->variant->special_mode)
+		mode = DIV_ROUND_UP_ULL((u64)MAX6971_PULSE_CLOCKS * NSEC_PER_SEC, hz);
+	period = (u64)max(needed, mode) * MAX6971_FULL_DIMMER;
+
+	if (pulse < mode)
+		return max69xx_refuse(&priv->chip, NULL, "pwms",
+				      "this part takes a short pulse on OE for a switch to its special mode, and may then miss a latch; at %u Hz, a period of %llu ns would do",
+				      hz, period);
+	if (pulse < needed)
+		dev_warn(priv->chip.dev,
+			 "%pfw: pwms: the dimmer's shortest pulse is %llu ns, and this part's OE needs %u; a period of %llu ns would do\n",
+			 dev_fwnode(priv->chip.dev), pulse, needed, period);
+
+	return 0;
 }

@@ -4,13 +4,18 @@
  */
 
 #include <linux/device.h>
+#include <linux/max69xx/display.h>
 #include <linux/property.h>
 
 #include "max6971.h"
 
 const char *const max6971_properties[] = {
-	MAX6971_CHAIN, MAX6971_LOOPBACK, "latch-gpios", "latch-gpio", "enable-gpios", "enable-gpio",
-	"pwms", "pwm-names", "spi-", "rx-sample-delay-ns", NULL
+	MAX69XX_SPI_PROPERTIES, MAX69XX_DISPLAY_PROPERTIES, MAX6971_LOOPBACK, "latch-gpios",
+	"latch-gpio", "enable-gpios", "enable-gpio", "pwms", "pwm-names", NULL
+};
+
+static const struct max69xx_display_info max6971_display = {
+	.segment_order = { 0, 1, 2, 3, 4, 5, 6 },
 };
 
 /* Return: whether that GPIO is described, with either of the suffixes that gpiolib takes. */
@@ -34,7 +39,7 @@ int max6971_parse_length(struct max6971 *priv)
 	u32 chips = 1;
 	int ret;
 
-	ret = max69xx_read_u32(chip, dev_fwnode(chip->dev), MAX6971_CHAIN, &chips, 1,
+	ret = max69xx_read_u32(chip, dev_fwnode(chip->dev), MAX69XX_CHAIN, &chips, 1,
 			       MAX6971_MAX_CHIPS);
 	if (ret)
 		return ret;
@@ -69,33 +74,19 @@ static int max6971_parse_dimmer(struct max69xx_chip *chip, struct max69xx_found 
 	return max69xx_parse_dimmer(chip, range);
 }
 
-static int max6971_check_special_mode(struct max6971 *priv)
-{
-	struct max69xx_chip *chip = &priv->chip;
-
-	if (!priv->variant->special_mode)
-		return 0;
-
-	if (!max6971_has_gpio(priv, "latch"))
-		return max69xx_refuse(chip, NULL, "latch-gpios",
-				      "is missing: a clock while LE is high can start this part's special mode, in which LE sets the current");
-
-	if (device_property_present(chip->dev, "pwms"))
-		return max69xx_refuse(chip, NULL, "pwms",
-				      "this part takes a short pulse on OE for a switch to its special mode, and may then miss a latch; use enable-gpios");
-
-	return 0;
-}
-
 int max6971_parse(struct max6971 *priv, struct max69xx_found *start)
 {
 	int ret;
 
-	ret = max6971_check_special_mode(priv);
+	if (priv->variant->special_mode && !max6971_has_gpio(priv, "latch"))
+		return max69xx_refuse(&priv->chip, NULL, "latch-gpios",
+				      "is missing: a clock while LE is high can start this part's special mode, in which LE sets the current");
+
+	ret = max69xx_parse_leds(&priv->chip);
 	if (ret)
 		return ret;
 
-	ret = max69xx_parse_leds(&priv->chip);
+	ret = max69xx_display_parse(&priv->chip, &max6971_display);
 	if (ret)
 		return ret;
 

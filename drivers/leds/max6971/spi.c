@@ -9,55 +9,71 @@
 
 #include <linux/err.h>
 #include <linux/gpio/consumer.h>
+#include <linux/max69xx/display.h>
 #include <linux/module.h>
 #include <linux/pm.h>
 #include <linux/spi/spi.h>
-#include <linux/sysfs.h>
 
 #include "max6971.h"
 
+/* Where a datasheet gives no shortest pulse on OE, it is the time that an output takes. */
 static const struct max6971_variant max6968_variant = {
-	.length = 1, .max_mhz = 25, .starts_dark = true,
+	.length = 1, .max_mhz = 25, .min_oe_ns = 330, .starts_dark = true,
 };
 
 static const struct max6971_variant max6971_variant = {
-	.length = 2, .max_mhz = 25, .starts_dark = true,
+	.length = 2, .max_mhz = 25, .min_oe_ns = 330, .starts_dark = true,
 };
 
 static const struct max6971_variant max6978_variant = {
-	.length = 1, .max_mhz = 25, .starts_dark = true, .watchdog = true,
+	.length = 1, .max_mhz = 25, .min_oe_ns = 330, .starts_dark = true, .watchdog = true,
 };
 
 static const struct max6971_variant max6983_variant = {
-	.length = 2, .max_mhz = 25, .starts_dark = true, .watchdog = true,
+	.length = 2, .max_mhz = 25, .min_oe_ns = 330, .starts_dark = true, .watchdog = true,
 };
 
 static const struct max6971_variant cat4016_variant = {
-	.length = 2, .max_mhz = 25, .starts_dark = true, .latch_gap_us = 1,
+	.length = 2, .max_mhz = 25, .min_oe_ns = 300, .starts_dark = true, .latch_gap_us = 1,
 };
 
-/* The front pages of these two say 30 MHz, but each half of a clock must last 20 ns. */
+static const struct max6971_variant dm13a_variant = {
+	.length = 2, .max_mhz = 25, .min_oe_ns = 75,
+};
+
+static const struct max6971_variant mbi5026_variant = {
+	.length = 2, .max_mhz = 25, .min_oe_ns = 200,
+};
+
+/* The front pages of these four say 30 MHz, which needs 5 V or too short a clock pulse. */
+static const struct max6971_variant stp16cp05_variant = {
+	.length = 2, .max_mhz = 25, .min_oe_ns = 100,
+};
+
+static const struct max6971_variant stp16cpc26_variant = {
+	.length = 2, .max_mhz = 25, .min_oe_ns = 150,
+};
+
 static const struct max6971_variant tlc5916_variant = {
-	.length = 1, .max_mhz = 25, .special_mode = true,
+	.length = 1, .max_mhz = 25, .min_oe_ns = 500, .special_mode = true,
 };
 
 static const struct max6971_variant tlc5926_variant = {
-	.length = 2, .max_mhz = 25, .special_mode = true,
+	.length = 2, .max_mhz = 25, .min_oe_ns = 1000, .special_mode = true,
 };
 
-static const struct max6971_variant mbi5026_variant = { .length = 2, .max_mhz = 25 };
-static const struct max6971_variant stp16cp05_variant = { .length = 2, .max_mhz = 30 };
-static const struct max6971_variant tlc59282_variant = { .length = 2, .max_mhz = 35 };
+static const struct max6971_variant tlc59282_variant = {
+	.length = 2, .max_mhz = 35, .min_oe_ns = 30,
+};
 
 static const struct max69xx_ops max6971_ops = {
 	.properties = max6971_properties,
+	.matrix_properties = max69xx_matrix_properties,
 	.resync = max6971_resync,
 	.flush = max6971_flush,
 	.give_up = max6971_give_up,
 	.bus_in_use = max6971_bus_in_use,
 };
-
-BIN_ATTRIBUTE_GROUPS(max6971);
 
 /* A kernel without gpiolib finds no GPIO, and the chain cannot work without this one. */
 static int max6971_get_gpio(struct max6971 *priv, const char *name, struct gpio_desc **gpio)
@@ -111,6 +127,7 @@ static int max6971_probe(struct spi_device *spi)
 	priv->spi = spi;
 	priv->chip.dev = dev;
 	priv->chip.ops = &max6971_ops;
+	priv->chip.parallel = true;
 
 	ret = max6971_parse_length(priv);
 	if (ret)
@@ -141,11 +158,19 @@ static int max6971_probe(struct spi_device *spi)
 	if (ret)
 		return ret;
 
+	ret = max6971_check_pwm(priv);
+	if (ret)
+		return ret;
+
 	ret = max6971_check_chain(priv);
 	if (ret)
 		return ret;
 
-	return max69xx_start(&priv->chip, &found);
+	ret = max69xx_start(&priv->chip, &found);
+	if (ret)
+		return ret;
+
+	return max69xx_display_register(&priv->chip);
 }
 
 static void max6971_shutdown(struct spi_device *spi)
@@ -165,9 +190,9 @@ static const struct of_device_id max6971_of_match[] = {
 	{ .compatible = "maxim,max6979", .data = &max6983_variant },
 	{ .compatible = "maxim,max6983", .data = &max6983_variant },
 	{ .compatible = "onnn,cat4016", .data = &cat4016_variant },
-	{ .compatible = "siti,dm13a", .data = &mbi5026_variant },
+	{ .compatible = "siti,dm13a", .data = &dm13a_variant },
 	{ .compatible = "st,stp16cp05", .data = &stp16cp05_variant },
-	{ .compatible = "st,stp16cpc26", .data = &stp16cp05_variant },
+	{ .compatible = "st,stp16cpc26", .data = &stp16cpc26_variant },
 	{ .compatible = "ti,tlc5916", .data = &tlc5916_variant },
 	{ .compatible = "ti,tlc5917", .data = &tlc5916_variant },
 	{ .compatible = "ti,tlc5926", .data = &tlc5926_variant },
@@ -187,9 +212,9 @@ static const struct spi_device_id max6971_ids[] = {
 	{ .name = "max6979", .driver_data = (kernel_ulong_t)&max6983_variant },
 	{ .name = "max6983", .driver_data = (kernel_ulong_t)&max6983_variant },
 	{ .name = "cat4016", .driver_data = (kernel_ulong_t)&cat4016_variant },
-	{ .name = "dm13a", .driver_data = (kernel_ulong_t)&mbi5026_variant },
+	{ .name = "dm13a", .driver_data = (kernel_ulong_t)&dm13a_variant },
 	{ .name = "stp16cp05", .driver_data = (kernel_ulong_t)&stp16cp05_variant },
-	{ .name = "stp16cpc26", .driver_data = (kernel_ulong_t)&stp16cp05_variant },
+	{ .name = "stp16cpc26", .driver_data = (kernel_ulong_t)&stp16cpc26_variant },
 	{ .name = "tlc5916", .driver_data = (kernel_ulong_t)&tlc5916_variant },
 	{ .name = "tlc5917", .driver_data = (kernel_ulong_t)&tlc5916_variant },
 	{ .name = "tlc5926", .driver_data = (kernel_ulong_t)&tlc5926_variant },
@@ -203,7 +228,6 @@ static struct spi_driver max6971_driver = {
 	.driver = {
 		.name = "leds-max6971",
 		.of_match_table = max6971_of_match,
-		.dev_groups = max6971_groups,
 		.pm = pm_sleep_ptr(&max6971_pm_ops),
 	},
 	.probe = max6971_probe,

@@ -25,6 +25,11 @@ static const char *const max69xx_default_states[] = {
 	[MAX69XX_DEFAULT_KEEP] = "keep",
 };
 
+static void max69xx_put_node(void *fwnode)
+{
+	fwnode_handle_put(fwnode);
+}
+
 static void max69xx_put_nodes(void *data)
 {
 	const struct max69xx_led *led = data;
@@ -325,6 +330,10 @@ enum max69xx_child max69xx_kind_of(const struct fwnode_handle *child)
 		return MAX69XX_CHILD_GPIO;
 	if (!strcmp(name, "nvmem-layout"))
 		return MAX69XX_CHILD_NVMEM;
+	/* An LED may have that name too. */
+	if (!strcmp(name, "matrix") && !fwnode_property_present(child, "reg") &&
+	    !fwnode_property_present(child, "color"))
+		return MAX69XX_CHILD_MATRIX;
 
 	return strcmp(name, "dimmer") ? MAX69XX_CHILD_LED : MAX69XX_CHILD_DIMMER;
 }
@@ -339,6 +348,11 @@ static int max69xx_parse_child(struct max69xx_chip *chip, struct fwnode_handle *
 		return 0;
 	case MAX69XX_CHILD_DIMMER:
 		return max69xx_alloc_dimmer(chip, fwnode);
+	case MAX69XX_CHILD_MATRIX:
+		if (!chip->ops->matrix_properties)
+			return max69xx_refuse(chip, fwnode, "matrix", "this chip can have none");
+		chip->matrix = fwnode_handle_get(fwnode);
+		return devm_add_action_or_reset(chip->dev, max69xx_put_node, fwnode);
 	case MAX69XX_CHILD_LED:
 		return max69xx_parse_led(chip, fwnode);
 	default:

@@ -24,6 +24,8 @@ static const char *const max69xx_chip_properties[] = {
 	"gpio-controller", MAX69XX_CHECK_INTERVAL, NULL
 };
 
+static const char *const max69xx_spi_modes[] = { "spi-cpol", "spi-cpha", "spi-lsb-first", NULL };
+
 static const char *const max69xx_gpio_properties[] = {
 	"#gpio-cells", "gpio-line-names", "gpio-reserved-ranges", NULL
 };
@@ -46,6 +48,7 @@ static const char *const max69xx_output_properties[] = {
 enum max69xx_role {
 	MAX69XX_ROLE_CHIP,
 	MAX69XX_ROLE_HOG,
+	MAX69XX_ROLE_MATRIX,
 	MAX69XX_ROLE_DIMMER,
 	MAX69XX_ROLE_LED,
 	MAX69XX_ROLE_MULTI_LED,
@@ -126,6 +129,8 @@ static bool max69xx_uses(const struct max69xx_chip *chip, const struct device_no
 		return max69xx_chip_uses(chip, name);
 	if (role == MAX69XX_ROLE_HOG)
 		return max69xx_is_listed(max69xx_hog_properties, name);
+	if (role == MAX69XX_ROLE_MATRIX)
+		return max69xx_is_listed(chip->ops->matrix_properties, name);
 
 	return max69xx_led_uses(chip, node, role, name);
 }
@@ -135,6 +140,10 @@ static const char *max69xx_hint(const struct max69xx_chip *chip, enum max69xx_ro
 {
 	if (role == MAX69XX_ROLE_CHIP && !strcmp(name, "registers-number"))
 		return "the length of a chain is #daisy-chained-devices";
+	if (role == MAX69XX_ROLE_CHIP && max69xx_is_listed(max69xx_spi_modes, name))
+		return "the chip needs SPI mode 0, with the highest bit first";
+	if (role == MAX69XX_ROLE_CHIP && max69xx_is_listed(chip->ops->matrix_properties, name))
+		return "it belongs in the matrix node";
 	if (role == MAX69XX_ROLE_CHIP && max69xx_is_listed(max69xx_gpio_properties, name))
 		return "it needs gpio-controller";
 	if (role == MAX69XX_ROLE_CHIP && max69xx_is_listed(chip->ops->led_properties, name))
@@ -188,6 +197,9 @@ static void max69xx_warn_of_child(const struct max69xx_chip *chip, struct device
 	case MAX69XX_CHILD_NVMEM:
 		if (!max69xx_is_listed(chip->ops->properties, "nvmem-layout"))
 			max69xx_warn_of_node(chip, node, "the chip has no user RAM");
+		break;
+	case MAX69XX_CHILD_MATRIX:
+		max69xx_warn_of_leaf(chip, node, MAX69XX_ROLE_MATRIX);
 		break;
 	case MAX69XX_CHILD_DIMMER:
 		max69xx_warn_of_leaf(chip, node, MAX69XX_ROLE_DIMMER);

@@ -17,9 +17,11 @@
 #include <linux/types.h>
 
 struct device;
+struct fwnode_handle;
 struct max69xx_channel;
 struct max69xx_chip;
 struct max69xx_core;
+struct max69xx_display;
 struct max69xx_found;
 struct max69xx_led;
 
@@ -32,6 +34,7 @@ struct max69xx_led;
  * @properties: the properties and special children of the chip's node that the
  *	driver uses, up to a NULL. A name that ends in a dash is a prefix.
  * @led_properties: the same for the nodes of its LEDs and their colours
+ * @matrix_properties: the same for its matrix node, or NULL if it can have none
  * @led_range: returns the chip's highest brightness for a described LED, or
  *	refuses it. Optional: LEDs are on/off without it.
  * @resync: stops trusting what the chip was last sent, since it may have been
@@ -54,6 +57,7 @@ struct max69xx_led;
 struct max69xx_ops {
 	const char *const *properties;
 	const char *const *led_properties;
+	const char *const *matrix_properties;
 	int (*led_range)(struct max69xx_chip *chip, const struct max69xx_led *led);
 	int (*resync)(struct max69xx_chip *chip);
 	int (*flush)(struct max69xx_chip *chip);
@@ -82,10 +86,12 @@ struct max69xx_ops {
  * @leds: all LEDs but the dimmer
  * @dimmer: the dimmer, if there is one
  * @owners: the LED channel of each output, if any
+ * @matrix: its matrix node, if any
+ * @display: the display library's own state
  * @core: the core's own state
  *
  * The driver fills in the members up to @always_dims before max69xx_init(), and
- * those up to @settings before max69xx_start(). The core fills in the rest.
+ * those up to @settings before max69xx_start(). The rest is filled in for it.
  */
 struct max69xx_chip {
 	struct device *dev;
@@ -106,6 +112,8 @@ struct max69xx_chip {
 	struct list_head leds;
 	struct max69xx_led *dimmer;
 	const struct max69xx_channel **owners;
+	struct fwnode_handle *matrix;
+	struct max69xx_display *display;
 	struct max69xx_core *core;
 };
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * From the bytes that a user wrote to the characters that digits can show.
+ * From the bytes that a user wrote to the characters that a display can show.
  *
  * Pasted text is full of characters that only look like ASCII. Showing them as
  * blanks would give wrong readings, such as 5 for minus 5.
@@ -8,46 +8,46 @@
 
 #include <linux/kernel.h>
 
-#include "segtext.h"
+#include "internal.h"
 
-#define SEGTEXT_NOTHING		0
-#define SEGTEXT_ROW		64
-#define SEGTEXT_CELSIUS		0x2103
-#define SEGTEXT_FAHRENHEIT	0x2109
-#define SEGTEXT_FULL_WIDTH	0xff00
-#define SEGTEXT_TAGS		0xe0000
-#define SEGTEXT_NUM_TAGS	0x1000
+#define MAX69XX_NOTHING		0
+#define MAX69XX_ROW		64
+#define MAX69XX_CELSIUS		0x2103
+#define MAX69XX_FAHRENHEIT	0x2109
+#define MAX69XX_FULL_WIDTH	0xff00
+#define MAX69XX_TAGS		0xe0000
+#define MAX69XX_NUM_TAGS	0x1000
 
 /* @count code points from @first on show as @c. */
-static const struct segtext_range {
+static const struct max69xx_range {
 	u16 first;
 	u8 count;
 	u8 c;
-} segtext_ranges[] = {
+} max69xx_ranges[] = {
 	/* Hyphens, dashes and minus signs */
 	{ 0x02d7, 1, '-' }, { 0x2010, 6, '-' }, { 0x2043, 1, '-' }, { 0x207b, 1, '-' },
 	{ 0x208b, 1, '-' }, { 0x2212, 1, '-' }, { 0x2796, 1, '-' }, { 0x2e3a, 2, '-' },
 	{ 0xfe58, 1, '-' }, { 0xfe63, 1, '-' },
 	/* The degree sign, the ordinal sign and the ring above */
-	{ 0x00b0, 1, SEGTEXT_DEGREE }, { 0x00ba, 1, SEGTEXT_DEGREE }, { 0x02da, 1, SEGTEXT_DEGREE },
+	{ 0x00b0, 1, MAX69XX_DEGREE }, { 0x00ba, 1, MAX69XX_DEGREE }, { 0x02da, 1, MAX69XX_DEGREE },
 	/* The ratio sign, which desktop clocks use, and curly quotes */
 	{ 0x2236, 1, ':' }, { 0x2018, 2, '\'' }, { 0x201c, 2, '"' },
 	/* The soft hyphen, characters of no width, marks of direction, and the byte-order mark */
-	{ 0x00ad, 1, SEGTEXT_NOTHING }, { 0x061c, 1, SEGTEXT_NOTHING },
-	{ 0x180e, 1, SEGTEXT_NOTHING }, { 0x200b, 5, SEGTEXT_NOTHING },
-	{ 0x202a, 5, SEGTEXT_NOTHING }, { 0x2060, 16, SEGTEXT_NOTHING },
-	{ 0xfeff, 1, SEGTEXT_NOTHING },
+	{ 0x00ad, 1, MAX69XX_NOTHING }, { 0x061c, 1, MAX69XX_NOTHING },
+	{ 0x180e, 1, MAX69XX_NOTHING }, { 0x200b, 5, MAX69XX_NOTHING },
+	{ 0x202a, 5, MAX69XX_NOTHING }, { 0x2060, 16, MAX69XX_NOTHING },
+	{ 0xfeff, 1, MAX69XX_NOTHING },
 	/* Combining marks and variation selectors */
-	{ 0x0300, 112, SEGTEXT_NOTHING }, { 0x1ab0, 80, SEGTEXT_NOTHING },
-	{ 0x1dc0, 64, SEGTEXT_NOTHING }, { 0x20d0, 48, SEGTEXT_NOTHING },
-	{ 0xfe00, 16, SEGTEXT_NOTHING }, { 0xfe20, 16, SEGTEXT_NOTHING },
+	{ 0x0300, 112, MAX69XX_NOTHING }, { 0x1ab0, 80, MAX69XX_NOTHING },
+	{ 0x1dc0, 64, MAX69XX_NOTHING }, { 0x20d0, 48, MAX69XX_NOTHING },
+	{ 0xfe00, 16, MAX69XX_NOTHING }, { 0xfe20, 16, MAX69XX_NOTHING },
 };
 
 /* The letter that Unicode names each code point after, as in "E WITH ACUTE", or a blank. */
-static const struct segtext_row {
+static const struct max69xx_row {
 	u16 first;
-	char letters[SEGTEXT_ROW + 1];
-} segtext_latin[] = {
+	char letters[MAX69XX_ROW + 1];
+} max69xx_latin[] = {
 	{ 0x00c0, "AAAAAA CEEEEIIII NOOOOO OUUUUY  aaaaaa ceeeeiiii nooooo ouuuuy y" },
 	{ 0x0100, "AaAaAaCcCcCcCcDdDdEeEeEeEeEeGgGgGgGgHhHhIiIiIiIiIi  JjKk LlLlLlL" },
 	{ 0x0140, "lLlNnNnNn   OoOoOo  RrRrRrSsSsSsSsTtTtTtUuUuUuUuUuUuWwYyYZzZzZz " },
@@ -60,31 +60,31 @@ static const struct segtext_row {
 	{ 0x1ec0, "EeEeEeEeIiIiOoOoOoOoOoOoOoOoOoOoOoOoUuUuUuUuUuUuUuYyYyYyYy    Yy" },
 };
 
-/* Return: the length of @text without one trailing LF or CR LF. */
-size_t segtext_trim(const char *text, size_t length)
+/* Return: the length of @text without its trailing line ends. */
+size_t max69xx_trim(const char *text, size_t length)
 {
-	if (!length || text[length - 1] != '\n')
-		return length;
+	while (length && (text[length - 1] == '\n' || text[length - 1] == '\r'))
+		length--;
 
-	return length >= 2 && text[length - 2] == '\r' ? length - 2 : length - 1;
+	return length;
 }
 
 /* A byte that is no UTF-8 counts only where Windows's code pages agree on it. */
-static u32 segtext_stray_byte(u8 byte)
+static u32 max69xx_stray_byte(u8 byte)
 {
 	if (byte == 0x96 || byte == 0x97)
 		return '-';
 
-	return byte < 0x80 || byte == SEGTEXT_DEGREE ? byte : ' ';
+	return byte < 0x80 || byte == MAX69XX_DEGREE ? byte : ' ';
 }
 
 /* Return: the length of the character at @text, with its code point in @code. */
-static size_t segtext_next_code(const u8 *text, size_t left, u32 *code)
+static size_t max69xx_next_code(const u8 *text, size_t left, u32 *code)
 {
 	size_t length = text[0] < 0xe0 ? 2 : text[0] < 0xf0 ? 3 : 4, i;
 	u32 bits = text[0] & 0x7f >> length;
 
-	*code = segtext_stray_byte(text[0]);
+	*code = max69xx_stray_byte(text[0]);
 	if (text[0] < 0xc2 || text[0] > 0xf4 || length > left)
 		return 1;
 
@@ -100,27 +100,27 @@ static size_t segtext_next_code(const u8 *text, size_t left, u32 *code)
 	return length;
 }
 
-/* Return: what shows for a code point beyond ASCII, which may be SEGTEXT_NOTHING. */
-static u8 segtext_stand_in(u32 code)
+/* Return: what shows for a code point beyond ASCII, which may be MAX69XX_NOTHING. */
+static u8 max69xx_stand_in(u32 code)
 {
 	unsigned int i;
 
-	for (i = 0; i < ARRAY_SIZE(segtext_ranges); i++)
-		if (code - segtext_ranges[i].first < segtext_ranges[i].count)
-			return segtext_ranges[i].c;
+	for (i = 0; i < ARRAY_SIZE(max69xx_ranges); i++)
+		if (code - max69xx_ranges[i].first < max69xx_ranges[i].count)
+			return max69xx_ranges[i].c;
 
-	for (i = 0; i < ARRAY_SIZE(segtext_latin); i++)
-		if (code - segtext_latin[i].first < SEGTEXT_ROW)
-			return segtext_latin[i].letters[code - segtext_latin[i].first];
+	for (i = 0; i < ARRAY_SIZE(max69xx_latin); i++)
+		if (code - max69xx_latin[i].first < MAX69XX_ROW)
+			return max69xx_latin[i].letters[code - max69xx_latin[i].first];
 
-	if (code - SEGTEXT_FULL_WIDTH <= '~' - ' ')
-		return code - SEGTEXT_FULL_WIDTH + ' ';
+	if (code - MAX69XX_FULL_WIDTH <= '~' - ' ')
+		return code - MAX69XX_FULL_WIDTH + ' ';
 
-	return code - SEGTEXT_TAGS < SEGTEXT_NUM_TAGS ? SEGTEXT_NOTHING : ' ';
+	return code - MAX69XX_TAGS < MAX69XX_NUM_TAGS ? MAX69XX_NOTHING : ' ';
 }
 
 /**
- * segtext_decode() - reduce text to a byte for each character
+ * max69xx_decode() - reduce text to a byte for each character
  * @text: UTF-8, or anything else
  * @length: its length in bytes
  * @chars: gets ASCII and the degree sign, with a blank for what has no likeness
@@ -128,23 +128,23 @@ static u8 segtext_stand_in(u32 code)
  *
  * Return: the number of characters.
  */
-size_t segtext_decode(const char *text, size_t length, u8 *chars)
+size_t max69xx_decode(const char *text, size_t length, u8 *chars)
 {
 	const u8 *next = (const u8 *)text, *end = next + length;
 	size_t count = 0;
 	u32 code;
 
 	while (next < end) {
-		next += segtext_next_code(next, end - next, &code);
+		next += max69xx_next_code(next, end - next, &code);
 
 		if (code < 0x80) {
 			chars[count++] = code;
-		} else if (code == SEGTEXT_CELSIUS || code == SEGTEXT_FAHRENHEIT) {
-			chars[count++] = SEGTEXT_DEGREE;
-			chars[count++] = code == SEGTEXT_CELSIUS ? 'C' : 'F';
+		} else if (code == MAX69XX_CELSIUS || code == MAX69XX_FAHRENHEIT) {
+			chars[count++] = MAX69XX_DEGREE;
+			chars[count++] = code == MAX69XX_CELSIUS ? 'C' : 'F';
 		} else {
-			chars[count] = segtext_stand_in(code);
-			count += chars[count] != SEGTEXT_NOTHING;
+			chars[count] = max69xx_stand_in(code);
+			count += chars[count] != MAX69XX_NOTHING;
 		}
 	}
 

@@ -1,0 +1,204 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * From the matrix node to the pixel of each output.
+ */
+
+#include <linux/device.h>
+#include <linux/export.h>
+#include <linux/property.h>
+
+#include "internal.h"
+
+const char *const max69xx_matrix_properties[] = {
+	"width", "height", MAX69XX_BLOCK_SIZE, MAX69XX_LED_ORDER, MAX69XX_BLOCK_ORDER,
+	MAX69XX_SNAKE, NULL
+};
+EXPORT_SYMBOL_NS_GPL(max69xx_matrix_properties, "MAX69XX");
+
+/* By their MAX69XX_ORDER bits. */
+static const char *const max69xx_orders[] = {
+	"top-left-rows", "top-left-columns", "top-right-rows", "top-right-columns",
+	"bottom-left-rows", "bottom-left-columns", "bottom-right-rows", "bottom-right-columns",
+};
+
+enum { MAX69XX_X, MAX69XX_Y, MAX69XX_AXES };
+
+/**
+ * struct max69xx_grid - the LEDs of a block, or the blocks of a matrix
+ * @size: how many there are along each axis
+ * @order: how they are counted
+ * @snake: every second line runs back
+ */
+struct max69xx_grid {
+	u32 size[MAX69XX_AXES];
+	unsigned int order;
+	bool snake;
+};
+
+/* Return: whether the @index-th place, which @place gets, is in a line that runs back. */
+static bool max69xx_locate(const struct max69xx_grid *grid, unsigned int index, u32 *place)
+{
+	unsigned int along = grid->order & MAX69XX_ORDER_COLUMNS ? MAX69XX_Y : MAX69XX_X;
+	unsigned int line = index / grid->size[along], step = index % grid->size[along];
+	bool back = grid->snake && line % 2;
+
+	place[along] = back ? grid->size[along] - 1 - step : step;
+	place[!along] = line;
+	if (grid->order & MAX69XX_ORDER_RIGHT)
+		place[MAX69XX_X] = grid->size[MAX69XX_X] - 1 - place[MAX69XX_X];
+	if (grid->order & MAX69XX_ORDER_BOTTOM)
+		place[MAX69XX_Y] = grid->size[MAX69XX_Y] - 1 - place[MAX69XX_Y];
+
+	return back;
+}
+
+static unsigned int max69xx_pixel_of(const struct max69xx_matrix *matrix,
+				     const struct max69xx_grid *blocks,
+				     const struct max69xx_grid *leds, unsigned int output)
+{
+	unsigned int count = leds->size[MAX69XX_X] * leds->size[MAX69XX_Y], index = output % count;
+	u32 block[MAX69XX_AXES], led[MAX69XX_AXES];
+
+	/* To turn a block by 180 degrees is to count its LEDs from the end. */
+	if (max69xx_locate(blocks, output / count, block))
+		index = count - 1 - index;
+	max69xx_locate(leds, index, led);
+
+	return max69xx_pixel(matrix, block[MAX69XX_X] * leds->size[MAX69XX_X] + led[MAX69XX_X],
+			     block[MAX69XX_Y] * leds->size[MAX69XX_Y] + led[MAX69XX_Y]);
+}
+
+static int max69xx_parse_side(struct max69xx_chip *chip, const char *property, u32 *side)
+{
+	if (!fwnode_property_present(chip->matrix, property))
+		return max69xx_refuse(chip, chip->matrix, property,
+				      "is missing: it counts the matrix's LEDs");
+
+	return max69xx_read_u32(chip, chip->matrix, property, side, 1, U32_MAX);
+}
+
+static int max69xx_parse_size(struct max69xx_display *display)
+{
+	struct max69xx_matrix *matrix = &display->matrix;
+	struct max69xx_chip *chip = display->chip;
+	int ret;
+
+	ret = max69xx_parse_side(chip, "width", &matrix->width);
+	if (ret)
+		return ret;
+
+	ret = max69xx_parse_side(chip, "height", &matrix->height);
+	if (ret)
+		return ret;
+
+	if ((u64)matrix->width * matrix->height > chip->num_outputs)
+		return max69xx_refuse(chip, chip->matrix, "width",
+				      "%u x %u LEDs need more than the %u outputs that #daisy-chained-devices gives",
+				      matrix->width, matrix->height, chip->num_outputs);
+
+	return 0;
+}
+
+static int max69xx_parse_blocks(struct max69xx_display *display, struct max69xx_grid *blocks,
+				struct max69xx_grid *leds)
+{
+	const u32 size[] = { display->matrix.width, display->matrix.height };
+	struct max69xx_chip *chip = display->chip;
+	int count, axis;
+
+	for (axis = 0; axis < MAX69XX_AXES; axis++)
+		leds->size[axis] = display->info->block_size ?: size[axis];
+
+	count = max69xx_read_array(chip, chip->matrix, MAX69XX_BLOCK_SIZE, leds->size,
+				   MAX69XX_AXES, U32_MAX);
+	if (count < 0)
+		return count;
+	if (count == 1)
+		return max69xx_refuse(chip, chip->matrix, MAX69XX_BLOCK_SIZE,
+				      "needs a width and a height");
+
+	for (axis = 0; axis < MAX69XX_AXES; axis++) {
+		if (!leds->size[axis] || size[axis] % leds->size[axis])
+			return max69xx_refuse(chip, chip->matrix, MAX69XX_BLOCK_SIZE,
+					      "blocks of %u x %u do not tile a %s of %u",
+					      leds->size[MAX69XX_X], leds->size[MAX69XX_Y],
+					      axis == MAX69XX_X ? "width" : "height", size[axis]);
+		blocks->size[axis] = size[axis] / leds->size[axis];
+	}
+	blocks->snake = fwnode_property_present(chip->matrix, MAX69XX_SNAKE);
+
+	return 0;
+}
+
+static int max69xx_parse_order(struct max69xx_display *display, const char *property,
+			       struct max69xx_grid *grid)
+{
+	int order = max69xx_read_choice(display->chip, display->chip->matrix, property,
+					max69xx_orders, ARRAY_SIZE(max69xx_orders),
+					display->info->order);
+
+	if (order < 0)
+		return order;
+	grid->order = order;
+
+	return 0;
+}
+
+static int max69xx_place_pixels(struct max69xx_display *display, const struct max69xx_grid *blocks,
+				const struct max69xx_grid *leds)
+{
+	struct max69xx_matrix *matrix = &display->matrix;
+	unsigned int count = matrix->width * matrix->height, output;
+	struct max69xx_chip *chip = display->chip;
+
+	matrix->pixel = devm_kcalloc(chip->dev, round_up(count, BITS_PER_BYTE),
+				     sizeof(*matrix->pixel), GFP_KERNEL);
+	display->canvas = devm_kzalloc(chip->dev, max69xx_picture_size(matrix), GFP_KERNEL);
+	display->partial = devm_kzalloc(chip->dev, max69xx_picture_size(matrix), GFP_KERNEL);
+	if (!matrix->pixel || !display->canvas || !display->partial)
+		return -ENOMEM;
+
+	for (output = 0; output < count; output++) {
+		const struct max69xx_channel *led = max69xx_owner(chip, output);
+
+		if (led)
+			return max69xx_refuse(chip, led->fwnode, "reg",
+					      "output %u is used twice, also by the matrix",
+					      output);
+		max69xx_take_output(display, output);
+		matrix->pixel[output] = max69xx_pixel_of(matrix, blocks, leds, output);
+	}
+
+	return 0;
+}
+
+int max69xx_parse_matrix(struct max69xx_display *display)
+{
+	struct max69xx_grid blocks = { }, leds = { };
+	struct max69xx_chip *chip = display->chip;
+	int ret;
+
+	if (!chip->matrix)
+		return 0;
+
+	if (device_property_present(chip->dev, MAX69XX_TEXT_DIGITS))
+		return max69xx_refuse(chip, NULL, MAX69XX_TEXT_DIGITS, "excludes a matrix");
+
+	ret = max69xx_parse_size(display);
+	if (ret)
+		return ret;
+
+	ret = max69xx_parse_blocks(display, &blocks, &leds);
+	if (ret)
+		return ret;
+
+	ret = max69xx_parse_order(display, MAX69XX_LED_ORDER, &leds);
+	if (ret)
+		return ret;
+
+	ret = max69xx_parse_order(display, MAX69XX_BLOCK_ORDER, &blocks);
+	if (ret)
+		return ret;
+
+	return max69xx_place_pixels(display, &blocks, &leds);
+}
