@@ -10,6 +10,7 @@ CONFIG_LEDS_MAX6964 := $(if $(CONFIG_REGMAP_I2C),$(CONFIG_MAX69XX_CORE))
 CONFIG_LEDS_MAX6946 := $(if $(CONFIG_REGMAP_I2C),$(CONFIG_MAX69XX_CORE))
 CONFIG_MAX6959_PANEL := $(if $(CONFIG_REGMAP_I2C),$(CONFIG_MAX69XX_CORE))
 CONFIG_LEDS_MAX6971 := $(if $(CONFIG_SPI_MASTER),$(CONFIG_MAX69XX_CORE))
+CONFIG_MAX7219 := $(if $(CONFIG_SPI_MASTER),$(CONFIG_MAX69XX_CORE))
 
 ifeq ($(CONFIG_MAX69XX_CORE)$(CONFIG_REGMAP_I2C),m)
 $(warning warning: the I2C drivers are left out, as this kernel has no CONFIG_REGMAP_I2C. \
@@ -47,8 +48,11 @@ obj-$(CONFIG_LEDS_MAX6971) += leds-max6971.o
 leds-max6971-y := $(addprefix drivers/leds/max6971/,spi.o parse.o encode.o write.o bus.o \
 	oe.o loopback.o)
 
+obj-$(CONFIG_MAX7219) += max7219.o
+max7219-y := $(addprefix drivers/auxdisplay/max7219/,spi.o parse.o encode.o write.o)
+
 max69xx-objects := $(max69xx-core-y) $(max69xx-display-y) $(leds-max6964-y) $(leds-max6946-y) \
-	$(max6959-y) $(leds-max6971-y)
+	$(max6959-y) $(leds-max6971-y) $(max7219-y)
 
 ifeq ($(MAX69XX_BOARD),y)
 include $(max69xx-src)/tools/board/modules.mk
