@@ -26,7 +26,7 @@ mount -t tmpfs tmpfs $SYSTEM/run
 chroot $SYSTEM /lib/systemd/systemd-udevd --children-max=1 &
 sleep 1
 
-for driver in /sys/bus/i2c/drivers/*max69* /sys/bus/spi/drivers/*max69*; do
+for driver in /sys/bus/i2c/drivers/*max69* /sys/bus/spi/drivers/*max[67]*; do
 	for device in "$driver"/*[-.][0-9]*; do
 		echo "${device##*/}" >"$driver/unbind"
 		echo "${device##*/}" >"$driver/bind"
@@ -48,8 +48,18 @@ writes may $LEDS /sys/class/leds/port/pattern '0 1000 9 1000'
 writes may $LEDS /sys/class/leds/port/device/fade_off_ms 500
 writes may $LEDS /sys/bus/i2c/devices/*/linedisp.*/message 12.34
 writes may $LEDS /sys/bus/i2c/devices/*/display_test 0
-writes may $LEDS /sys/bus/spi/drivers/leds-max6971/spi*/frame ab
-writes cannot $LEDS /sys/bus/spi/drivers/leds-max6971/spi*/driver_override spidev
+writes may $LEDS /sys/bus/i2c/devices/*/frame abcde
+for chip in /sys/bus/spi/drivers/leds-max6971/spi*; do
+	writes may $LEDS "$chip/frame" ab
+	writes cannot $LEDS "$chip/driver_override" spidev
+done
+writes may $LEDS /sys/bus/spi/drivers/leds-max6971/spi*/linedisp.*/message 12
+for file in /sys/bus/spi/drivers/max7219/spi*/linedisp.*/message \
+	/sys/bus/spi/drivers/max7219/spi*/frame /sys/bus/spi/drivers/max7219/spi*/picture; do
+	writes may $LEDS "$file" abcdefgh
+	writes cannot 1000 "$file" abcdefgh
+done
+writes may $LEDS /sys/bus/spi/drivers/max7219/spi*/display_test 0
 
 echo none >/sys/class/leds/port/trigger
 timeout 20 nsenter -S 1000 -G $LEDS sh /job/ready-light.sh port
