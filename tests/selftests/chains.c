@@ -99,7 +99,56 @@ TEST(the_special_mode_is_kept_out_of_reach)
 	}
 
 	ASSERT_HAS(probe_refusal("no_latch"), "latch-gpios: is missing: a clock while LE is high");
+}
+
+/* The model objects to a latch that it misses, which fails the suite too. */
+TEST(a_slow_pwm_dims_a_part_with_a_special_mode)
+{
+	static const char *const nodes[] = { "at_200_hz", "as_advised", "brief_for_ti" };
+	int i, level;
+
+	for (i = 0; i < ARRAY_SIZE(nodes); i++) {
+		struct chip *chip = fresh(nodes[i]);
+
+		ASSERT_EQ(255, get_int(led(chip, DIMMER, "max_brightness")));
+		for (level = 1; level <= 255; level += level < 5 ? 1 : 25) {
+			set_now(chip, DIMMER, level);
+			ASSERT_TRUE(frame_arrives(chip));
+			set_now(chip, 0, 1);
+			ASSERT_EQ(level, duty(chip, 0));
+		}
+		set_now(chip, DIMMER, 0);
+		ASSERT_EQ(0, lit(chip));
+		unbind_chip(chip);
+	}
+}
+
+TEST(a_quicker_one_is_refused_with_a_period_that_would_do)
+{
 	ASSERT_HAS(probe_refusal("with_pwm"), "pwms: this part takes a short pulse on OE");
+	/* That is the period of as_advised. */
+	ASSERT_HAS(probe_refusal("with_pwm"), "at 1000000 Hz, a period of 1020000 ns would do");
+	ASSERT_HAS(probe_refusal("nearly"), "a period of 1020000 ns would do");
+	ASSERT_HAS(probe_refusal("slow_clock"), "at 100000 Hz, a period of 10200000 ns would do");
+	ASSERT_EQ(0, stats(chip_named("slow_clock")).bytes);
+}
+
+/* Return: what the probe logs, which must succeed. */
+static const char *probe_log(const char *node)
+{
+	log_skip();
+	unbind_chip(fresh(node));
+
+	return log_read();
+}
+
+TEST(a_pulse_that_is_too_short_for_oe_gets_a_warning)
+{
+	ASSERT_HAS(probe_log("brief"),
+		   "pulse is 200 ns, and this part's OE needs 330; a period of 84150 ns would do");
+	ASSERT_HAS(probe_log("brief_for_ti"), "pulse is 392 ns, and this part's OE needs 1000");
+	ASSERT_EQ(NULL, strstr(probe_log("long_enough"), "pwms"));
+	ASSERT_EQ(NULL, strstr(probe_log("as_advised"), "pwms"));
 }
 
 TEST(the_dimmer_never_uncovers_junk)
@@ -200,6 +249,24 @@ TEST(a_chain_works_on_spi_gpio)
 			ASSERT_EQ(chip->outputs / 8, stats(chip).bytes);
 		}
 	}
+}
+
+/* That driver reads MISO just after the edge that moves DOUT, and so one bit early. */
+TEST(the_check_on_spi_gpio_still_finds_a_wrong_length)
+{
+	struct chip *chip = powered("banged");
+	int junk;
+
+	for (junk = 1; junk <= 10; junk++) {
+		unbind_chip(chip);
+		sim(chip, "junk %d", junk);
+		bind_chip(chip);
+		ASSERT_EQ(1, lit(chip));
+	}
+
+	ASSERT_HAS(probe_refusal("banged_longer"), "but the chain has 3 chips");
+	ASSERT_HAS(probe_refusal("banged_shorter"), "but the chain has 2 chips");
+	ASSERT_HAS(probe_refusal("banged_open"), "nothing came back on MISO");
 }
 
 static __u64 running_pwms(void)

@@ -3,6 +3,7 @@
  * Chains of the MAX6971 and its relatives.
  */
 
+#include <linux/gpio.h>
 #include <pthread.h>
 
 #include "chain.h"
@@ -267,6 +268,86 @@ TEST(a_frame_does_not_stop_a_blink)
 	ASSERT_EQ(0, lit(chip));
 	ASSERT_TRUE(becomes(chip, 1, 255, 810));
 	ASSERT_TRUE(becomes(chip, 1, 0, 410));
+}
+
+/* Return: the outputs that are lit, in decimal. */
+static const char *lit_outputs(struct chip *chip)
+{
+	struct sim_light lights[MAX_OUTPUTS];
+	char list[1000] = "";
+	int output;
+
+	settle();
+	look(chip, "outputs", lights);
+	for (output = 0; output < chip->outputs; output++)
+		if (lights[output].duty)
+			sprintf(list + strlen(list), "%d ", output);
+
+	return text("%s", list);
+}
+
+TEST(outputs_in_parallel_switch_as_one)
+{
+	static const struct {
+		int led;
+		const char *outputs;
+	} rows[] = {
+		{ 1, "1 2 5 " }, { 16, "15 16 " }, { 63, "63 64 " }, { 130, "7 70 130 143 " },
+	};
+	struct chip *chip = fresh("parallel");
+	int i;
+
+	ASSERT_STREQ("63 64 ", lit_outputs(chip));
+	set(chip, 63, 0);
+	for (i = 0; i < ARRAY_SIZE(rows); i++) {
+		clear(chip);
+		set(chip, rows[i].led, 1);
+		ASSERT_STREQ(rows[i].outputs, lit_outputs(chip));
+		ASSERT_EQ(1, stats(chip).latches);
+		suspend(20);
+		ASSERT_EQ(0, lit_asleep(chip));
+		ASSERT_STREQ(rows[i].outputs, lit_outputs(chip));
+		set(chip, rows[i].led, 0);
+		ASSERT_STREQ("", lit_outputs(chip));
+	}
+
+	put("/sys/class/leds/parallel:rgb/multi_intensity", "1 0");
+	put("/sys/class/leds/parallel:rgb/brightness", "1");
+	ASSERT_STREQ("20 100 ", lit_outputs(chip));
+
+	/* None of them is a line. */
+	ASSERT_GT(0, gpio_request(chip, 64, BIT(0), GPIO_V2_LINE_FLAG_OUTPUT, 0));
+	ASSERT_GT(0, gpio_request(chip, 128, BIT(15), GPIO_V2_LINE_FLAG_OUTPUT, 0));
+	ASSERT_LE(0, gpio_request(chip, 64, BIT(1), GPIO_V2_LINE_FLAG_OUTPUT, 0));
+}
+
+TEST(outputs_in_parallel_blink_as_one)
+{
+	struct chip *chip = fresh("parallel");
+
+	blink(chip, 130, 100, 100);
+	clear(chip);
+	sleep_ms(1000);
+	put(led(chip, 130, "trigger"), "none");
+	settle();
+	ASSERT_LE(8, history(chip, 7).edges);
+	ASSERT_EQ(history(chip, 7).edges, history(chip, 143).edges);
+	ASSERT_EQ(history(chip, 7).last_edge_ns, history(chip, 70).last_edge_ns);
+}
+
+TEST(a_frame_keeps_outputs_in_parallel_together)
+{
+	struct chip *chip = fresh("parallel");
+	unsigned char frame[18] = { [130 / 8] = 1 << 130 % 8 };
+
+	ASSERT_EQ(0, try_write(attr(chip, "frame"), frame, sizeof(frame)));
+	ASSERT_STREQ("7 70 130 143 ", lit_outputs(chip));
+	ASSERT_EQ(1, get_int(led(chip, 130, "brightness")));
+	ASSERT_EQ(0, get_int(led(chip, 63, "brightness")));
+
+	/* The LED is off, so nothing of it may stay lit. */
+	set(chip, 130, 0);
+	ASSERT_STREQ("", lit_outputs(chip));
 }
 
 TEST(watchdog_parts_stay_lit)
