@@ -130,10 +130,37 @@ run_panel_recipes() {
 		panel press 7
 		kill $!
 		echo "keys: $(xargs </tmp/keys)"
+
+		sh max7219.sh
+		panel max7219
 	END
 	user_make shell SHARE="$PWD/recipes" RUN='sh panel-recipes' \
-		OVERLAY="max6959,keys $PWD/recipes/bgr.dts $PWD/recipes/relays.dts" | tee -a results |
+		OVERLAY="max6959,keys max7219 $(echo "$PWD"/recipes/{bgr,relays}.dts)" |
+		tee -a results | says "$CLEAN"
+}
+
+# Its overlay shows 20:48 from the boot, and so must the README's clock at that time.
+the_readmes_clock_tells_the_time() {
+	grep 'date +%H:%M' "$TOP/README.md" >recipes/readme-clock.sh
+	cat >recipes/clock <<-'END'
+		set -e
+		panel >/tmp/boot
+		echo >/sys/bus/segtext/devices/linedisp.0/message
+		panel >/tmp/blank
+		date -s 20:48:00
+		timeout 3 sh readme-clock.sh || true
+		panel | tee /tmp/clock
+		cmp /tmp/clock /tmp/boot
+		! cmp -s /tmp/clock /tmp/blank
+	END
+	user_make shell SHARE="$PWD/recipes" RUN='sh clock' OVERLAY="$PWD/recipes/max7219-1.dts" |
 		says "$CLEAN"
+}
+
+the_digits_show_pi() {
+	says '       |       |  |    |       |  |       |    |       |  |' \
+		'       |       |       |       |       |       |  |       |    |' \
+		'   ---- o                          ----    ----    ----    ----' <results
 }
 
 # result PATTERN
@@ -162,3 +189,5 @@ check "a relay on a line" result 'and the pump: 100( [.]){8}'
 check "a relay on outputs in parallel" result 'and the horn: 100 [.] [.] [.] 100 100 [.] [.] [.]'
 check "an RGB LED" result 'blue, green, red: [.] 38 100'
 check "reading keys" result 'keys: 59 1 59 0 66 1 66 0'
+check "the MAX7219's first light" the_digits_show_pi
+check "the README's clock, on the MAX7219's overlay" the_readmes_clock_tells_the_time
