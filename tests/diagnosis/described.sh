@@ -51,6 +51,7 @@ verdict "a refused property" chip refused 'does not work' 'led@9: reg: 9 is not 
 verdict "an ignored property" chip misspelt 'works, but needs attention' \
 	'led-max-microamps: is ignored'
 verdict "a chain of another length" chip short_chain 'does not work' 'but the chain has 2 chips'
+verdict "a PWM that is too fast" chip fast_pwm 'needs attention' 'shortest pulse' 'that period'
 verdict "a GPIO that is taken" chip one_pin 'does not work' 'gave up' 'enable-gpios: cannot get it'
 verdict "a deferred supplier" chip waiting 'does not work' 'it waits for the driver'
 verdict "LE on a shared bus" chip shared 'needs attention' 'LE is on the chip select'

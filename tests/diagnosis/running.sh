@@ -42,9 +42,15 @@ sleep 2
 before=$(board_state)
 run
 verdict "a board that works" said 0 '(max6964): works' '(max6946): works' '(max6959): works' \
-	'(max6971): works' 'LEDs: 1. A dimmer. GPIO lines.' 'Text. Keys.' 'A frame.' \
+	'(max7219): works' '(max6971): works' \
+	'LEDs: 1. A dimmer. GPIO lines.' 'Text. Keys.' 'A frame.' \
 	'A chain cannot answer' 'KEY0 is KEY_A.' '!Cause' '!attention' '!log'
+version=$($TOOL --version)
+verdict "the driver's version" said 0 "Driver: leds-max6964 ${version#* }." \
+	"Driver: max6959 ${version#* }."
 run report
+verdict "each module has that version" same '' \
+	"$(grep '; file: ' /tmp/said | grep -vF "loaded, version ${version#* };")"
 verdict "neither the check nor the report writes to a chip" same "$before" "$(board_state)"
 
 pick lights
@@ -163,7 +169,7 @@ run
 verdict "after those steps all is well" said 0 '!Cause'
 
 # The board's kernel checks no signatures, so its words for that are put in the log here.
-for module in leds-max6964 leds-max6946 max6959 leds-max6971 max69xx-display max69xx-core; do
+for module in leds-max6964 leds-max6946 max6959 leds-max6971 max7219 max69xx-display max69xx-core; do
 	rmmod $module 2>/dev/null
 done
 for words in 'Loading of module with unavailable key is rejected' \

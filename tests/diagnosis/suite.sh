@@ -44,7 +44,7 @@ add_debians_programs() {
 	local programs
 
 	mkdir "$1/debian"
-	mapfile -t programs < <(type -P dash awk dd dmesg find grep mktemp mv od rm sed sleep sort \
+	mapfile -t programs < <(type -P dash awk cat dd dmesg find grep mktemp mv od rm sed sleep sort \
 		tail tr uname wc)
 	cp -L "${programs[@]}" "$1/debian"
 	ldd "${programs[@]}" | sed -n 's|^\t.* => \(/[^ ]*\) .*|\1|p' | sort -u |

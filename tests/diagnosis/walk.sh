@@ -27,6 +27,7 @@ watch_walk() {
 		exec 3>/tmp/enter
 		while IFS= read -r line; do
 			case $line in
+			'    '* | '  In the walk'*) ;;
 			*'left out'* | *'the walk'* | '  Check'*) echo "${line#  }" ;;
 			'  '*)
 				look
@@ -172,15 +173,15 @@ Digit 1, segment d (bottom) = 10
 Digit 1, segment e (lower left) = 11
 Digit 1, segment f (upper left) = 12
 Digit 1, segment g (middle) = 13
-Digit 2, segment a (top) = 0
-Digit 2, segment b (upper right) = 1
-Digit 2, segment c (lower right) = 2
-Digit 2, segment d (bottom) = 3
-Digit 2, segment e (lower left) = 4
-Digit 2, segment f (upper left) = 5
-Digit 2, segment g (middle) = 6
+Digit 0, segment a (top) = 0
+Digit 0, segment b (upper right) = 1
+Digit 0, segment c (lower right) = 2
+Digit 0, segment d (bottom) = 3
+Digit 0, segment e (lower left) = 4
+Digit 0, segment f (upper left) = 5
+Digit 0, segment g (middle) = 6
 Digit 1, point = 30
-Digit 2, colon = 31
+Digit 0, colon = 31
 The keys are left out. They need a terminal, root, evdev and a device tree.
 END
 verdict "the text and a font of one's own are back" is_as_before
@@ -190,8 +191,8 @@ if [ -d /job/debian ]; then
 	verdict "and restore alike" is_as_before
 fi
 at_last=interrupt
-watch_walk 'Digit 2, segment a (top)'
-verdict "SIGINT ends it among the segments" said 130 '!Digit 2, segment b'
+watch_walk 'Digit 0, segment a (top)'
+verdict "SIGINT ends it among the segments" said 130 '!Digit 0, segment b'
 verdict "and they are back then too" is_as_before
 
 # walk_at_a_terminal COMMAND
@@ -243,6 +244,12 @@ trap - TERM
 verdict "SIGINT ends it among the keys" said 130 'Press KEY0' '!KEY3'
 verdict "and leaves nothing, even if SIGTERM is ignored" same '' "$(cat /tmp/left)"
 
+printf '\005\0\0\0\0' >"$sysfs/frame"
+take_stock
+before=$now
+watch_walk ''
+verdict "a bar graph is back too" is_as_before
+
 pick kept
 watch_walk ''
 verdict "a boot loader's text is left alone" said 0 'The text is left out' '!Digit'
@@ -280,3 +287,73 @@ $(seq 0 15 | sed "s/.*/LED $device::out&, on output & = &:255/")
 The dimmer at 0 of 1 =
 The dimmer at 1 of 1 = 0:255
 END
+
+# segments DIGIT OUTPUT-OF-A STRIDE [LIT-BESIDE]
+segments() {
+	output=$((8 * $1 + $2))
+	for segment in 'a (top)' 'b (upper right)' 'c (lower right)' 'd (bottom)' 'e (lower left)' \
+		'f (upper left)' 'g (middle)'; do
+		echo "Digit $1, segment $segment = $output$4"
+		output=$((output + $3))
+	done
+}
+
+# walk_outputs
+# Walks, and leaves the duties and the dimmer out of /tmp/said.
+walk_outputs() {
+	take_stock
+	before=$now
+	command_chip clear
+	watch_walk ''
+	sed -i 's/:[0-9]*//g; /dimmer/d' /tmp/said
+}
+
+pick score
+echo 1:23 >"$(echo "$sysfs"/linedisp.*)/message"
+walk_outputs
+verdict "a chain's digits, with the points that a colon and an LED leave" steps_are <<END
+LED dot, on output 7 = 7 31
+$(for digit in 2 1 0; do segments $digit 0 1 ' 31'; done)
+Digit 1, point = 15 31
+Digit 1, colon = 23 31
+END
+verdict "its text is back" is_as_before
+verdict "and its line never moved" same 255 "$(duties_of 31)"
+
+pick digits
+walk_outputs
+verdict "a MAX7219's digits" steps_are <<END
+LED flag, on output 0 = 0
+$(for digit in 7 6 5 4 3 2 1; do segments $digit 6 -1; done)
+$(for digit in 7 6 5 4 3 2 1; do echo "Digit $digit, point = $((8 * digit + 7))"; done)
+END
+verdict "and its dimmer" has "$output" 'The dimmer at 0 of 16 =' 'at 16 of 16 = 56:31 57:31'
+
+# On an FC-16 strip, chip 0 is at the right, and the pixel (x, y) of a block is bit 7-x of DIGy.
+pick strip
+echo Hi >"$(echo "$sysfs"/linedisp.*)/message"
+walk_outputs
+verdict "a strip of four blocks" steps_are <<END
+The order of the outputs = 0 1 2 64 65 128 192
+A picture, as the device tree orders it = $(seq 0 31 | awk '{
+	top = 64 * (3 - int($1 / 8)) + 7 - $1 % 8
+	print top; print top + 8 * int($1 / 4) }' | sort -nu | xargs)
+END
+verdict "its text is back" is_as_before
+if [ -d /job/debian ]; then
+	with_busybox=$output
+	TOOL=$DEBIAN_TOOL watch_walk ''
+	verdict "Debian's programs paint alike" said 0 "$with_busybox"
+fi
+run report
+verdict "the check gives its size" about "$NL$device (max7221): works" 'A matrix of 32 x 8.'
+
+pick tall
+printf '\252\205' >"$sysfs/frame"
+walk_outputs
+verdict "a matrix with no text, beside an output that is not its own" steps_are <<END
+The order of the outputs = 0 1 2 15
+A picture, as the device tree orders it = 0 1 2 3 7 11 15
+END
+verdict "its picture is back" is_as_before
+verdict "and that output never moved" same 255 "$(duties_of 15)"
