@@ -11,7 +11,8 @@
 source=$("$TOP/scripts/kernel-source.sh")
 cd "$TOP"
 
-# Prints the project's files whose names match one of the patterns, each with a NUL.
+# Prints the project's files whose names match one of the patterns, each with a NUL. What
+# earlier releases left in tests/release/ could not be mended.
 files() {
 	local pattern tests=()
 
@@ -19,7 +20,8 @@ files() {
 		tests+=(-o -name "$pattern")
 	done
 	find Documentation drivers dts include scripts tests tools Kconfig -type f \
-		! -name features.h ! -path '*/probes/*.h' \( -false "${tests[@]}" \) -print0
+		! -name features.h ! -path '*/probes/*.h' ! -path 'tests/release/*/*' \
+		\( -false "${tests[@]}" \) -print0
 }
 
 # checkpatch PATH-PATTERN
@@ -62,6 +64,7 @@ static_checks() {
 
 versions_agree() {
 	grep -qF "max69xx ($(project_version)) " <(head -n 1 debian/changelog)
+	[ "$(tools/max69xx-check --version)" = "max69xx-check $(project_version)" ]
 }
 
 no_version_tests() {
@@ -77,9 +80,22 @@ no_chained_errors() {
 encoders_are_pure() {
 	local objects=("$WORK"/lint/drivers/*/*/encode.o)
 
-	[ ${#objects[@]} -eq 4 ]
+	[ ${#objects[@]} -eq "$(project_modules | grep -cE 'max[0-9]{4}')" ]
 	! nm "${objects[@]}" | grep -E ' [Ub] ' |
 		grep -vE ' U (__[a-z]*san_|__sw_hweight|__stack_chk|__fortify|_?find_|_*mem|.*_bits?$)'
+}
+
+# After the build of static_checks. Each file is paired with those whose symbols it uses.
+core_has_no_circle() {
+	local calls
+
+	calls=$(env -C "$WORK/lint/drivers/leds/max69xx" sh -c 'nm -A -g ./*.o' | awk '
+		{ sub(/:.*/, "", $1) }
+		$(NF - 1) == "U" { uses[$1 " " $NF]; next }
+		{ home[$NF] = $1 }
+		END { for (use in uses) { split(use, u); if (u[2] in home) print u[1], home[u[2]] } }')
+	[ -n "$calls" ]
+	tsort <<<"$calls"
 }
 
 check "checkpatch: drivers" checkpatch '\(drivers/[^c]\|include\|Kconfig\)'
@@ -92,6 +108,7 @@ check flake8 /usr/bin/flake8 Documentation tests tools
 check mypy python_types
 check "sparse and W=1" static_checks
 check "each encode.c is pure" encoders_are_pure
+check "no file of the core is in a circle" core_has_no_circle
 check "each step has a check of its own" no_chained_errors
-check "the package and DKMS have one version" versions_agree
+check "the package, DKMS and max69xx-check have one version" versions_agree
 check "the sources do not ask which kernel it is" no_version_tests
