@@ -9,13 +9,15 @@
 #include "harness.h"
 
 #define DEFAULT_LIT	0x1e
+#define NO_LINE		(-1)
+#define LOW_PIN		(variant->line == NO_LINE ? 0 : BIT(variant->pin))
 
 FIXTURE(any)
 {
 	struct chip *chip;
 };
 
-/* @line is a GPIO line that can be an output, and @pin is the output that it is. */
+/* @line is a GPIO line that can be an output, or NO_LINE, and @pin is the output that it is. */
 FIXTURE_VARIANT(any)
 {
 	const char *node;
@@ -32,6 +34,8 @@ FIXTURE_VARIANT_ADD(any, max6947) { "max6947", 255, 8, 8, 8 };
 FIXTURE_VARIANT_ADD(any, max6959) { "max6959", 1, 63, 2, SIM_IRQ_OUTPUT };
 FIXTURE_VARIANT_ADD(any, smbus6959) { "smbus6959", 1, 63, 2, SIM_IRQ_OUTPUT };
 FIXTURE_VARIANT_ADD(any, max6971) { "max6971", 1, 1, 15, 15 };
+FIXTURE_VARIANT_ADD(any, max7219) { "max7219", 1, 16, NO_LINE, 7 };
+FIXTURE_VARIANT_ADD(any, max7221) { "max7221", 1, 15, NO_LINE, 7 };
 
 FIXTURE_SETUP(any)
 {
@@ -40,6 +44,17 @@ FIXTURE_SETUP(any)
 
 FIXTURE_TEARDOWN(any)
 {
+}
+
+/* Return: the descriptor, or -1 for NO_LINE. */
+static int pull_low(struct chip *chip, int line)
+{
+	int fd = line == NO_LINE ? -1 : gpio_output(chip, BIT(line), 0);
+
+	if (line != NO_LINE && fd < 0)
+		die("cannot get line %d: %s", line, strerror(-fd));
+
+	return fd;
 }
 
 TEST_F(any, starts_as_described)
@@ -84,14 +99,15 @@ TEST_F(any, light_never_falls_as_brightness_rises)
 TEST_F(any, a_write_that_changes_nothing_is_free)
 {
 	struct chip *chip = self->chip;
-	int fd = gpio_output(chip, BIT(variant->line), 0);
+	int fd = pull_low(chip, variant->line);
 
 	clear(chip);
 	set(chip, 0, 0);
 	set(chip, 1, variant->max);
 	set(chip, 1, variant->max + 1);
 	set(chip, DIMMER, variant->dimmer_max);
-	ASSERT_EQ(0, gpio_set(fd, 1, 0));
+	if (variant->line != NO_LINE)
+		ASSERT_EQ(0, gpio_set(fd, 1, 0));
 	ASSERT_EQ(-EINVAL, try_put(led(chip, 1, "brightness"), "bright"));
 	ASSERT_EQ(-EINVAL, try_put(led(chip, 1, "brightness"), "-1"));
 	settle();
@@ -141,9 +157,9 @@ TEST_F(any, an_idle_chip_is_left_alone)
 	set(chip, 0, 0);
 	clear(chip);
 	ASSERT_EQ(0, pending_hrtimers("max69xx_blink"));
-	/* The one look that follows the last write. */
+	/* The one look that follows the last write. A MAX7219 gets its 13 registers instead. */
 	sleep_ms(1000 + SLACK_MS);
-	ASSERT_GE(1, stats(chip).transfers);
+	ASSERT_GE(chip->family == FAMILY_MAX7219 ? 13 : 1, stats(chip).transfers);
 	clear(chip);
 	ASSERT_EQ(0, pending_hrtimers("max69xx_"));
 	sleep_ms(real_time() ? 300 : 60000);
@@ -266,66 +282,16 @@ TEST_F(any, a_blink_can_start_in_atomic_context)
 	ASSERT_LE(4, history(chip, 0).edges);
 }
 
-TEST_F(any, a_gpio_value_is_the_pins_level)
-{
-	struct chip *chip = self->chip;
-	int fd = gpio_output(chip, BIT(variant->line), 0);
-
-	/* No settle(): the call itself waits for the chip. */
-	ASSERT_EQ(chip->full, duty(chip, variant->pin));
-	ASSERT_EQ(0, gpio_get(fd, 1));
-	ASSERT_EQ(0, gpio_set(fd, 1, 1));
-	ASSERT_EQ(0, duty(chip, variant->pin));
-	ASSERT_EQ(1, gpio_get(fd, 1));
-	close(fd);
-
-	fd = gpio_request(chip, variant->line, 1,
-			  GPIO_V2_LINE_FLAG_OUTPUT | GPIO_V2_LINE_FLAG_OPEN_DRAIN, 1);
-	ASSERT_EQ(0, gpio_set(fd, 1, 0));
-	ASSERT_EQ(chip->full, duty(chip, variant->pin));
-	ASSERT_EQ(0, gpio_set(fd, 1, 1));
-	ASSERT_EQ(0, duty(chip, variant->pin));
-}
-
-TEST_F(any, a_gpio_request_gets_the_buss_error)
-{
-	struct chip *chip = self->chip;
-
-	sim(chip, "fail 1");
-	ASSERT_GT(0, gpio_output(chip, BIT(variant->line), 0));
-	ASSERT_LE(0, gpio_output(chip, BIT(variant->line), 1));
-	ASSERT_EQ(DEFAULT_LIT, lit(chip));
-}
-
-/* The transfer may fail before the chip has taken it, or after. */
-TEST_F(any, a_refused_gpio_request_leaves_nothing_behind)
-{
-	static const char *const faults[] = { "fail -1", "fail 1", "fail 1 0 99" };
-	struct chip *chip = self->chip;
-	int level, i;
-
-	for (level = 1; level >= 0; level--) {
-		for (i = 0; i < ARRAY_SIZE(faults); i++) {
-			close(gpio_output(chip, BIT(variant->line), level));
-			sim(chip, "%s", faults[i]);
-			ASSERT_GT(0, gpio_output(chip, BIT(variant->line), !level));
-			sim(chip, "fail 0");
-			sleep_ms(HEALED_MS);
-			ASSERT_EQ(DEFAULT_LIT | (level ? 0 : BIT(variant->pin)), lit(chip));
-		}
-	}
-}
-
 TEST_F(any, suspend_darkens_leds_and_leaves_lines)
 {
 	struct chip *chip = self->chip;
 
-	ASSERT_LE(0, gpio_output(chip, BIT(variant->line), 0));
+	pull_low(chip, variant->line);
 	blink(chip, 0, 30, 30);
 	blink(chip, 2, 30, 30);
 	clear(chip);
 	suspend(100);
-	ASSERT_EQ(BIT(2) | BIT(variant->pin), lit_asleep(chip));
+	ASSERT_EQ(BIT(2) | LOW_PIN, lit_asleep(chip));
 	ASSERT_EQ(0, history(chip, variant->pin).edges);
 	ASSERT_EQ(2, history(chip, 1).edges);
 	ASSERT_EQ(history(chip, 1).first, history(chip, 1).last);
@@ -340,7 +306,7 @@ TEST_F(any, resume_undoes_a_power_cut)
 	struct chip *chip = self->chip;
 	int output;
 
-	ASSERT_LE(0, gpio_output(chip, BIT(variant->line), 0));
+	pull_low(chip, variant->line);
 	set(chip, 0, 3);
 	clear(chip);
 	sim(chip, "asleep power 0; power 1");
@@ -359,13 +325,13 @@ TEST_F(any, unbind_darkens_leds_and_leaves_lines)
 {
 	struct chip *chip = self->chip;
 
-	close(gpio_output(chip, BIT(variant->line), 0));
+	close(pull_low(chip, variant->line));
 	blink(chip, 0, 30, 30);
 	put(led(chip, 3, "trigger"), "default-on");
 	clear(chip);
 	unbind_chip(chip);
 	sleep_ms(100);
-	ASSERT_EQ(BIT(3) | BIT(variant->pin), lit(chip));
+	ASSERT_EQ(BIT(3) | LOW_PIN, lit(chip));
 	ASSERT_EQ(0, history(chip, 3).edges);
 	ASSERT_EQ(0, history(chip, variant->pin).edges);
 }
@@ -413,6 +379,85 @@ TEST_F(any, a_lost_chip_is_logged_once_and_so_is_its_return)
 	set(chip, 0, 0);
 }
 
+FIXTURE(lines)
+{
+	struct chip *chip;
+};
+
+FIXTURE_VARIANT(lines)
+{
+	const char *node;
+	int line;
+	int pin;
+};
+
+FIXTURE_VARIANT_ADD(lines, max6964) { "max6964", 16, 16 };
+FIXTURE_VARIANT_ADD(lines, max6965) { "max6965", 7, 7 };
+FIXTURE_VARIANT_ADD(lines, max6946) { "max6946", 9, 9 };
+FIXTURE_VARIANT_ADD(lines, max6947) { "max6947", 8, 8 };
+FIXTURE_VARIANT_ADD(lines, max6959) { "max6959", 2, SIM_IRQ_OUTPUT };
+FIXTURE_VARIANT_ADD(lines, smbus6959) { "smbus6959", 2, SIM_IRQ_OUTPUT };
+FIXTURE_VARIANT_ADD(lines, max6971) { "max6971", 15, 15 };
+
+FIXTURE_SETUP(lines)
+{
+	self->chip = fresh(variant->node);
+}
+
+FIXTURE_TEARDOWN(lines)
+{
+}
+
+TEST_F(lines, a_gpio_value_is_the_pins_level)
+{
+	struct chip *chip = self->chip;
+	int fd = gpio_output(chip, BIT(variant->line), 0);
+
+	/* No settle(): the call itself waits for the chip. */
+	ASSERT_EQ(chip->full, duty(chip, variant->pin));
+	ASSERT_EQ(0, gpio_get(fd, 1));
+	ASSERT_EQ(0, gpio_set(fd, 1, 1));
+	ASSERT_EQ(0, duty(chip, variant->pin));
+	ASSERT_EQ(1, gpio_get(fd, 1));
+	close(fd);
+
+	fd = gpio_request(chip, variant->line, 1,
+			  GPIO_V2_LINE_FLAG_OUTPUT | GPIO_V2_LINE_FLAG_OPEN_DRAIN, 1);
+	ASSERT_EQ(0, gpio_set(fd, 1, 0));
+	ASSERT_EQ(chip->full, duty(chip, variant->pin));
+	ASSERT_EQ(0, gpio_set(fd, 1, 1));
+	ASSERT_EQ(0, duty(chip, variant->pin));
+}
+
+TEST_F(lines, a_gpio_request_gets_the_buss_error)
+{
+	struct chip *chip = self->chip;
+
+	sim(chip, "fail 1");
+	ASSERT_GT(0, gpio_output(chip, BIT(variant->line), 0));
+	ASSERT_LE(0, gpio_output(chip, BIT(variant->line), 1));
+	ASSERT_EQ(DEFAULT_LIT, lit(chip));
+}
+
+/* The transfer may fail before the chip has taken it, or after. */
+TEST_F(lines, a_refused_gpio_request_leaves_nothing_behind)
+{
+	static const char *const faults[] = { "fail -1", "fail 1", "fail 1 0 99" };
+	struct chip *chip = self->chip;
+	int level, i;
+
+	for (level = 1; level >= 0; level--) {
+		for (i = 0; i < ARRAY_SIZE(faults); i++) {
+			close(gpio_output(chip, BIT(variant->line), level));
+			sim(chip, "%s", faults[i]);
+			ASSERT_GT(0, gpio_output(chip, BIT(variant->line), !level));
+			sim(chip, "fail 0");
+			sleep_ms(HEALED_MS);
+			ASSERT_EQ(DEFAULT_LIT | (level ? 0 : BIT(variant->pin)), lit(chip));
+		}
+	}
+}
+
 TEST(a_failed_write_is_logged_but_does_not_flood)
 {
 	struct chip *chip = fresh("max6964");
@@ -433,7 +478,7 @@ TEST(the_supply_is_on_and_reset_released_while_bound)
 {
 	int i;
 
-	for (i = 0; i < 4; i++) {
+	for (i = 0; i < 5; i++) {
 		struct chip *chip = chip_named(text("supplied%d", i));
 
 		ASSERT_EQ(1, lit(chip));
@@ -529,6 +574,7 @@ TEST(every_part_has_its_aliases)
 		{ "leds_max6946", "i2c", { 6946, 6947 } },
 		{ "max6959", "i2c", { 6958, 6959 } },
 		{ "leds_max6971", "spi", { 6968, 6969, 6971, 6977, 6978, 6979, 6983 } },
+		{ "max7219", "spi", { 7219, 7221 } },
 	};
 	const int *part;
 	int i;

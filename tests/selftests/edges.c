@@ -17,15 +17,18 @@
 #define RUN_WAITS	2
 #define RUN_IS_LOST	4
 
-/* A line that every chip can drive, and the output that it is. */
-static int line_of(struct chip *chip)
-{
-	return chip->outputs > SIM_IRQ_OUTPUT ? 2 : 5;
-}
-
+/* Return: the output of the line that pull_a_line_low() takes, if the chip has any. */
 static __u64 pin_of(struct chip *chip)
 {
-	return BIT(chip->outputs > SIM_IRQ_OUTPUT ? SIM_IRQ_OUTPUT : 5);
+	if (chip->family == FAMILY_MAX7219)
+		return 0;
+
+	return BIT(chip->family == FAMILY_MAX6959 ? SIM_IRQ_OUTPUT : 5);
+}
+
+static int pull_a_line_low(struct chip *chip)
+{
+	return gpio_output(chip, BIT(chip->family == FAMILY_MAX6959 ? 2 : 5), 0);
 }
 
 /* Each of these makes the driver write the whole chip, with a cut after that transfer. */
@@ -98,6 +101,7 @@ FIXTURE_VARIANT(healing)
 FIXTURE_VARIANT_ADD(healing, max6964) { "max6964" };
 FIXTURE_VARIANT_ADD(healing, max6946) { "max6946" };
 FIXTURE_VARIANT_ADD(healing, max6959) { "max6959" };
+FIXTURE_VARIANT_ADD(healing, max7219) { "max7219" };
 
 FIXTURE_SETUP(healing)
 {
@@ -123,9 +127,12 @@ TEST_F(healing, a_brown_out_in_a_retry)
 	must_heal_after_each_transfer(variant->node, retry);
 }
 
-TEST_F(healing, a_brown_out_in_a_restoration)
+/* A MAX7219 cannot tell of a reset, so its restoration is the last of its writes. */
+TEST(a_brown_out_in_a_restoration_is_healed)
 {
-	must_heal_after_each_transfer(variant->node, restoration);
+	must_heal_after_each_transfer("max6964", restoration);
+	must_heal_after_each_transfer("max6946", restoration);
+	must_heal_after_each_transfer("max6959", restoration);
 }
 
 FIXTURE(any)
@@ -142,6 +149,7 @@ FIXTURE_VARIANT_ADD(any, max6964) { "max6964" };
 FIXTURE_VARIANT_ADD(any, max6946) { "max6946" };
 FIXTURE_VARIANT_ADD(any, max6959) { "max6959" };
 FIXTURE_VARIANT_ADD(any, max6971) { "max6971" };
+FIXTURE_VARIANT_ADD(any, max7219) { "max7219" };
 
 FIXTURE_SETUP(any)
 {
@@ -156,7 +164,8 @@ FIXTURE_TEARDOWN(any)
 /* With @write, a look is due. Return: the outputs that are to outlast the driver. */
 static __u64 reset_unseen(struct chip *chip, bool write)
 {
-	close(gpio_output(chip, BIT(line_of(chip)), 0));
+	if (pin_of(chip))
+		close(pull_a_line_low(chip));
 	sleep_ms(2 * HEALED_MS);
 	brown_out(chip);
 	if (write)
@@ -259,7 +268,7 @@ static void *take_a_line_at_first_sight(void *chip)
 	    read(watch, events, sizeof(events)) < 0)
 		die("cannot wait for the lines: %s", strerror(errno));
 
-	return (void *)(long)gpio_output(chip, BIT(line_of(chip)), 0);
+	return (void *)(long)pull_a_line_low(chip);
 }
 
 TEST(a_line_may_be_taken_during_the_probe)
@@ -366,7 +375,7 @@ static void imitate(struct chip *chip, __u32 writable, struct chip *from, int va
 		int byte = from ? reg(from, address) : value;
 
 		/* A MAX6946 must not be left running on a clock that it has not got. */
-		if (chip->full == 256 && address == 0x10)
+		if (chip->family == FAMILY_MAX6946 && address == 0x10)
 			byte &= 0x62;
 		if (writable & BIT(address))
 			sim(chip, "poke %d %d", address, byte);

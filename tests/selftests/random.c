@@ -30,7 +30,11 @@ static void take_lines_or_keys(struct player *self)
 {
 	struct chip *chip = self->wishes.chip;
 
-	self->fd = self->wishes.display ? keys_open(chip->sysfs) : gpio_output(chip, LINES, 3);
+	self->fd = -1;
+	if (chip->family == FAMILY_MAX7219)
+		return;
+
+	self->fd = has_lines(chip) ? gpio_output(chip, LINES, 3) : keys_open(chip->sysfs);
 	if (self->fd < 0)
 		die("cannot get the lines: %s", strerror(-self->fd));
 }
@@ -100,11 +104,12 @@ static void set_text(struct wishes *wishes)
 	char message[8] = "", *next = message;
 	int digit;
 
-	wishes->points = pick(4);
-	for (digit = 0; digit < 2; digit++) {
+	for (digit = 0; digit < TEXT_DIGITS; digit++) {
+		bool point = pick(2);
+
 		*next = known[pick(sizeof(known) - 1)];
-		wishes->digits[digit] = glyph(*next++);
-		if (wishes->points & BIT(digit))
+		wish_digit(wishes, digit, *next++, point);
+		if (point)
 			*next++ = '.';
 	}
 	put(linedisp(wishes->chip, "message"), "%s", message);
@@ -113,11 +118,16 @@ static void set_text(struct wishes *wishes)
 /* A frame that fails on the bus is still what was asked for. */
 static void set_frame(struct wishes *wishes)
 {
-	__u16 frame = pick(1 << 16);
-	int i;
+	__u8 bytes[MOST_OUTPUTS / 8] = { };
+	int frame, i;
 
-	try_write(attr(wishes->chip, "frame"), &frame, sizeof(frame));
-	wishes->framed = frame & 0xfe00;
+	for (i = 0; i < wishes->outputs; i++) {
+		wishes->framed[i] = pick(2);
+		bytes[i / 8] |= wishes->framed[i] << i % 8;
+	}
+	try_write(attr(wishes->chip, "frame"), bytes, wishes->frame_bytes);
+
+	frame = bytes[0] | bytes[1] << 8;
 	for (i = 0; i < NUM_LEDS; i++)
 		if (!(wishes->blinking & BIT(led_outputs[i])))
 			wishes->level[led_outputs[i]] = frame >> led_outputs[i] & 1;
@@ -173,12 +183,19 @@ static void write_again(struct wishes *wishes)
 	set(wishes->chip, 0, wishes->level[0]);
 }
 
-static void must_have_left_lines(const struct wishes *wishes, __u64 outputs, const char *what)
+/* @file is as for look(). */
+static void must_have_left_lines(const struct wishes *wishes, const char *file, const char *what)
 {
-	__u64 expected = wishes->chain && !wishes->dimmer ? 0 : wishes->low;
+	struct sim_light lights[MOST_OUTPUTS];
+	int output;
 
-	if (outputs != expected)
-		die("%s left 0x%llx lit and not 0x%llx", what, outputs, expected);
+	look(wishes->chip, file, lights);
+	for (output = 0; output < wishes->outputs; output++) {
+		bool low = output < 64 && wishes->low & BIT(output) && wished_light(wishes, output);
+
+		if (!!lights[output].duty != low)
+			die("%s left output %d %s", what, output, low ? "high" : "low");
+	}
 }
 
 static void reset_before_leaving(struct wishes *wishes)
@@ -198,8 +215,7 @@ static void sleep_and_wake(struct wishes *wishes)
 		sim(wishes->chip, "asleep power 0; power 1");
 	suspend(1);
 	if (kind != 2)
-		must_have_left_lines(wishes, lit_asleep(wishes->chip) & ~BIT(SIM_IRQ_OUTPUT),
-				     "a suspend");
+		must_have_left_lines(wishes, "asleep", "a suspend");
 }
 
 static const char *operate(struct player *self, bool bus_works)
@@ -234,15 +250,15 @@ static const char *operate(struct player *self, bool bus_works)
 		sleep_and_wake(wishes);
 		return "a suspend";
 	}
-	if (choice < 80 && wishes->display) {
+	if (choice < 80 && wishes->chip->family == FAMILY_MAX6959) {
 		tap_key(wishes->chip, self->fd, bus_works);
 		return "a key";
 	}
-	if (wishes->display) {
-		set_text(wishes);
-		return "text";
-	}
-	if (choice < 90 && wishes->chain) {
+	if (wishes->frame_bytes && (choice < 92 || !has_lines(wishes->chip))) {
+		if (choice % 2) {
+			set_text(wishes);
+			return "text";
+		}
 		set_frame(wishes);
 		return "a frame";
 	}
@@ -276,22 +292,24 @@ static void allow(const struct wishes *wishes, int *ceilings, bool *dimmed)
 
 	/* The manual lists the flashes that a MAX6964 has below full dimmer. */
 	*dimmed |= wishes->max == 16 && wishes->dimmer < wishes->dimmer_max;
-	for (output = 0; output < wishes->chip->outputs && output < SIM_IRQ_OUTPUT; output++)
+	for (output = 0; output < wishes->outputs; output++)
 		if (wished_light(wishes, output) > ceilings[output])
 			ceilings[output] = wished_light(wishes, output);
 }
 
 /* The trace has each output after every byte. */
-static void must_not_exceed(struct chip *chip, const int *ceilings, bool dimmed)
+static void must_not_exceed(const struct wishes *wishes, const int *ceilings, bool dimmed)
 {
-	int output;
+	const struct sim_event *event;
+	size_t count;
 
-	for (output = 0; output < chip->outputs && output < SIM_IRQ_OUTPUT; output++) {
-		int peak = history(chip, output).peak;
+	for (count = trace(wishes->chip, &event); count; count--, event++) {
+		int output = event->output, seen = event->light.duty * event->light.amount;
 
-		if (peak > ceilings[output] && !(dimmed && ceilings[output]))
+		if (output < wishes->outputs && seen > ceilings[output] &&
+		    !(dimmed && ceilings[output]))
 			die("after a power cut, output %d showed %d and at most %d was asked for",
-			    output, peak, ceilings[output]);
+			    output, seen, ceilings[output]);
 	}
 }
 
@@ -305,7 +323,7 @@ static void must_not_exceed(struct chip *chip, const int *ceilings, bool dimmed)
 static int operate_through_a_power_cut(struct player *self)
 {
 	struct wishes *wishes = &self->wishes;
-	int count = 1 + pick(6), ceilings[SIM_IRQ_OUTPUT] = { }, i;
+	int count = 1 + pick(6), ceilings[MOST_OUTPUTS] = { }, i;
 	int cut_after = pick(2) ? 0 : 1 + pick(8);
 	/* On the host's clock, a blink's flush may be under way at any moment. */
 	bool at_rest = !cut_after && !(real_time() && wishes->blinking);
@@ -331,7 +349,7 @@ static int operate_through_a_power_cut(struct player *self)
 	sleep_ms(RECOVERY_MS + SLACK_MS);
 	must_show(wishes, 0, "a power cut");
 	if (at_rest)
-		must_not_exceed(chip, ceilings, dimmed);
+		must_not_exceed(wishes, ceilings, dimmed);
 
 	return count;
 }
@@ -373,7 +391,7 @@ static void unbind_and_cut_the_probe(struct player *self)
 		reset_before_leaving(wishes);
 	unbind_chip(chip);
 	must_be_gone(chip, "an unbind");
-	must_have_left_lines(wishes, lit(chip) & ~BIT(SIM_IRQ_OUTPUT), "an unbind");
+	must_have_left_lines(wishes, "outputs", "an unbind");
 	close(self->fd);
 
 	sim(chip, "power 0; power 1; cut %d", 1 + pick(MOST_TRANSFERS));
@@ -387,9 +405,10 @@ static void cut_the_drivers_own_writes(struct player *self)
 {
 	int kind = pick(5);
 
+	/* A MAX7219 cannot tell of a reset, so its restoration is the last of its writes. */
 	if (!kind)
 		unbind_and_cut_the_probe(self);
-	else if (kind < 3)
+	else if (kind < 3 || self->wishes.chip->family == FAMILY_MAX7219)
 		cut_a_resume(&self->wishes);
 	else
 		cut_a_restoration(&self->wishes);

@@ -57,11 +57,16 @@ static void write_own_files(void)
 {
 	static const char *const values[] = { "1\n", "10", "0123456789" };
 	static const char *const files[] = {
-		"frame", "fade_off_ms", "display_test", "linedisp.*/message",
-		"linedisp.*/scroll_step_ms", "*/nvmem",
+		"fade_off_ms", "display_test", "linedisp.*/message", "linedisp.*/scroll_step_ms",
+		"*/nvmem",
 	};
-	int i;
+	int length = default_wishes(chip).frame_bytes, i;
+	char frames[2][MOST_OUTPUTS / 8 + 1] = { };
 
+	memset(frames[0], 0x0f, length);
+	memset(frames[1], 0x05, length);
+	if (length)
+		hammer(attr(chip, "frame"), (const char *[]){ frames[0], frames[1] }, 2);
 	for (i = 0; i < ARRAY_SIZE(files); i++)
 		if (count_paths(attr(chip, files[i])))
 			hammer(find_path(attr(chip, files[i])), values, 3);
@@ -70,8 +75,7 @@ static void write_own_files(void)
 
 static void hold_lines_and_keys(void)
 {
-	int lines = chip->outputs > SIM_IRQ_OUTPUT ? gpio_input(chip, BIT(1)) :
-						     gpio_output(chip, LINES, 3);
+	int lines = has_lines(chip) ? gpio_output(chip, LINES, 3) : gpio_input(chip, BIT(1));
 	int keys = open(event_device(chip->sysfs), O_RDONLY | O_NONBLOCK), uses;
 
 	for (uses = 0; uses < 10; uses++) {

@@ -33,16 +33,20 @@ FIXTURE(any)
 	struct chip *chip;
 };
 
+/* The last two are the cost of a look, or of the rewrite that stands for one. */
 FIXTURE_VARIANT(any)
 {
 	const char *node;
 	int max;
+	int look_transfers;
+	int look_bytes;
 };
 
-FIXTURE_VARIANT_ADD(any, max6964) { "max6964", 16 };
-FIXTURE_VARIANT_ADD(any, max6946) { "max6946", 255 };
-FIXTURE_VARIANT_ADD(any, max6959) { "max6959", 1 };
-FIXTURE_VARIANT_ADD(any, max6971) { "max6971", 1 };
+FIXTURE_VARIANT_ADD(any, max6964) { "max6964", 16, 1, LOOK_BYTES };
+FIXTURE_VARIANT_ADD(any, max6946) { "max6946", 255, 1, LOOK_BYTES };
+FIXTURE_VARIANT_ADD(any, max6959) { "max6959", 1, 1, LOOK_BYTES };
+FIXTURE_VARIANT_ADD(any, max6971) { "max6971", 1, 1, 2 };
+FIXTURE_VARIANT_ADD(any, max7219) { "max7219", 1, 13, 26 };
 
 FIXTURE_SETUP(any)
 {
@@ -80,28 +84,32 @@ TEST_F(any, an_ordinary_write_does_not_look_first)
 	ASSERT_EQ(1, stats(chip).transfers);
 	ASSERT_EQ(is_chain(chip) ? 2 : 3, stats(chip).bytes);
 
-	/* A chain has just been written whole. */
+	/* A chain of shift registers has just been written whole. */
 	clear(chip);
 	sleep_ms(real_time() ? 2500 : 60000);
-	ASSERT_EQ(is_chain(chip) ? 0 : LOOK_BYTES, stats(chip).bytes);
+	ASSERT_EQ(chip->family == FAMILY_MAX6971 ? 0 : variant->look_bytes, stats(chip).bytes);
 }
 
 TEST_F(any, a_busy_chip_is_looked_at_once_a_second)
 {
 	struct chip *chip = self->chip;
-	int round;
+	int lit_duty = chip->full - (chip->family == FAMILY_MAX6959 ||
+				     chip->family == FAMILY_MAX7219), round;
 
 	blink(chip, 1, 30, 30);
 	clear(chip);
 	sleep_ms(10000);
 	ASSERT_BETWEEN(is_chain(chip) ? 0 : 9 * LOOK_BYTES, 10 * LOOK_BYTES,
 		       stats(chip).read_bytes);
+	if (chip->family == FAMILY_MAX7219)
+		ASSERT_BETWEEN(9 * variant->look_transfers, 10 * variant->look_transfers,
+			       stats(chip).transfers - history(chip, 1).edges);
 
 	seed(3);
 	for (round = 0; round < 5; round++) {
 		sleep_ms(pick(1000));
 		brown_out(chip);
-		ASSERT_TRUE(becomes(chip, 0, chip->full - (chip->full == 64), HEALED_MS));
+		ASSERT_TRUE(becomes(chip, 0, lit_duty, HEALED_MS));
 	}
 }
 
@@ -114,8 +122,9 @@ TEST_F(any, an_idle_chip_is_checked_on_request)
 	for (round = 0; round < 2; round++) {
 		clear(chip);
 		sleep_ms(2100);
-		ASSERT_BETWEEN(10 - real_time(), 11, stats(chip).transfers);
-		ASSERT_EQ((is_chain(chip) ? 2 : LOOK_BYTES) * stats(chip).transfers,
+		ASSERT_BETWEEN((10 - real_time()) * variant->look_transfers,
+			       11 * variant->look_transfers, stats(chip).transfers);
+		ASSERT_EQ(variant->look_bytes / variant->look_transfers * stats(chip).transfers,
 			  stats(chip).bytes);
 		ASSERT_EQ(0, history(chip, 0).edges);
 

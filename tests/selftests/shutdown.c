@@ -117,7 +117,9 @@ TEST_F(busy, the_bus_is_left_in_use)
 
 TEST(idle_chips_are_left_reset)
 {
-	static const char *const nodes[] = { "reset6965", "reset6947", "reset6958", "reset6969" };
+	static const char *const nodes[] = {
+		"reset6965", "reset6947", "reset6958", "reset6969", "reset7221",
+	};
 	int i;
 
 	sleep_ms(2 * HEALED_MS);

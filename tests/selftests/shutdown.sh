@@ -10,11 +10,11 @@ shutdown_suite() {
 	run_in_guest "$job" shutdown || echo "not ok - the tests before the power-off"
 
 	# The retained LED, and the line that a hog holds low.
-	for name in max6964:0x102 max6946:0x102 max6959:0x1000000002 max6971:0x102; do
+	for name in max6964:0x102 max6946:0x102 max6959:0x1000000002 max6971:0x102 max7219:0x2; do
 		check "${name%:*} at power-off" \
 			grep -a "the ${name%:*} shuts down with ${name#*:} lit" "$job.log"
 	done
-	for name in max6965:0x102 max6947:0x102 max6958:0x2 max6969:0x102; do
+	for name in max6965:0x102 max6947:0x102 max6958:0x2 max6969:0x102 max7221:0x2; do
 		check "${name%:*} at power-off, after a reset" \
 			grep -a "the ${name%:*} shuts down with ${name#*:} lit" "$job.log"
 	done

@@ -36,16 +36,7 @@ void clear(struct chip *chip)
 
 const char *driver_of(struct chip *chip)
 {
-	const char *name = "leds-max6964";
-
-	if (!strcmp(chip->bus, "spi"))
-		name = "leds-max6971";
-	else if (!strncmp(chip->part, "max694", 6))
-		name = "leds-max6946";
-	else if (!strncmp(chip->part, "max695", 6))
-		name = "max6959";
-
-	return text("/sys/bus/%s/drivers/%s", chip->bus, name);
+	return text("/sys/bus/%s/drivers/%s", chip->bus, chip->driver);
 }
 
 int try_bind(struct chip *chip)

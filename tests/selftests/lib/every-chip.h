@@ -14,3 +14,4 @@ FIXTURE_VARIANT_ADD(each, max6965) { "max6965" };
 FIXTURE_VARIANT_ADD(each, max6946) { "max6946" };
 FIXTURE_VARIANT_ADD(each, max6959) { "max6959" };
 FIXTURE_VARIANT_ADD(each, max6983) { "max6983" };
+FIXTURE_VARIANT_ADD(each, max7219) { "max7219" };

@@ -10,6 +10,8 @@
 #include "board.h"
 
 #define NUM_LEDS	5
+#define MOST_OUTPUTS	128
+#define TEXT_DIGITS	2
 /* The outputs that are GPIO lines 4 and 5. */
 #define LINES		(BIT(4) | BIT(5))
 
@@ -17,8 +19,9 @@ extern const int led_outputs[NUM_LEDS];
 
 struct wishes {
 	struct chip *chip;
-	bool display;
-	bool chain;
+	/* How many outputs can be lit, and how many bytes a frame has, if there is one. */
+	int outputs;
+	int frame_bytes;
 	int max;
 	int dimmer_max;
 
@@ -28,14 +31,15 @@ struct wishes {
 	int dimmer;
 	int color_brightness;
 	int intensity[2];
-	/* Lines that are low, and outputs that only a frame lit. */
+	/* Lines that are low. */
 	__u64 low;
-	__u64 framed;
-	int digits[2];
-	int points;
+	/* What text or a frame has lit of the outputs that are no LED or line. */
+	bool framed[MOST_OUTPUTS];
 };
 
 struct wishes default_wishes(struct chip *chip);
+bool has_lines(struct chip *chip);
+void wish_digit(struct wishes *wishes, int digit, char c, bool point);
 int wished_light(const struct wishes *wishes, int output);
 const char *unfulfilled(const struct wishes *wishes);
 void must_show(const struct wishes *wishes, unsigned int within_ms, const char *after);
