@@ -12,6 +12,7 @@ cd "$RESULTS"
 "$TOP/scripts/build-overlays.sh" any
 cpp -nostdinc -undef -x assembler-with-cpp "$TOP/tests/host/pi-os.dts" | dtc -q -@ -o base.dtb -
 OS=any/raspberry-pi-os
+MAX7219=/spi0/display-controller@0
 
 # apply FOLDER NAME[,PARAMETER]...
 apply() {
@@ -123,6 +124,93 @@ each_part_is_a_parameter() {
 	has /spi0/led-controller@0 compatible ti,tlc5916
 }
 
+# These three take an overlay's name, and the path of its chip.
+digits_run_either_way() {
+	local parameters
+
+	apply $OS "$1"
+	has "$2" maxim,text-digits absent
+	for parameters in digits1:0 digits1,reverse:0 'digits3:0 1 2' 'digits3,reverse:2 1 0' \
+		'reverse,digits3:2 1 0' 'digits3,reverse=off:0 1 2' \
+		"digits32,reverse:$(seq -s ' ' 31 -1 0)"; do
+		apply $OS "$1,${parameters%:*},message=1.5"
+		has "$2" maxim,text-digits "${parameters#*:}"
+		has "$2" maxim,default-message 1.5
+		[ -z "$(fdtget -l pi.dtb "$2")" ]
+	done
+}
+
+a_matrix_is_as_its_parameters_say() {
+	local orders=led_order=top-left-columns,block_order=bottom-left-rows property
+
+	apply $OS "$1,width=24"
+	has "$2/matrix" width 24
+	has "$2/matrix" height 8
+	for property in block-size led-order block-order snake; do
+		has "$2/matrix" maxim,$property absent
+	done
+
+	apply $OS "$1,width=8,height=32,block_width=4,block_height=16,snake,$orders"
+	has "$2/matrix" width 8
+	has "$2/matrix" height 32
+	has "$2/matrix" maxim,block-size '4 16'
+	has "$2/matrix" maxim,led-order top-left-columns
+	has "$2/matrix" maxim,block-order bottom-left-rows
+	has "$2/matrix" maxim,snake ''
+}
+
+each_module_has_a_name() {
+	local module
+
+	for module in fc16:top-right-rows parola:top-left-rows icstation:bottom-left-rows \
+		generic:bottom-right-columns; do
+		apply $OS "$1,${module%:*},width=16"
+		has "$2/matrix" maxim,led-order "${module#*:}"
+		has "$2/matrix" maxim,block-order top-right-rows
+		has "$2/matrix" maxim,block-size '8 8'
+	done
+	apply $OS "$1,block_order=top-left-rows,led_order=top-left-columns,fc16"
+	has "$2/matrix" maxim,block-order top-left-rows
+	has "$2/matrix" maxim,led-order top-left-columns
+}
+
+a_strip_is_as_wide_as_its_chips_unless_told() {
+	local parameters
+
+	for parameters in fc16:8 chips4,fc16:32 fc16,chips64:512 chips8,width=32,height=16:32 \
+		height=16,width=32,chips8:32; do
+		apply $OS "max7219,${parameters%:*}"
+		has $MAX7219/matrix width "${parameters#*:}"
+	done
+	apply $OS max7219,chips4
+	has $MAX7219 '#daisy-chained-devices' 4
+	[ -z "$(fdtget -l pi.dtb $MAX7219)" ]
+}
+
+a_max7219_takes_only_its_own_chip_select() {
+	apply $OS max7219
+	only_on spi0
+	has /spi0/spidev@0 status disabled
+	has /spi0/spidev@1 status absent
+
+	apply $OS max7219,spi1-2,max7221,speed=8000000
+	only_on spi1
+	has /spi1/display-controller@2 compatible maxim,max7221
+	has /spi1/display-controller@2 spi-max-frequency 8000000
+	has /spi1/spidev@2 status disabled
+	has /spi0/spidev@0 status absent
+
+	apply any max7219,spi-path=/spi1
+	only_on spi1
+}
+
+a_max7219_heals_unless_told_not_to() {
+	apply $OS max7219
+	has $MAX7219 maxim,check-interval-ms 1000
+	apply $OS max7219,check_ms=0
+	has $MAX7219 maxim,check-interval-ms 0
+}
+
 a_list_of_strings_outlasts_a_parameter() {
 	dtc -q -@ -o list.dtbo - <<<'/dts-v1/; /plugin/;
 		&gpio { node: node { names = "a", "12", "b\\0"; }; };
@@ -142,3 +230,11 @@ check "a chain takes only its own chip select" a_chain_takes_only_its_own_chip_s
 check "a latch on the chip select takes the bus" a_latch_on_the_chip_select_takes_the_bus
 check "each interrupt pin is pulled up" each_interrupt_pin_is_pulled_up
 check "each part is a parameter" each_part_is_a_parameter
+for overlay in max6971:/spi0/led-controller@0 max7219:$MAX7219; do
+	for test in digits_run_either_way a_matrix_is_as_its_parameters_say each_module_has_a_name; do
+		check "${overlay%:*}: ${test//_/ }" $test "${overlay%:*}" "${overlay#*:}"
+	done
+done
+check "a strip is as wide as its chips unless told" a_strip_is_as_wide_as_its_chips_unless_told
+check "a MAX7219 takes only its own chip select" a_max7219_takes_only_its_own_chip_select
+check "a MAX7219 heals unless told not to" a_max7219_heals_unless_told_not_to
