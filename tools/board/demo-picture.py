@@ -14,8 +14,8 @@ from html import escape
 from pathlib import Path
 
 # The commands after which a scene is taken, and the lines that it has.
-SCENES = [("$ for n in", 7), ("$ echo 0 160 255", 6), ("$ echo 12:34", 7),
-          ("$ printf", 11)]
+SCENES = [("$ echo 20:48", 10), ("$ echo 3.14", 7), ("$ echo 12:34", 7),
+          ("$ for n in", 7), ("$ echo 0 160 255", 6)]
 CELL_WIDTH, CELL_HEIGHT, MARGIN = 8, 16, 12
 TEXT_COLOR = "#d0d0d0"
 ESCAPE = re.compile(r"\x1b\[([\d;?]*)([A-Za-z])")
