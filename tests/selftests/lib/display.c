@@ -4,6 +4,7 @@
  */
 
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "display.h"
@@ -44,21 +45,29 @@ int glyph(char c)
 	return bits;
 }
 
+/* Return: the character that has @segments, or a question mark. */
+char character(int segments)
+{
+	int i;
+
+	for (i = 0; i < ARRAY_SIZE(glyphs); i++)
+		if (glyph(glyphs[i].c) == segments)
+			return glyphs[i].c;
+
+	return '?';
+}
+
 /* Return: digits 0 to 3, each followed by a point if its one of SEG0 to SEG3 is lit. */
 const char *shown(struct chip *chip)
 {
 	char digits[9] = "", *next = digits;
 	__u64 outputs;
-	int digit, i;
+	int digit;
 
 	settle();
 	outputs = lit(chip);
 	for (digit = 0; digit < 4; digit++) {
-		*next = '?';
-		for (i = 0; i < ARRAY_SIZE(glyphs); i++)
-			if (glyph(glyphs[i].c) == (outputs >> 7 * digit & 0x7f))
-				*next = glyphs[i].c;
-		next++;
+		*next++ = character(outputs >> 7 * digit & 0x7f);
 		if (outputs & BIT(28 + digit))
 			*next++ = '.';
 	}
@@ -86,4 +95,44 @@ const char *scrolled(struct chip *chip, const char *message, int steps)
 	}
 
 	return text("%s", seen);
+}
+
+/* Return: at how many moments since clear() any output has changed. */
+int changes(struct chip *chip)
+{
+	const struct sim_event *events;
+	size_t count, i;
+	int moments = 0;
+
+	settle();
+	count = trace(chip, &events);
+	for (i = 0; i < count; i++)
+		moments += events[i].moment && ends_moment(events, i, count);
+
+	return moments;
+}
+
+bool stands_still(struct chip *chip)
+{
+	clear(chip);
+	sleep_ms(1600);
+
+	return !changes(chip);
+}
+
+/* Return: the status of @script, run by Debian's bash or dash, with its coreutils. */
+int run_in(const char *shell, const char *script)
+{
+	setenv("SCRIPT", script, 1);
+
+	return system(text("PATH=/opt/usr/bin:$PATH /opt/usr/bin/%s -ec \"$SCRIPT\"", shell));
+}
+
+/* Return: what panel draws of @chip below its name, without the blanks that end a line. */
+const char *drawn(struct chip *chip)
+{
+	if (system(text("panel %s | sed '1d; s/ *$//' >/tmp/panel", chip->device)))
+		die("cannot run panel");
+
+	return get("/tmp/panel");
 }
