@@ -3,7 +3,8 @@
 """descriptions.py SCHEMA SEED
 
 Prints an overlay of random and mutated chip descriptions, each marked with the
-schema's verdict in the way that selftests/refusals.c reads.
+schema's verdict and with what "make check" finds, in the way that
+selftests/refusals.c reads.
 """
 
 import importlib
@@ -20,10 +21,22 @@ bindings, nodes, survey, tree = map(importlib.import_module,
                                     "bindings nodes survey tree".split())
 
 COUNT = 160
-OUTPUTS = {"max6964": 17, "max6965": 9, "max6946": 10, "max6947": 10,
-           "max6958": 36, "max6959": 36, "max6968": 8, "max6971": 16,
-           "max6983": 16}
-PARALLEL = ("max6964", "max6965", "max6946", "max6947")
+PARTS = {part.name.lower(): part
+         for part in bindings.Bindings().parts.values()}
+TRIED = """max6964 max6965 max6946 max6947 max6958 max6959 max6968 max6971
+    max6983 tlc5916 max7219 max7221""".split()
+PARALLEL = ("max6964", "max6946", "max6971")
+ORDERS = [f"{row}-{column}-{way}" for row in ("top", "bottom")
+          for column in ("left", "right") for way in ("rows", "columns")]
+# Each is put in any node, where it may be right, wrong or of no effect.
+STRAYS = {"label": "stray", "default-state": "on", "default-brightness": [1],
+          "default-intensity": [1], "led-max-microamp": [5000],
+          "active-low": True, "retain-state-shutdown": True,
+          "gpio-line-names": "stray", "spi-cpol": True, "spi-cpha": True,
+          "spi-lsb-first": True, "spi-max-freqency": [100000],
+          "maxim,keep-message": True, "maxim,pwm-stagger": True,
+          "maxim,snake": True, "interrupt-parent": ["&gpio"],
+          "maxim,default-message": "8", "maxim,colons": [255]}
 CELLS = {"#address-cells": [1], "#size-cells": [0]}
 EDGES = [0, 1, 2, 3, 4, 7, 8, 9, 10, 14, 15, 16, 17, 31, 32, 35, 36, 63, 64,
          240, 241, 255, 256, 257, 767, 768, 1000, 1001, 1249, 1250, 4000, 4001,
@@ -31,7 +44,7 @@ EDGES = [0, 1, 2, 3, 4, 7, 8, 9, 10, 14, 15, 16, 17, 31, 32, 35, 36, 63, 64,
 FIXED = ("compatible", "#address-cells", "#size-cells", "spi-max-frequency",
          "reset-gpios", "latch-gpios", "enable-gpios", "pwms", "clocks",
          "interrupts", "interrupt-parent", "#gpio-cells", "gpio-controller",
-         "maxim,check-interval-ms")
+         "gpio-hog", "gpios", "input", "output-high")
 PROVIDERS = """
 gpio: gpio { gpio-controller; #gpio-cells = <2>; interrupt-controller;
              #interrupt-cells = <2>; };
@@ -58,7 +71,8 @@ class Maker:
         if not pool or self.random.random() >= chance:
             return
         if name == "pwms":
-            node[name] = ["&pwm", pool.pop(), 100000, 1]
+            node[name] = ["&pwm", pool.pop(), self.random.choice(
+                [5000, 100000, 101999, 102000, 5000000]), 1]
         elif name == "interrupts":
             node.update({name: [pool.pop(), 8], "interrupt-parent": ["&gpio"]})
         else:
@@ -75,16 +89,15 @@ class Maker:
 
     def channel(self, part, free):
         node = {"reg": [free.pop()], "color": [self.random.randint(0, 7)]}
-        if self.random.random() < (0.25 if part in PARALLEL else
-                                   0.03 * (part < "max6965")):
+        if self.random.random() < (0.25 if part.family in PARALLEL else 0.03):
             node["led-sources"] = node["reg"] + [free.pop()]
-        if part in ("max6946", "max6947"):
+        if part.family == "max6946":
             self.maybe(node, 0.6, "led-max-microamp",
                        [self.random.randint(2500, 30000)])
         return node
 
     def leds(self, chip, part):
-        free = self.random.sample(range(OUTPUTS[part]), 8)
+        free = self.random.sample(range(size_of(chip, part)), 8)
         for index in range(self.random.randint(1, 2)):
             if self.random.random() < 0.25:
                 led = {"reg": [index], "color": [9], **CELLS, **self.common(),
@@ -95,35 +108,53 @@ class Maker:
             led = {**self.channel(part, free), **self.common()}
             del led["color"]
             self.maybe(led, 0.1, "linux,default-trigger", "timer")
-            if part in ("max6964", "max6965"):
+            if part.family == "max6964":
                 self.maybe(led, 0.2, "maxim,global-intensity", True)
             chip[f"led@{index}"] = led
 
+    def text(self, chip, chance, digits, marks, outputs):
+        count = self.random.randint(1, min(digits, 4))
+        if self.random.random() < chance:
+            chip["maxim,text-digits"] = self.random.sample(range(digits),
+                                                           count)
+            self.maybe(chip, 0.7, "maxim,decimal-points",
+                       self.random.sample([*range(marks), 255, 255], count))
+            self.maybe(chip, 0.4, "maxim,colons",
+                       self.random.sample([*range(marks), *[255] * 8], count))
+        self.maybe(chip, 0.3, "maxim,segment-order",
+                   self.random.sample(range(outputs), 7))
+        self.maybe(chip, 0.3, "maxim,default-message", "12:34")
+
+    def display(self, chip, part):
+        pick, digits = self.random.choice, size_of(chip, part) // 8
+        if self.random.random() < 0.4:
+            self.text(chip, 0.8, digits, marks=digits, outputs=8)
+        elif self.random.random() < 0.6:
+            matrix = {"width": [pick([2, 8, 8, 16])],
+                      "height": [pick([2, 8, 8])]}
+            self.maybe(matrix, 0.5, "maxim,block-size",
+                       [pick([1, 2, 3, 8]), pick([1, 2, 8])])
+            self.maybe(matrix, 0.4, "maxim,led-order", pick(ORDERS))
+            self.maybe(matrix, 0.4, "maxim,block-order", pick(ORDERS))
+            self.maybe(matrix, 0.3, "maxim,snake", True)
+            self.maybe(chip, 0.3, "maxim,default-message", "Hello")
+            chip["matrix"] = matrix
+
     def features(self, chip, part):
         pick = self.random.choice
-        if part in ("max6964", "max6965"):
+        if part.family == "max6964":
             self.wire(chip, 0.2, "pwms")
             self.wire(chip, 0.1, "reset-gpios")
             self.maybe(chip, 0.3, "maxim,blink-input",
                        pick(["external", "gpio"]))
-        elif part in ("max6946", "max6947"):
+        elif part.family == "max6946":
             self.maybe(chip, 0.2, "clocks", ["&osc"])
             for name in ("ramp-up-ms", "hold-off-ms", "fade-off-ms"):
                 self.maybe(chip, 0.4, "maxim," + name, [pick(range(4001))])
             for name in ("pwm-stagger", "reset-run", "reset-registers"):
                 self.maybe(chip, 0.3, "maxim," + name, True)
-        elif part in ("max6958", "max6959"):
-            digits = pick(range(1, 5))
-            if self.random.random() < 0.5:
-                chip["maxim,text-digits"] = self.random.sample(range(4),
-                                                               digits)
-                self.maybe(chip, 0.7, "maxim,decimal-points",
-                           self.random.sample([*range(8), 255, 255], digits))
-                self.maybe(chip, 0.4, "maxim,colons",
-                           self.random.sample([*range(8), *[255] * 8], digits))
-            self.maybe(chip, 0.3, "maxim,segment-order",
-                       self.random.sample(range(7), 7))
-            self.maybe(chip, 0.3, "maxim,default-message", "12:34")
+        elif part.family == "max6959":
+            self.text(chip, 0.5, digits=4, marks=8, outputs=7)
             self.maybe(chip, 0.3, "maxim,keep-message", True)
             self.maybe(chip, 0.6, "linux,keycodes", [2] * pick(range(1, 9)))
             self.maybe(chip, 0.3, "poll-interval", [10])
@@ -133,22 +164,18 @@ class Maker:
             chip["spi-max-frequency"] = [10000000]
             self.maybe(chip, 0.7, "#daisy-chained-devices",
                        [pick(range(1, 9))])
-            self.wire(chip, 0.3, "latch-gpios")
-            self.wire(chip, 0.3, "enable-gpios")
+            self.display(chip, part)
+        if part.family == "max6971":
+            self.wire(chip, 0.9 if part.name == "TLC5916" else 0.2,
+                      "latch-gpios")
+            self.wire(chip, 0.2, "enable-gpios")
             self.wire(chip, 0.4, "pwms")
 
     def mutate(self, chip):
-        places = []
-
-        def collect(node, name):
-            for key, value in node.items():
-                if isinstance(value, dict):
-                    collect(value, key)
-                elif key not in FIXED and (key != "reg" or
-                                           name.startswith("led@")):
-                    places.append((node, key))
-
-        collect(chip, "")
+        places = [(node, key) for name, node in walk("", chip)
+                  for key, value in node.items()
+                  if not isinstance(value, dict) and key not in FIXED and
+                  (key != "reg" or name.startswith("led@"))]
         if not places:
             return
         node, key = self.random.choice(places)
@@ -167,19 +194,42 @@ class Maker:
             node[key] = value
 
     def chip(self):
-        part = self.random.choice(list(OUTPUTS))
-        address = (0x38 if part.startswith("max695") else
-                   0 if part > "max6965" else 0x20)
-        chip = {"compatible": "maxim," + part, "reg": [address], **CELLS}
-        if self.random.random() < 0.4:
+        pick = self.random.choice
+        part = PARTS[pick(TRIED)]
+        chip = {"compatible": part.compatible,
+                "reg": part.addresses[:1] or [0], **CELLS}
+        if self.random.random() < (0.05 if part.family == "max7219" else 0.4):
             chip.update({"gpio-controller": True, "#gpio-cells": [2]})
-        self.maybe(chip, 0.2, "maxim,check-interval-ms", [5000])
+            self.maybe(chip, 0.4, "a-hog", {
+                "gpio-hog": True, "gpios": [pick([0, 1, 2, 7, 9, 17]), 0],
+                pick(["input", "output-high"]): True})
+        self.maybe(chip, 0.2, "maxim,check-interval-ms", [pick([0, 5000])])
         self.features(chip, part)
-        self.leds(chip, part)
+        if part.bus == "I2C" or self.random.random() < 0.6:
+            self.leds(chip, part)
         self.maybe(chip, 0.4, "dimmer", self.common())
-        for _ in range(self.random.choice([0, 0, 1, 1, 2])):
+        for _ in range(pick([0, 0, 0, 1, 1, 2])):
             self.mutate(chip)
         return chip
+
+    def stray(self, chip):
+        """Returns whether the chip got one."""
+        if self.random.random() >= 0.3:
+            return False
+        _, node = self.random.choice(list(walk("", chip)))
+        node.setdefault(*self.random.choice(list(STRAYS.items())))
+        return True
+
+
+def size_of(chip, part):
+    return chip.get("#daisy-chained-devices", [1])[0] * part.outputs
+
+
+def walk(name, node):
+    yield name, node
+    for key, value in node.items():
+        if isinstance(value, dict):
+            yield from walk(key, value)
 
 
 def render(node):
@@ -227,16 +277,28 @@ def findings_by_chip(blob):
             for chip in survey.chips(whole, known)}
 
 
+def overlay(chips):
+    return f"/dts-v1/;\n/plugin/;\n&{{/soc}} {{\n{CLOCK}\n{buses(chips)}\n}};"
+
+
 def main():
     maker = Maker(int(sys.argv[2]))
     chips = [maker.chip() for _ in range(COUNT)]
+    strays = [maker.stray(chip) for chip in chips]
     refused = refused_by(sys.argv[1], chips)
     if not COUNT // 8 < len(refused) < COUNT * 7 // 8:
         sys.exit(f"error: the schema refused {len(refused)} of {COUNT}")
+    blob = subprocess.run(["dtc", "-q", "-@", "-O", "dtb", "-"], check=True,
+                          input=overlay(chips).encode(),
+                          stdout=subprocess.PIPE).stdout
 
-    for index, chip in enumerate(chips):
+    for index, found in enumerate(findings_by_chip(blob).values()):
+        chip = chips[index]
         chip["test,refused" if index in refused else "test,valid"] = ""
-    print(f"/dts-v1/;\n/plugin/;\n&{{/soc}} {{\n{CLOCK}\n{buses(chips)}\n}};")
+        chip["test,findings"] = " ".join(map(str, found)).replace('"', "'")
+        if strays[index]:
+            chip["test,stray"] = ""
+    print(overlay(chips))
 
 
 if __name__ == "__main__":

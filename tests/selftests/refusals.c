@@ -6,6 +6,8 @@
  *   test,may-write  it may use the bus on the way
  *   test,valid      the schema accepts the node. The probe may still fail, but
  *                   only for a rule that no schema can express.
+ *   test,stray      where the schema refuses, a warning will do
+ *   test,findings   what "make check" says, which must cover what the driver does
  */
 
 #include <errno.h>
@@ -20,7 +22,14 @@
 static const char *const beyond_schema[] = {
 	"used twice", "used by both text and", "must include output", "default-brightness:",
 	"different phase registers", "cannot be met: the chip's least", "text digits",
-	"excludes other LEDs", "Hz is not in", "must be one string",
+	"excludes other LEDs", "Hz is not in", "must be one string", "the chip has no line",
+	"cannot be an", "special mode", "do not tile", "LEDs need more than",
+};
+
+/* On a chain, their ranges depend on its length. */
+static const char *const by_length[] = {
+	": reg: ", ": led-sources: ", ": maxim,text-digits: ", ": maxim,decimal-points: ",
+	": maxim,colons: ",
 };
 
 static const char *property(struct chip *chip, const char *name)
@@ -38,8 +47,55 @@ static bool is_beyond_schema(struct chip *chip, const char *log)
 		if (strstr(log, beyond_schema[i]))
 			return true;
 
-	/* An output's range depends on the length of the chain. */
-	return !strcmp(chip->bus, "spi") && strstr(log, ": reg: ");
+	for (i = 0; i < ARRAY_SIZE(by_length); i++)
+		if (!strcmp(chip->bus, "spi") && strstr(log, by_length[i]))
+			return true;
+
+	return false;
+}
+
+/*
+ * A driver's complaint begins with its device, and then has a node and a property.
+ *
+ * Return: the property of the next complaint in @log, which moves past it, or NULL.
+ */
+static const char *next_complaint(struct chip *chip, const char **log)
+{
+	static char name[64];
+
+	while ((*log = strstr(*log, text("%s: /", chip->device)))) {
+		*log = strchr(*log, '/');
+		if (sscanf(*log, "%*s %63[^:\n]", name) == 1 && !strstr(name, "test,"))
+			return name;
+	}
+
+	return NULL;
+}
+
+static bool complains(struct chip *chip, const char *log)
+{
+	return next_complaint(chip, &log);
+}
+
+/* Return: what is wrong with the findings of "make check", or NULL. */
+static const char *judge_findings(struct chip *chip, bool bound, const char *log)
+{
+	const char *name, *findings = property(chip, "test,findings");
+	/* Of two that want one output, the driver and the check may each name another. */
+	bool is_clash = strstr(log, "used twice") || strstr(log, "used by both");
+
+	if (!findings)
+		return NULL;
+	if (!bound && !strstr(findings, "error: "))
+		return "make check found no error";
+	if (bound && strstr(findings, "error: ") && !complains(chip, log))
+		return text("make check said %s", findings);
+
+	while (!is_clash && (name = next_complaint(chip, &log)))
+		if (!strstr(property(chip, "test,findings"), name))
+			return text("make check did not name %s", name);
+
+	return NULL;
 }
 
 /* Return: what is wrong, or NULL. */
@@ -57,7 +113,11 @@ static const char *judge(struct chip *chip, const char **log)
 
 	if (!ret) {
 		unbind_chip(chip);
-		return property(chip, "test,valid") ? NULL : "it was accepted";
+		if (!property(chip, "test,valid") &&
+		    !(property(chip, "test,stray") && complains(chip, *log)))
+			return "it was accepted";
+
+		return judge_findings(chip, true, *log);
 	}
 
 	if (ret != -EINVAL || !strstr(*log, chip->node))
@@ -67,14 +127,16 @@ static const char *judge(struct chip *chip, const char **log)
 		return "it was refused for another reason";
 	if (stats(chip).writes && !property(chip, "test,may-write"))
 		return "the chip was written";
-	if (lit(chip) & ~BIT(SIM_IRQ_OUTPUT) && !property(chip, "test,valid"))
+	/* TI's parts power up with anything in their latches. */
+	if (lit(chip) & ~BIT(SIM_IRQ_OUTPUT) && !property(chip, "test,valid") &&
+	    strncmp(chip->part, "tlc", 3))
 		return "an output was left lit";
 	if (count_paths(attr(chip, "leds/*")))
 		return "an LED was left behind";
 	if (!real_time() && now_ns() - start > QUICK_MS * MS)
 		return "it was slow to fail";
 
-	return NULL;
+	return judge_findings(chip, false, *log);
 }
 
 int main(void)
@@ -93,7 +155,9 @@ int main(void)
 		const char *log, *wrong = judge(chip, &log);
 
 		if (wrong)
-			ksft_print_msg("%s: %.*s\n", wrong, (int)strcspn(log, "\n"), log);
+			ksft_print_msg("%s\n", wrong);
+		for (; wrong && *log; log = strchr(log, '\n') + 1)
+			ksft_print_msg("%.*s\n", (int)strcspn(log, "\n"), log);
 		ksft_test_result(!wrong, "%s\n", chip->node);
 	}
 	ksft_finished();

@@ -3,17 +3,8 @@
  * Descriptions that bind, though they may not say what their author meant.
  */
 
+#include "faults.h"
 #include "harness.h"
-
-static int count_of(const char *log, const char *part)
-{
-	int count = 0;
-
-	for (; (log = strstr(log, part)); log++)
-		count++;
-
-	return count;
-}
 
 TEST(a_line_with_a_node_of_its_own_stays_a_gpio)
 {
@@ -41,13 +32,14 @@ TEST(each_slip_gets_one_warning_and_a_right_description_none)
 		log_skip();
 		bind_chip(chip);
 		log = log_read();
-		if (count_of(log, "is ignored") != warns)
+		if (occurrences(log, "is ignored") + occurrences(log, "shortest pulse") +
+		    occurrences(log, "spi-cs-high: ") != warns)
 			die("%s got: %s", chip->node, log);
 		if (warns)
 			ASSERT_HAS(log, get(attr(chip, "of_node/sim,warns")));
 		slips += warns;
 	}
-	ASSERT_LE(25, slips);
+	ASSERT_LE(52, slips);
 }
 
 TEST(active_low_changes_nothing)

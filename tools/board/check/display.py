@@ -24,7 +24,8 @@ LEAST_PAGE = 4096
 def matrix_of(chip: Node, part: Part) -> Node | None:
     matrix = chip.children.get("matrix")
     can_have_one = part.family in ("max6971", "max7219")
-    return matrix if matrix and matrix.enabled and can_have_one else None
+    return matrix if (matrix and matrix.enabled and can_have_one and
+                      not matrix.is_led) else None
 
 
 class Digits:

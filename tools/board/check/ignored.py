@@ -17,10 +17,11 @@ OF_A_WHOLE_LED = (
     "default-brightness", "linux,default-trigger", "led-pattern",
     "trigger-sources", "retain-state-shutdown", "panic-indicator")
 OF_A_HOG = ("gpio-hog", "gpios", "input", "output-low", "output-high",
-            "line-name", "status", "phandle")
+            "line-name", "status", "phandle", "linux,phandle")
 # The kernel's schemas allow these in any node, and one family reads each.
 READ_BY = {"interrupt-parent": "max6959", "assigned-clock.+": "max6946",
            "pinctrl-.+": ""}
+FOR_A_CONTROLLER = re.compile("(cdns|fsl|nvidia|pl022|st),")
 
 
 def no_effect(node: Node, names: tuple[str, ...],
@@ -69,9 +70,19 @@ def check_strangers(node: Node, family: str) -> Iterator[Finding]:
         "here; remove it")
 
 
+def check_for_controller(chip: Node, bus: Node) -> Iterator[Finding]:
+    makers = " ".join(bus.strings("compatible"))
+    yield from no_effect(chip, tuple(
+        name for name in chip.properties
+        if (found := FOR_A_CONTROLLER.match(name)) and found[1] not in makers),
+        "with this SPI controller; remove it")
+
+
 def check(chip: Node, part: Part) -> Iterator[Finding]:
     has_lines = "gpio-controller" in chip or chip.in_base
     yield from check_strangers(chip, part.family)
+    if part.bus == "SPI" and chip.parent and "compatible" in chip.parent:
+        yield from check_for_controller(chip, chip.parent)
     if not has_lines:
         yield from no_effect(chip, ("gpio-line-names", "gpio-reserved-ranges"),
                              "without gpio-controller; add that, or remove it")

@@ -64,6 +64,11 @@ class Node:
         return self.enabled and (not self.parent or self.parent.in_use)
 
     @property
+    def is_led(self) -> bool:
+        """What tells an LED that is named "matrix" from a matrix."""
+        return "reg" in self or "color" in self
+
+    @property
     def title(self) -> str:
         """Its label, which is shorter than its path, if it has one."""
         return self.label or self.name

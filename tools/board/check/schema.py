@@ -121,7 +121,8 @@ class Judge:
         for name, child in node.children.items():
             if child.string("status") == "disabled":
                 continue
-            own = rules_for(name, rules)
+            own = [] if name == "matrix" and child.is_led else rules_for(
+                name, rules)
             if banned := [rule for rule in own if rule.schema is False]:
                 where = banned[0].when or f" on the {self.part.name}"
                 yield child.error(f"this node is not possible{where}; remove "
@@ -240,10 +241,12 @@ class Judge:
                 "this node only wraps others, and LED nodes go directly under "
                 f"the chip; move its children up to {parent.name}, and remove "
                 "it")
-        elif self.bindings.parts_with(child.name) and not above[1:]:
+        elif self.bindings.parts_with(child.name) and not (above[1:] or
+                                                           child.is_led):
             yield child.error(f"the {self.part.name} can have no such node; "
                               "remove it, or correct the compatible")
-        elif meant := nearest(child.name.partition("@")[0], nodes):
+        elif meant := nearest(child.name.partition("@")[0],
+                              nodes - {"matrix"} if child.is_led else nodes):
             yield child.error("the binding has no node of this name; name it "
                               f"{meant}")
         elif own := rules_for(name, rules):

@@ -216,9 +216,8 @@ def check(chip: Node, part: Part) -> Iterator[Finding]:
     yield from check_pwm(chip, part)
     if part.family == "max6959":
         yield from check_keypad(chip, part)
-    if part.family == "max6971" and "spi-cs-high" in chip and not has_latch(
-            chip):
+    if part.bus == "SPI" and "spi-cs-high" in chip and not has_latch(chip):
         yield chip.doubt(
-            "with spi-cs-high and without latch-gpios, LE is high while a "
-            "frame shifts in, so the LEDs show it passing; remove it, unless "
-            "the board inverts that line", "spi-cs-high")
+            "with spi-cs-high, the chip select latches at the wrong end of a "
+            "frame; remove it, unless the board inverts that line",
+            "spi-cs-high")

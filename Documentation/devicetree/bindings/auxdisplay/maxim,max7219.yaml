@@ -27,6 +27,8 @@ properties:
   spi-max-frequency:
     description: The chip's own limit of 10 MHz holds in any case.
 
+  spi-3wire: true
+
   '#daisy-chained-devices':
     description: The number of chips.
     $ref: /schemas/types.yaml#/definitions/uint32

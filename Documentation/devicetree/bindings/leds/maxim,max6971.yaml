@@ -44,6 +44,8 @@ properties:
       limit holds in any case, which is 35 MHz for the TLC59282 and 25 MHz for the
       others.
 
+  spi-3wire: true
+
   '#daisy-chained-devices':
     description: The number of chips.
     $ref: /schemas/types.yaml#/definitions/uint32
