@@ -20,9 +20,8 @@
 #define MAX6959_MAX_POLL_MS	1000
 
 const char *const max6959_properties[] = {
-	MAX69XX_DISPLAY_PROPERTIES, MAX6959_KEEP_MESSAGE, MAX6959_KEYCODES, "poll-interval",
-	"autorepeat", "interrupts", "interrupts-extended", "interrupt-parent", "interrupt-names",
-	"wakeup-source", NULL
+	MAX6959_KEEP_MESSAGE, MAX6959_KEYCODES, "poll-interval", "autorepeat", "interrupts",
+	"interrupts-extended", "interrupt-parent", "interrupt-names", "wakeup-source", NULL
 };
 
 static const struct max69xx_display_info max6959_display = {

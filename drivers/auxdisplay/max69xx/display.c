@@ -14,6 +14,11 @@
 
 #include "internal.h"
 
+static const char *const max69xx_display_properties[] = {
+	MAX69XX_TEXT_DIGITS, MAX69XX_POINTS, MAX69XX_COLONS, MAX69XX_SEGMENT_ORDER, MAX69XX_MESSAGE,
+	NULL
+};
+
 /* The message goes into the wanted state now, so that the first flush already has it. */
 static int max69xx_parse_message(struct max69xx_display *display)
 {
@@ -61,6 +66,7 @@ int max69xx_display_parse(struct max69xx_chip *chip, const struct max69xx_displa
 		return -ENOMEM;
 
 	chip->display = display;
+	chip->display_properties = max69xx_display_properties;
 	display->chip = chip;
 	display->info = info;
 	display->own = display->all + masks;

@@ -11,9 +11,7 @@
 /* At full intensity one module can take 330 mA, and this spares a USB supply. */
 #define MAX7219_DEFAULT_DIMMER	4
 
-const char *const max7219_properties[] = {
-	MAX69XX_SPI_PROPERTIES, MAX69XX_DISPLAY_PROPERTIES, NULL
-};
+const char *const max7219_properties[] = { MAX69XX_SPI_PROPERTIES, NULL };
 
 static const struct max69xx_display_info max7219_display = {
 	.segment_order = { 6, 5, 4, 3, 2, 1, 0 },

@@ -10,8 +10,8 @@
 #include "max6971.h"
 
 const char *const max6971_properties[] = {
-	MAX69XX_SPI_PROPERTIES, MAX69XX_DISPLAY_PROPERTIES, MAX6971_LOOPBACK, "latch-gpios",
-	"latch-gpio", "enable-gpios", "enable-gpio", "pwms", "pwm-names", NULL
+	MAX69XX_SPI_PROPERTIES, MAX6971_LOOPBACK, "latch-gpios", "latch-gpio", "enable-gpios",
+	"enable-gpio", "pwms", "pwm-names", NULL
 };
 
 static const struct max69xx_display_info max6971_display = {

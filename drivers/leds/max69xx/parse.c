@@ -200,7 +200,7 @@ static int max69xx_parse_colors(struct max69xx_led *led)
 	led->multicolor = true;
 	led->mc.num_colors = led->num_channels;
 	led->mc.subled_info = devm_kcalloc(chip->dev, led->num_channels,
-					      sizeof(*led->mc.subled_info), GFP_KERNEL);
+					   sizeof(*led->mc.subled_info), GFP_KERNEL);
 	if (!led->mc.subled_info)
 		return -ENOMEM;
 

@@ -91,6 +91,7 @@ static bool max69xx_chip_uses(const struct max69xx_chip *chip, const char *name)
 		return device_property_present(chip->dev, "gpio-controller");
 
 	return max69xx_is_listed(max69xx_chip_properties, name) ||
+	       max69xx_is_listed(chip->display_properties, name) ||
 	       max69xx_is_listed(chip->ops->properties, name) || max69xx_is_for_bus(chip, name);
 }
 

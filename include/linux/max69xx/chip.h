@@ -88,6 +88,7 @@ struct max69xx_ops {
  * @owners: the LED channel of each output, if any
  * @matrix: its matrix node, if any
  * @display: the display library's own state
+ * @display_properties: the properties of the chip's node that the library uses
  * @core: the core's own state
  *
  * The driver fills in the members up to @always_dims before max69xx_init(), and
@@ -114,6 +115,7 @@ struct max69xx_chip {
 	const struct max69xx_channel **owners;
 	struct fwnode_handle *matrix;
 	struct max69xx_display *display;
+	const char *const *display_properties;
 	struct max69xx_core *core;
 };
 

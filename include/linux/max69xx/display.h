@@ -25,9 +25,7 @@ struct max69xx_chip;
 #define MAX69XX_BLOCK_ORDER	"maxim,block-order"
 #define MAX69XX_SNAKE		"maxim,snake"
 
-/* For a driver's lists in struct max69xx_ops. */
-#define MAX69XX_DISPLAY_PROPERTIES \
-	MAX69XX_TEXT_DIGITS, MAX69XX_POINTS, MAX69XX_COLONS, MAX69XX_SEGMENT_ORDER, MAX69XX_MESSAGE
+/* For a driver's struct max69xx_ops. */
 extern const char *const max69xx_matrix_properties[];
 
 #define MAX69XX_SEGMENTS	7
