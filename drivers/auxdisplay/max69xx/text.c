@@ -41,19 +41,29 @@ bool max69xx_text_draw(struct max69xx_display *display)
 	return scrolls;
 }
 
-void max69xx_text_move_to(struct max69xx_display *display, size_t position)
+/* The next step is due one step after @since. */
+static void max69xx_text_step(struct max69xx_display *display, size_t position, unsigned long since)
 {
 	struct max69xx_text *text = &display->text;
+	unsigned long now = jiffies;
 
 	text->position = position;
-	if (max69xx_text_draw(display) && text->step) {
-		text->due = jiffies + text->step;
-		mod_delayed_work(system_freezable_wq, &text->work, text->step);
-	} else {
+	if (!max69xx_text_draw(display) || !text->step) {
 		cancel_delayed_work(&text->work);
+		return;
 	}
+
+	/* Steps that a suspend has missed are not made up for. */
+	text->due = (time_before(now, since + text->step) ? since : now) + text->step;
+	mod_delayed_work(system_freezable_wq, &text->work, text->due - now);
 }
 
+void max69xx_text_move_to(struct max69xx_display *display, size_t position)
+{
+	max69xx_text_step(display, position, jiffies);
+}
+
+/* Timers are late by a tick, which would add up to a tenth of a matrix's speed. */
 static void max69xx_text_scroll(struct work_struct *work)
 {
 	struct max69xx_display *display = container_of(work, typeof(*display), text.work.work);
@@ -63,7 +73,7 @@ static void max69xx_text_scroll(struct work_struct *work)
 
 	/* A writer may have got the lock first, and begun another message. */
 	if (text->step && time_after_eq(jiffies, text->due))
-		max69xx_text_move_to(display, text->next_position);
+		max69xx_text_step(display, text->next_position, text->due);
 }
 
 /* Leaves the outputs to a picture or a frame. A step that is due finds nothing to draw. */
