@@ -10,9 +10,9 @@
 SELFTESTS=$TOP/tests/selftests
 # Longest first, so that two cores finish together.
 # shellcheck disable=SC2034
-ANY_KERNEL_SUITES=(diagnosis keypad common max6964 max6946 max6959 max6971 chains random rebind
-	bus-faults display clock scoreboard matrix resets edges refusals slips wiring examples
-	shutdown release)
+ANY_KERNEL_SUITES=(diagnosis keypad common max6964 max6946 max6959 max6971 max7219 chains random
+	rebind bus-faults display clock scoreboard matrix resets edges refusals slips wiring
+	examples shutdown release)
 # These need KUnit, fault injection, mainline's drivers or exact time.
 # shellcheck disable=SC2034
 UML_SUITES=(alloc-faults kunit descriptions mainline bench)
