@@ -159,10 +159,13 @@ static bool shows(struct target target, workload *work)
 	return right;
 }
 
-/* The driver refuses this at once, which leaves the system call and sysfs. */
+/*
+ * The driver refuses this at once, which leaves the system call and sysfs. It logs the first
+ * ten refusals, which the median must be well clear of.
+ */
 static double way_in_us(struct target target)
 {
-	int ns[20], i;
+	int ns[60], i;
 
 	for (i = 0; i < ARRAY_SIZE(ns); i++) {
 		__u64 start = now_ns();
