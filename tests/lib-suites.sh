@@ -4,6 +4,7 @@
 # The suites that run in a guest. STRESS=1 gives the long form of the random ones.
 
 . "$TOP/tests/diagnosis/suite.sh"
+. "$TOP/tests/python/suite.sh"
 . "$TOP/tests/release/suite.sh"
 . "$TOP/tests/selftests/shutdown.sh"
 
@@ -12,7 +13,7 @@ SELFTESTS=$TOP/tests/selftests
 # shellcheck disable=SC2034
 ANY_KERNEL_SUITES=(diagnosis keypad common max6964 max6946 max6959 max6971 max7219 chains random
 	rebind bus-faults display clock scoreboard matrix resets edges refusals slips wiring
-	examples shutdown release)
+	examples shutdown release luma pictures)
 # These need KUnit, fault injection, mainline's drivers or exact time.
 # shellcheck disable=SC2034
 UML_SUITES=(alloc-faults kunit descriptions mainline bench)
@@ -99,6 +100,9 @@ guest_suite() {
 		job=$(guest_job "$name" "$SELFTESTS/matrix.dtso" "${overlays[@]}")
 		guest_with_interpreters "$job"
 		run_in_guest "$job" "$name"
+		;;
+	luma | pictures | signs)
+		python_suite "$name"
 		;;
 	release)
 		release_suite
