@@ -602,16 +602,23 @@ TEST(text_that_fits_is_centred)
 TEST(text_scrolls_only_if_it_is_wider_than_the_matrix)
 {
 	struct matrix wall = probed("wall"), sign = probed("sign");
-	char message[40] = "HELL";
-	int width;
+	const char *letter;
+	__u64 widths = 0;
+	int marks;
 
-	/* Narrow characters bring it up to the edge, and over it. */
-	for (width = 0; width <= 33;) {
-		strcat(message, "!");
-		width = width_of(&wall, message);
-		say(&sign, message);
-		ASSERT_EQ(width <= 32, stands_still(sign.chip));
+	for (letter = "ILT"; *letter; letter++) {
+		for (marks = 5; marks <= 8; marks++) {
+			char message[16];
+			int width;
+
+			sprintf(message, "HEL%c%.*s", *letter, marks, "!!!!!!!!");
+			width = width_of(&wall, message);
+			widths |= BIT(width);
+			say(&sign, message);
+			ASSERT_EQ(width <= 32, stands_still(sign.chip));
+		}
 	}
+	ASSERT_TRUE(widths & BIT(32) && widths & BIT(33));
 	unbind_chip(sign.chip);
 }
 
