@@ -24,7 +24,7 @@ need_checkers() {
 }
 
 host_suites=(lint commands bindings overlays check manual packaging)
-known=("${ANY_KERNEL_SUITES[@]}" scale speed)
+known=("${ANY_KERNEL_SUITES[@]}" scale speed signs)
 [ "$GUEST" = qemu ] || known=("${UML_SUITES[@]}" "${ANY_KERNEL_SUITES[@]}")
 known=(board "${known[@]}")
 [ -n "${GUEST_ONLY:-}" ] || known=("${host_suites[@]}" "${known[@]}")
@@ -38,6 +38,7 @@ done
 
 # Before any suite starts, while sudo can still ask for a password.
 [[ ! " ${suites[*]} " =~ \ (lint|bindings|check|manual|descriptions)\  ]] || need_checkers
+need_for_python_suites "${suites[@]}"
 guest_prepare tests
 # The suites that call make are to use this guest too.
 export GUEST

@@ -22,6 +22,9 @@ the_demo_tours_every_chip() {
 	user_make demo </dev/null >tour
 	says 'light % 100 100   .  50  13  25' 'light %   .   .   .   . 100  38' '---- o  ----' \
 		'(KEY_ENTER), value 0' '# . # . #' 'That was a real kernel' <tour
+	# The MAX7219's "3." and "1", and the top row of "20" on the sign.
+	grep -A5 -x 'max7219 spi0.1' tour | says '   ---- o          '
+	says '  . . . . # # # . . . # # # . ' <tour
 	! grep -q $'\033' tour
 }
 
