@@ -476,8 +476,8 @@ TEST_F(sign, scrolls_a_column_a_step)
 	after = seen(&self->matrix);
 	while (steps < 20 && !has_moved_left(&before, &after, steps))
 		steps++;
-	/* Each step may come a tick late. */
-	ASSERT_BETWEEN(10, 12 + real_time(), steps);
+	/* A step may come a tick late, which must not add up. */
+	ASSERT_BETWEEN(12, 12 + real_time(), steps);
 	ASSERT_TRUE(stands_still(self->matrix.chip));
 
 	/* Each write of a step's length takes one step, until the text comes round. */
