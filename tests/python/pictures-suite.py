@@ -60,8 +60,8 @@ def the_film_plays(sign):
         subprocess.run(["/opt/usr/bin/cat", f"/job/{sign.node}/picture"],
                        stdout=picture, check=True)
     sign.shows_in_turn([
-        art(sign.size, lambda x, y: x == 5 + frame or (x < 3 and y == 1))
-        for frame in range(FILM_FRAMES)])
+        art(sign.size, lambda x, y: x == bar or (x < 3 and y == 1))
+        for bar in range(sign.size[0])[-FILM_FRAMES:]])
 
 
 def luma_scrolls(sign):

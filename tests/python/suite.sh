@@ -14,9 +14,9 @@ need_for_python_suites() {
 
 # play_film DIR WIDTH HEIGHT
 # The recipe runs on the host, with DIR in place of the chip's folder. The film is ten times
-# the sign's size, and has a bar that moves and a mark that tells which way up it is.
+# the sign's size, and has a bar that moves to the last column and a mark of its top left.
 play_film() {
-	local scene='eq(floor(X/10),5+N)+lt(X,30)*eq(floor(Y/10),1)'
+	local scene='eq(floor(X/10),W/10-10+N)+lt(X,30)*eq(floor(Y/10),1)'
 
 	mkdir "$1"
 	echo "$2" >"$1/width"
