@@ -122,6 +122,8 @@ source_build() {
 
 	[ -n "$off" ] || checkout "$name"
 	cd "$builds/$name"
+	# From Linux 6.13 on, Kbuild looks here for the dates at which options changed.
+	ln -sfn "$builds/kernel-$name/include/config" include/config
 	if [ "$off" = I2C ]; then
 		quietly without_the_regmap_warning "${KMAKE[@]}" M="$PWD" W=1 modules_check
 	else
