@@ -186,6 +186,8 @@ static void write_again(struct wishes *wishes)
 /* @file is as for look(). */
 static void must_have_left_lines(const struct wishes *wishes, const char *file, const char *what)
 {
+	/* On the host's clock, the chain's watchdog may have bitten by now. */
+	bool may_be_dark = real_time() && wishes->chip->family == FAMILY_MAX6971;
 	struct sim_light lights[MOST_OUTPUTS];
 	int output;
 
@@ -193,7 +195,7 @@ static void must_have_left_lines(const struct wishes *wishes, const char *file, 
 	for (output = 0; output < wishes->outputs; output++) {
 		bool low = output < 64 && wishes->low & BIT(output) && wished_light(wishes, output);
 
-		if (!!lights[output].duty != low)
+		if (lights[output].duty ? !low : low && !may_be_dark)
 			die("%s left output %d %s", what, output, low ? "high" : "low");
 	}
 }
@@ -370,15 +372,24 @@ static void cut_a_resume(struct wishes *wishes)
 	must_heal_unasked(wishes, "a cut in a resume");
 }
 
-/* The first transfer is the look. A cut just after one that finds nothing is an idle chip's. */
+/* The cut is armed only until the look that finds the reset, and what follows at once. */
 static void cut_a_restoration(struct wishes *wishes)
 {
-	sleep_ms(2 * HEALED_MS);
-	brown_out(wishes->chip);
+	struct chip *chip = wishes->chip;
+	int waited;
+
+	brown_out(chip);
 	write_again(wishes);
 	settle();
-	sim(wishes->chip, "cut %d", 2 + pick(MOST_TRANSFERS));
-	sleep_ms(HEALED_MS);
+	sim(chip, "clear; cut %d", 1 + pick(MOST_TRANSFERS));
+	for (waited = 0; waited < HEALED_MS && !stats(chip).reads; waited += 100)
+		sleep_ms(100);
+	settle();
+
+	/* Nothing tells of a cut just after a look that found nothing to restore. */
+	sim(chip, "cut 0");
+	if (!stats(chip).writes)
+		write_again(wishes);
 	must_heal_unasked(wishes, "a cut in a restoration");
 }
 
@@ -426,7 +437,7 @@ TEST_F(each, the_chip_shows_what_was_asked_for)
 			done += operate_on_a_bad_bus(&self->player);
 		} else if (!pick(real_time() ? 50 : 15)) {
 			done += operate_through_a_power_cut(&self->player);
-		} else if (!pick(40)) {
+		} else if (!pick(real_time() ? 100 : 40)) {
 			cut_the_drivers_own_writes(&self->player);
 			done++;
 		} else {
