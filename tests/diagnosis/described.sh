@@ -36,7 +36,7 @@ verdict "a MAX6946 in a MAX6964's place" chip wrong_part 'does not work' \
 look
 verdict "which stays dark" same '' "$lit"
 verdict "and the reverse" chip wrong_way 'does not work' 'likely a MAX6964 or MAX6965'
-verdict "one small LED" chip small_led 'needs attention' 'It is that of led@3' '1 of 8 steps' \
+verdict "one small LED" chip small_led 'needs attention' 'limit of led@3 holds' '1 of 8 steps' \
 	'multi-led@0/led@0 gets 2.5 mA; its limit is 20.' 'led@1 gets 2.5 mA; its limit is 15.'
 verdict "and what each LED gets" currents_are small_led /led@0:0 /led@1:1 /led@2:2 led@3:3
 verdict "ports in parallel" currents_are parallel led@0:0-3 led@4:4 led@5:5
