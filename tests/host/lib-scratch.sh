@@ -31,7 +31,8 @@ make_base() {
 
 copy_base() (
 	lock "$base"
-	[ -e "$base/complete" ] || make_base
+	# A part that needed no cross compiler may have made it.
+	[[ -e $base/complete && -L $base/usr/bin/${CROSS}gcc ]] || make_base
 	mkdir -p "${scratch%/*}"
 	as_root rm -rf "$scratch"
 	as_root cp -a "$base" "$scratch"
