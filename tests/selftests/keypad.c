@@ -465,14 +465,15 @@ TEST(a_key_wakes_the_system_after_a_bus_error)
 {
 	int i;
 
-	for (i = 0; i < ARRAY_SIZE(waking); i++) {
-		struct chip *chip = fresh(waking[i]);
+	/* Up to two more transfers fail as the suspend begins. */
+	for (i = 0; i < 3 * ARRAY_SIZE(waking); i++) {
+		struct chip *chip = fresh(waking[i / 3]);
 		int fd = keys_open(chip->sysfs);
 
 		sleep_ms(2 * HEALED_MS);
 		sim(chip, "fail -1 1; keys 1");
 		sleep_ms(800);
-		sim(chip, "fail 0; asleep keys 5");
+		sim(chip, "fail %d; asleep keys 5", i % 3);
 		ASSERT_FALSE(suspend(3000));
 		hold(chip, 0);
 		ASSERT_HAS(keys_read(fd), "+4 ");

@@ -121,9 +121,14 @@ static void max6959_shutdown(struct i2c_client *client)
 
 static int max6959_suspend(struct device *dev)
 {
-	max6959_pause_keypad(max6959_of(dev)->keypad);
+	struct max6959_keypad *keypad = max6959_of(dev)->keypad;
+	int ret;
 
-	return max69xx_suspend(dev);
+	max6959_pause_keypad(keypad);
+	ret = max69xx_suspend(dev);
+	max6959_arm_keypad(keypad);
+
+	return ret;
 }
 
 static int max6959_resume(struct device *dev)

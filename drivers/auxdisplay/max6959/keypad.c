@@ -277,16 +277,30 @@ void max6959_pause_keypad(struct max6959_keypad *keypad)
 		return;
 
 	mutex_lock(&keypad->lock);
-	/* The work would clear the interrupt and unmask it, but a wake key cannot wait for that. */
-	if (keypad->irq_masked && !keypad->paused) {
-		max6959_scan(keypad);
-		max6959_mask_irq(keypad, false);
-	}
 	keypad->paused = true;
 	max6959_report(keypad, 0);
 	mutex_unlock(&keypad->lock);
 
 	cancel_delayed_work_sync(&keypad->work);
+}
+
+/*
+ * After a bus error the work would clear the interrupt and unmask it, but a wake key cannot
+ * wait for that. Call this once the chip is suspended, which has brought it back if it can be.
+ */
+void max6959_arm_keypad(struct max6959_keypad *keypad)
+{
+	if (!keypad)
+		return;
+
+	guard(mutex)(&keypad->lock);
+
+	if (!keypad->irq_masked || !keypad->retry_ms)
+		return;
+
+	max6959_scan(keypad);
+	max6959_report(keypad, 0);
+	max6959_mask_irq(keypad, false);
 }
 
 void max6959_resume_keypad(struct max6959_keypad *keypad)

@@ -153,6 +153,7 @@ int max6959_read_inputs(struct max69xx_chip *chip, unsigned long *levels);
 #if IS_REACHABLE(CONFIG_INPUT)
 int max6959_register_keypad(struct max6959 *priv);
 void max6959_pause_keypad(struct max6959_keypad *keypad);
+void max6959_arm_keypad(struct max6959_keypad *keypad);
 void max6959_resume_keypad(struct max6959_keypad *keypad);
 #else
 static inline int max6959_register_keypad(struct max6959 *priv)
@@ -163,6 +164,7 @@ static inline int max6959_register_keypad(struct max6959 *priv)
 }
 
 static inline void max6959_pause_keypad(struct max6959_keypad *keypad) { }
+static inline void max6959_arm_keypad(struct max6959_keypad *keypad) { }
 static inline void max6959_resume_keypad(struct max6959_keypad *keypad) { }
 #endif
 
