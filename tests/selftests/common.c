@@ -458,20 +458,27 @@ TEST_F(lines, a_refused_gpio_request_leaves_nothing_behind)
 	}
 }
 
-TEST(a_failed_write_is_logged_but_does_not_flood)
+TEST_F(any, a_chip_that_comes_and_goes_does_not_flood_the_log)
 {
-	struct chip *chip = fresh("max6964");
+	struct chip *chip = self->chip;
+	const char *log;
 	int i;
 
-	/* Lets the rate limit forget the tests before. */
-	sleep_ms(5100);
 	log_skip();
 	for (i = 0; i < 40; i++) {
 		sim(chip, "fail 1");
-		set_now(chip, 0, i % 2 ? 0 : 16);
-		ASSERT_TRUE(becomes(chip, 0, i % 2 ? 0 : 240, 1000));
+		set_now(chip, 0, i % 2 ? 0 : variant->max);
+		sleep_ms(50 + SLACK_MS);
+		settle();
+		ASSERT_EQ(!(i % 2), !!duty(chip, 0));
 	}
-	ASSERT_BETWEEN(1, 20, occurrences(log_read(), LOST));
+	log = log_of(chip);
+	ASSERT_EQ(3, occurrences(log, LOST));
+	ASSERT_EQ(2, occurrences(log, BACK));
+
+	/* It counts as lost until it has been steady for ten seconds. */
+	sleep_ms(10000 + HEALED_MS);
+	ASSERT_EQ(1, occurrences(log_of(chip), BACK));
 }
 
 TEST(the_supply_is_on_and_reset_released_while_bound)

@@ -81,11 +81,12 @@ struct max69xx_masks {
  * @look_work: the look, or the retry
  * @look_timer: starts that at @look_due, or before
  * @look_due: when that is due, or KTIME_MAX
- * @last_look: when a look last found nothing to restore
+ * @last_look: when the last look was made that led to no restoration
  * @stale: the chip may not hold what it was last sent
  * @retry_ms: the present back-off, or 0 while the bus works
  * @resets: how many resets have come close on each other
- * @calm_at: when the next one would no longer count among them
+ * @losses: how often the chip was lost in the same spell
+ * @calm_at: when that spell will be over
  */
 struct max69xx_core {
 	struct max69xx_chip *chip;
@@ -115,6 +116,7 @@ struct max69xx_core {
 	bool stale;
 	unsigned int retry_ms;
 	unsigned int resets;
+	unsigned int losses;
 	ktime_t calm_at;
 };
 

@@ -23,7 +23,9 @@
 #define MAX69XX_LOOK_PERIOD_MS		1000
 #define MAX69XX_MIN_CHECK_MS		100
 #define MAX69XX_MAX_CHECK_MS		60000
+/* Trouble that comes back sooner is the same trouble, and its log lines are limited. */
 #define MAX69XX_CALM_MS			10000
+#define MAX69XX_LOGGED_LOSSES		3
 /* Enough for a glitch and a reset. */
 #define MAX69XX_TRIES			3
 
@@ -93,17 +95,19 @@ static int max69xx_note_result(struct max69xx_core *core, int ret)
 	if (ret >= 0)
 		return ret;
 
+	if (ktime_after(ktime_get(), core->calm_at)) {
+		core->resets = 0;
+		core->losses = 0;
+	}
+	core->calm_at = ktime_add_ms(ktime_get(), MAX69XX_CALM_MS);
 	core->stale = true;
+
 	if (ret == -ESTALE) {
-		if (ktime_after(ktime_get(), core->calm_at))
-			core->resets = 0;
 		if (!core->resets++)
 			dev_warn(dev, "the chip was reset; restoring it\n");
-		core->calm_at = ktime_add_ms(ktime_get(), MAX69XX_CALM_MS);
 	} else if (max69xx_has_background(core)) {
-		if (!core->retry_ms)
-			dev_err_ratelimited(dev, "cannot reach the chip: %pe; retrying\n",
-					    ERR_PTR(ret));
+		if (!core->retry_ms && core->losses++ < MAX69XX_LOGGED_LOSSES)
+			dev_err(dev, "cannot reach the chip: %pe; retrying\n", ERR_PTR(ret));
 		core->retry_ms = max69xx_back_off(core->retry_ms);
 		max69xx_look_at(core, ktime_add_ms(ktime_get(), core->retry_ms));
 	}
@@ -111,23 +115,39 @@ static int max69xx_note_result(struct max69xx_core *core, int ret)
 	return ret;
 }
 
+static void max69xx_log_return(struct max69xx_core *core)
+{
+	dev_info(core->chip->dev, "the chip answers again, and is restored\n");
+}
+
+/* Where the log has left trouble out, its end is worth one more look. */
+static void max69xx_await_calm(struct max69xx_core *core)
+{
+	if (core->resets <= 1 && core->losses < MAX69XX_LOGGED_LOSSES)
+		return;
+
+	if (ktime_before(ktime_get(), core->calm_at)) {
+		max69xx_look_at(core, min(core->look_due, core->calm_at));
+		return;
+	}
+
+	if (core->losses >= MAX69XX_LOGGED_LOSSES)
+		max69xx_log_return(core);
+	if (core->resets > 1)
+		dev_info(core->chip->dev, "the chip holds its state again, after %u resets\n",
+			 core->resets);
+	core->resets = 0;
+	core->losses = 0;
+}
+
 static int max69xx_look(struct max69xx_core *core)
 {
 	int ret = max69xx_note_result(core, core->chip->ops->look(core->chip));
 
-	if (ret || core->resets <= 1)
-		return ret;
+	if (!ret)
+		max69xx_await_calm(core);
 
-	/* Only the first of these resets was logged, and their end is worth one more look. */
-	if (ktime_before(ktime_get(), core->calm_at)) {
-		max69xx_look_at(core, min(core->look_due, core->calm_at));
-	} else {
-		dev_info(core->chip->dev, "the chip holds its state again, after %u resets\n",
-			 core->resets);
-		core->resets = 0;
-	}
-
-	return 0;
+	return ret;
 }
 
 static int max69xx_write(struct max69xx_core *core)
@@ -140,12 +160,14 @@ static int max69xx_write(struct max69xx_core *core)
 	if (ret < 0)
 		return max69xx_note_result(core, ret);
 
-	if (core->retry_ms)
-		dev_info_ratelimited(chip->dev, "the chip answers again, and is restored\n");
+	if (core->retry_ms && core->losses < MAX69XX_LOGGED_LOSSES)
+		max69xx_log_return(core);
 	if (core->retry_ms || ret == MAX69XX_NEEDS_NO_LOOK)
 		max69xx_look_when_idle(core);
 	core->stale = false;
 	core->retry_ms = 0;
+	if (!chip->ops->look)
+		max69xx_await_calm(core);
 
 	return ret;
 }
