@@ -88,7 +88,6 @@ static void must_heal_after_each_transfer(const char *node, void (*step)(struct 
 		die("the step made no transfer");
 }
 
-/* A chain of shift registers is not among them: it cannot be read, and one frame is all. */
 FIXTURE(healing)
 {
 };
@@ -101,6 +100,7 @@ FIXTURE_VARIANT(healing)
 FIXTURE_VARIANT_ADD(healing, max6964) { "max6964" };
 FIXTURE_VARIANT_ADD(healing, max6946) { "max6946" };
 FIXTURE_VARIANT_ADD(healing, max6959) { "max6959" };
+FIXTURE_VARIANT_ADD(healing, max6971) { "max6971" };
 FIXTURE_VARIANT_ADD(healing, max7219) { "max7219" };
 
 FIXTURE_SETUP(healing)
@@ -127,7 +127,7 @@ TEST_F(healing, a_brown_out_in_a_retry)
 	must_heal_after_each_transfer(variant->node, retry);
 }
 
-/* A MAX7219 cannot tell of a reset, so its restoration is the last of its writes. */
+/* A chip on SPI cannot tell of a reset, so its restoration is the last of its writes. */
 TEST(a_brown_out_in_a_restoration_is_healed)
 {
 	must_heal_after_each_transfer("max6964", restoration);
@@ -411,6 +411,35 @@ TEST(a_right_chip_is_never_refused)
 			ASSERT_EQ(0, try_bind(chip));
 			ASSERT_EQ(1, lit(chip) & 3);
 		}
+	}
+}
+
+/* gpiolib sets the lines of one request in turn, so the first is low when the second fails. */
+TEST(a_refused_request_for_two_lines_leaves_neither_low)
+{
+	static const char *const nodes[] = { "max6964", "max6946", "max6971" };
+	int i;
+
+	for (i = 0; i < ARRAY_SIZE(nodes); i++) {
+		struct chip *chip = fresh(nodes[i]);
+		int skip = 0, refusals = 0, fd;
+
+		/* Not this line, whose owner has let go of it in the ordinary way. */
+		close(gpio_output(chip, BIT(3), 0));
+		do {
+			sleep_ms(2 * HEALED_MS);
+			ASSERT_EQ(BIT(0) | BIT(3), lit(chip));
+			sim(chip, "fail -1 %d", skip++);
+			fd = gpio_output(chip, BIT(4) | BIT(5), 0);
+			sim(chip, "fail 0");
+			refusals += fd < 0;
+		} while (fd < 0);
+
+		ASSERT_LE(2, refusals);
+		close(fd);
+		settle();
+		ASSERT_EQ(BIT(0) | BIT(3) | BIT(4) | BIT(5), lit(chip));
+		unbind_chip(chip);
 	}
 }
 

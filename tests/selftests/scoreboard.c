@@ -309,6 +309,24 @@ TEST(a_max6959_takes_a_frame_of_five_bytes)
 	ASSERT_STREQ("12   +32 +33 +34 +35", say(chip, "12"));
 }
 
+/* Each digit that is scanned takes time from the others. */
+TEST(a_frame_has_a_max6959_scan_only_the_digits_that_it_can_light)
+{
+	struct chip *chip = fresh("half");
+	__u64 frame = BIT(0) | BIT(35);
+
+	ASSERT_EQ(0, try_write(attr(chip, "frame"), &frame, 5));
+	ASSERT_EQ(BIT(0), lit(chip));
+	ASSERT_EQ(1, reg(chip, 0x03));
+
+	frame = BIT(14);
+	ASSERT_EQ(0, try_write(attr(chip, "frame"), &frame, 5));
+	ASSERT_EQ(BIT(14), lit(chip));
+	frame = BIT(0);
+	ASSERT_EQ(0, try_write(attr(chip, "frame"), &frame, 5));
+	ASSERT_EQ(2, reg(chip, 0x03));
+}
+
 TEST(a_frame_of_the_wrong_length_logs_the_right_one)
 {
 	static const char *const nodes[] = { "plain", "marked", "bar", "no_text" };
@@ -342,13 +360,13 @@ TEST(a_refused_frame_leaves_a_scroll_alone)
 
 TEST(the_default_message_is_in_the_first_frame)
 {
-	static const char *const nodes[] = { "greeting", "gated" };
+	static const char *const nodes[] = { "greeting", "gated", "checked" };
 	struct chip *chip;
 	int n;
 
 	for (n = 0; n < ARRAY_SIZE(nodes); n++) {
 		chip = powered(nodes[n]);
-		sim(chip, "oe %d; junk 3; clear", n);
+		sim(chip, "oe %d; junk 3; clear", n == 1);
 		bind_chip(chip);
 		ASSERT_STREQ("1.23 .", face(chip));
 		ASSERT_EQ(1, changes(chip));

@@ -202,6 +202,9 @@ static bool max6959_starts_running(const struct max6959_regs *held,
 /* A digit that a frame has lit stays scanned, or the brightness would change with each frame. */
 static void max6959_scan_what_is_lit(struct max6959 *priv, u64 lit)
 {
+	if (!(priv->wiring.port & MAX6959_PORT_SEGMENTS))
+		lit &= ~MAX6959_SEG9_OUTPUTS;
+
 	for (lit &= MAX6959_OUTPUTS; lit; lit &= lit - 1)
 		priv->wiring.scan_limit = max_t(u8, priv->wiring.scan_limit,
 						max6959_slot(__ffs64(lit)));

@@ -15,6 +15,9 @@
 
 struct file;
 
+#define MAX69XX_TEXT_DIGITS	"maxim,text-digits"
+#define MAX69XX_SEGMENT_ORDER	"maxim,segment-order"
+
 /* The one character beyond ASCII, as in Latin-1 and Unicode. */
 #define MAX69XX_DEGREE		0xb0
 #define MAX69XX_NO_OUTPUT	U16_MAX

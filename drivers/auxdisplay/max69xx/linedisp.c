@@ -187,4 +187,15 @@ int max69xx_linedisp_register(struct max69xx_display *display)
 	return devm_add_action_or_reset(dev->parent, max69xx_linedisp_unregister, dev);
 }
 
-module_driver(max69xx_linedisp_bus, bus_register, bus_unregister);
+/* Built in, this must come before any driver's probe. */
+static int __init max69xx_linedisp_init(void)
+{
+	return bus_register(&max69xx_linedisp_bus);
+}
+subsys_initcall(max69xx_linedisp_init);
+
+static void __exit max69xx_linedisp_exit(void)
+{
+	bus_unregister(&max69xx_linedisp_bus);
+}
+module_exit(max69xx_linedisp_exit);

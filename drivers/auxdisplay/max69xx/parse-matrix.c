@@ -9,6 +9,11 @@
 
 #include "internal.h"
 
+#define MAX69XX_BLOCK_SIZE	"maxim,block-size"
+#define MAX69XX_LED_ORDER	"maxim,led-order"
+#define MAX69XX_BLOCK_ORDER	"maxim,block-order"
+#define MAX69XX_SNAKE		"maxim,snake"
+
 const char *const max69xx_matrix_properties[] = {
 	"width", "height", MAX69XX_BLOCK_SIZE, MAX69XX_LED_ORDER, MAX69XX_BLOCK_ORDER,
 	MAX69XX_SNAKE, NULL

@@ -51,7 +51,7 @@ static int max7219_write_digits(struct max7219 *priv, bool whole)
 	return ret;
 }
 
-/* Whatever darkens the display comes before its digits, and the rest after them. */
+/* The display test hides all else. A lower intensity comes before the digits, the rest after. */
 static int max7219_write_regs(struct max7219 *priv, bool whole)
 {
 	const u8 *wanted = priv->wanted.control, *held = priv->held.control;

@@ -124,8 +124,14 @@ static int max6971_pulse_latch(struct max6971 *priv)
 	return raised ? raised : lowered;
 }
 
-/* Clocks bytes through the chain. They are latched only if LE is the chip select. */
-int max6971_shift(struct max6971 *priv, const u8 *tx, u8 *rx, size_t size)
+/*
+ * The chips have no chip select and shift on every clock of their bus, and their
+ * outputs follow the shift register while LE is high. So the bus is ours from the
+ * first bit until the chain can take a clock again.
+ *
+ * Bytes that are read back into @rx are a check, and are latched only if LE is the chip select.
+ */
+int max6971_send(struct max6971 *priv, const u8 *tx, u8 *rx, size_t size)
 {
 	int ret;
 
@@ -134,37 +140,19 @@ int max6971_shift(struct max6971 *priv, const u8 *tx, u8 *rx, size_t size)
 
 	spi_bus_lock(priv->spi->controller);
 	ret = max6971_send_messages(priv, tx, rx, size);
+	if (!ret && !rx)
+		ret = max6971_pulse_latch(priv);
 	spi_bus_unlock(priv->spi->controller);
 
 	return ret;
 }
 
-/* The SPI core has no way to try its locks. */
+/* The SPI core has no way to try its locks, and a queued message needs its thread. */
 bool max6971_bus_in_use(struct device *dev)
 {
 	struct spi_controller *controller = to_spi_device(dev)->controller;
 
 	return mutex_is_locked(&controller->bus_lock_mutex) ||
-	       mutex_is_locked(&controller->io_mutex) || !READ_ONCE(controller->queue_empty);
-}
-
-/*
- * The chips have no chip select and shift on every clock of their bus, and their
- * outputs follow the shift register while LE is high. So the bus is ours from the
- * frame's first bit until the chain can take a clock again.
- */
-int max6971_send(struct max6971 *priv, const u8 *frame)
-{
-	int ret;
-
-	if (!priv->latch)
-		return max6971_send_messages(priv, frame, NULL, priv->length);
-
-	spi_bus_lock(priv->spi->controller);
-	ret = max6971_send_messages(priv, frame, NULL, priv->length);
-	if (!ret)
-		ret = max6971_pulse_latch(priv);
-	spi_bus_unlock(priv->spi->controller);
-
-	return ret;
+	       mutex_is_locked(&controller->io_mutex) || !READ_ONCE(controller->queue_empty) ||
+	       controller->must_async;
 }

@@ -4,7 +4,7 @@
  * marker takes to come back.
  */
 
-#include <linux/bits.h>
+#include <linux/bitops.h>
 #include <linux/minmax.h>
 #include <linux/property.h>
 #include <linux/slab.h>
@@ -55,15 +55,16 @@ static int max6971_find_marker(const u8 *received)
 }
 
 /* The first frame, as far as it is known before the LEDs are registered. */
-static void max6971_default_frame(struct max6971 *priv, u8 *wire)
+static void max6971_default_frame(struct max6971 *priv, void *scratch, u8 *wire)
 {
 	unsigned int output;
 
+	max69xx_get_outputs(&priv->chip, scratch);
 	for (output = 0; output < priv->chip.num_outputs; output++) {
 		const struct max69xx_channel *channel = max69xx_owner(&priv->chip, output);
 		u8 *byte = wire + priv->length - 1 - output / BITS_PER_BYTE;
 
-		if (channel && channel->led->default_brightness)
+		if (channel ? channel->led->default_brightness : test_bit_le(output, scratch))
 			*byte |= BIT(output % BITS_PER_BYTE);
 	}
 }
@@ -75,7 +76,7 @@ static int max6971_measure(struct max6971 *priv, u8 *sent, u8 *received)
 	int length, ret;
 
 	memset(sent + MAX6971_MARKER_LENGTH, 0, MAX6971_WINDOW - MAX6971_MARKER_LENGTH);
-	ret = max6971_shift(priv, sent, received, MAX6971_WINDOW);
+	ret = max6971_send(priv, sent, received, MAX6971_WINDOW);
 	if (ret)
 		return dev_err_probe(priv->chip.dev, ret, "cannot measure the chain\n");
 
@@ -113,8 +114,8 @@ static int max6971_confirm(struct max6971 *priv, u8 *sent, u8 *received)
 	}
 
 	memcpy(sent, max6971_marker, MAX6971_MARKER_LENGTH);
-	max6971_default_frame(priv, sent + size - priv->length);
-	ret = max6971_shift(priv, sent, received, size);
+	max6971_default_frame(priv, received, sent + size - priv->length);
+	ret = max6971_send(priv, sent, received, size);
 	if (ret)
 		return dev_err_probe(priv->chip.dev, ret, "cannot measure the chain\n");
 

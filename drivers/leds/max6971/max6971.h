@@ -92,9 +92,8 @@ bool max6971_encode(const struct max69xx_wanted *wanted, unsigned int length, u8
 
 /* bus.c */
 int max6971_setup_bus(struct max6971 *priv);
-int max6971_shift(struct max6971 *priv, const u8 *tx, u8 *rx, size_t size);
+int max6971_send(struct max6971 *priv, const u8 *tx, u8 *rx, size_t size);
 bool max6971_bus_in_use(struct device *dev);
-int max6971_send(struct max6971 *priv, const u8 *frame);
 
 /* oe.c */
 int max6971_get_pwm(struct max6971 *priv);

@@ -4,6 +4,7 @@
  */
 
 #include <linux/device.h>
+#include <linux/irqflags.h>
 #include <linux/minmax.h>
 #include <linux/string.h>
 
@@ -38,16 +39,18 @@ int max6971_resync(struct max69xx_chip *chip)
 	return 0;
 }
 
-/* Return: 0 if the latches have the frame already, MAX69XX_NEEDS_NO_LOOK, or an error. */
-static int max6971_latch_frame(struct max6971 *priv, bool feed)
+/* Return: 0, MAX69XX_NEEDS_NO_LOOK, or an error. */
+static int max6971_latch_frame(struct max6971 *priv, bool lit, bool leaving)
 {
+	/* A chain that is dark loses nothing to its watchdog. */
+	bool feed = priv->variant->watchdog && lit && !leaving;
 	int ret;
 
 	if (priv->held_valid && !memcmp(priv->held, priv->wanted, priv->length) &&
 	    (!feed || hrtimer_is_queued(&priv->refresh)))
 		return 0;
 
-	ret = max6971_send(priv, priv->wanted);
+	ret = max6971_send(priv, priv->wanted, NULL, priv->length);
 	if (ret)
 		return ret;
 	swap(priv->held, priv->wanted);
@@ -58,7 +61,8 @@ static int max6971_latch_frame(struct max6971 *priv, bool feed)
 	else
 		hrtimer_try_to_cancel(&priv->refresh);
 
-	return MAX69XX_NEEDS_NO_LOOK;
+	/* A frame that lights everything at once is the likeliest to cause a brown-out. */
+	return lit && !priv->held_valid ? 0 : MAX69XX_NEEDS_NO_LOOK;
 }
 
 /* Return: whether OE is to be off, and the latches empty, while the driver is away. */
@@ -93,7 +97,7 @@ int max6971_flush(struct max69xx_chip *chip)
 	struct max6971 *priv = to_max6971(chip);
 	bool waking = priv->pwm && priv->slept && !suspended;
 	unsigned int level = wanted->dimmer;
-	bool lit, idle, feed;
+	bool lit, idle;
 	int sent, ret;
 
 	priv->slept |= suspended;
@@ -114,17 +118,16 @@ int max6971_flush(struct max69xx_chip *chip)
 	if (level && !priv->oe_level && !priv->variant->starts_dark)
 		priv->held_valid = false;
 
-	/* A chain that is dark loses nothing to its watchdog. */
-	feed = priv->variant->watchdog && lit && !max69xx_is_leaving(wanted);
-	sent = max6971_latch_frame(priv, feed);
+	sent = max6971_latch_frame(priv, lit, max69xx_is_leaving(wanted));
 	if (sent < 0)
 		return sent;
 
+	/* OE is distrusted with the frame, but not where its own driver might wait for ever. */
 	if (idle && priv->pwm)
 		ret = max6971_rest_pwm(priv);
 	else if (waking)
 		ret = max6971_wake_pwm(priv, level);
-	else if (level != priv->oe_level || !priv->held_valid)
+	else if (level != priv->oe_level || (!priv->held_valid && !irqs_disabled()))
 		ret = max6971_set_oe(priv, level);
 	if (ret)
 		return ret;

@@ -12,6 +12,7 @@
 #include <linux/module.h>
 #include <linux/pinctrl/pinconf-generic.h>
 #include <linux/property.h>
+#include <linux/sched.h>
 
 #include "internal.h"
 
@@ -27,16 +28,22 @@
 /**
  * struct max69xx_gpio - the GPIO chip
  * @gc: gpiolib's part
- * @untried: a bitmap of the lines that were requested, and have had no direction since
+ * @refused: the task whose request has just failed on the bus, and that now frees its lines
+ * @lines: for each line that is requested, its state before that, and whether it has
+ *	had no direction since
  */
 struct max69xx_gpio {
 	struct gpio_chip gc;
-	unsigned long untried[];
+	struct task_struct *refused;
+	struct {
+		u8 before;
+		bool untried;
+	} lines[];
 };
 
-static unsigned long *max69xx_untried(struct gpio_chip *gc)
+static struct max69xx_gpio *to_max69xx_gpio(struct gpio_chip *gc)
 {
-	return container_of(gc, struct max69xx_gpio, gc)->untried;
+	return container_of(gc, struct max69xx_gpio, gc);
 }
 
 /* Whether a line is in one of the masks that the driver has filled in. */
@@ -64,32 +71,6 @@ static int max69xx_gpio_init_valid_mask(struct gpio_chip *gc, unsigned long *val
 			__clear_bit(offset, valid_mask);
 
 	return 0;
-}
-
-static void max69xx_gpio_mark(struct gpio_chip *gc, unsigned int offset, bool requested)
-{
-	struct max69xx_chip *chip = gpiochip_get_data(gc);
-	unsigned int pin = chip->first_gpio + offset;
-	struct max69xx_core *core = chip->core;
-	unsigned long flags;
-
-	spin_lock_irqsave(&core->lock, flags);
-	max69xx_assign(&max69xx_masks_of(core, pin)->requested, pin, requested);
-	spin_unlock_irqrestore(&core->lock, flags);
-
-	assign_bit(offset, max69xx_untried(gc), requested);
-}
-
-static int max69xx_gpio_request(struct gpio_chip *gc, unsigned int offset)
-{
-	max69xx_gpio_mark(gc, offset, true);
-
-	return 0;
-}
-
-static void max69xx_gpio_free(struct gpio_chip *gc, unsigned int offset)
-{
-	max69xx_gpio_mark(gc, offset, false);
 }
 
 static unsigned int max69xx_line_get(struct max69xx_chip *chip, unsigned int offset)
@@ -127,6 +108,43 @@ static bool max69xx_line_set(struct max69xx_chip *chip, unsigned int offset, uns
 	return changed;
 }
 
+static void max69xx_line_hold(struct max69xx_chip *chip, unsigned int offset, bool held)
+{
+	unsigned int pin = chip->first_gpio + offset;
+	unsigned long flags;
+
+	spin_lock_irqsave(&chip->core->lock, flags);
+	max69xx_assign(&max69xx_masks_of(chip->core, pin)->requested, pin, held);
+	spin_unlock_irqrestore(&chip->core->lock, flags);
+}
+
+static int max69xx_gpio_request(struct gpio_chip *gc, unsigned int offset)
+{
+	struct max69xx_chip *chip = gpiochip_get_data(gc);
+	struct max69xx_gpio *gpio = to_max69xx_gpio(gc);
+
+	max69xx_line_hold(chip, offset, true);
+	gpio->lines[offset].before = max69xx_line_get(chip, offset);
+	gpio->lines[offset].untried = true;
+
+	return 0;
+}
+
+/* A request for several lines sets them in turn, and frees the one that it failed at last. */
+static void max69xx_gpio_free(struct gpio_chip *gc, unsigned int offset)
+{
+	struct max69xx_chip *chip = gpiochip_get_data(gc);
+	struct max69xx_gpio *gpio = to_max69xx_gpio(gc);
+
+	if (READ_ONCE(gpio->refused) == current) {
+		if (max69xx_line_set(chip, offset, gpio->lines[offset].before))
+			max69xx_request_flush(chip);
+		if (gpio->lines[offset].untried)
+			WRITE_ONCE(gpio->refused, NULL);
+	}
+	max69xx_line_hold(chip, offset, false);
+}
+
 static unsigned int max69xx_output_state(bool value)
 {
 	return MAX69XX_LINE_DRIVEN | (value ? 0 : MAX69XX_LINE_LOW);
@@ -144,18 +162,19 @@ static int max69xx_gpio_result(struct max69xx_chip *chip, int ret)
 static int max69xx_gpio_drive(struct gpio_chip *gc, unsigned int offset, unsigned int state)
 {
 	struct max69xx_chip *chip = gpiochip_get_data(gc);
-	unsigned int before;
+	struct max69xx_gpio *gpio = to_max69xx_gpio(gc);
 	int ret;
 
 	ret = max69xx_lock_bus(chip->core);
 	if (ret)
 		return max69xx_gpio_result(chip, ret);
 
-	before = max69xx_line_get(chip, offset);
 	ret = max69xx_flush_locked(chip->core, max69xx_line_set(chip, offset, state));
 	/* An owner's value stands, and is retried. But this error refuses the request itself. */
-	if (test_and_clear_bit(offset, max69xx_untried(gc)) && ret)
-		max69xx_line_set(chip, offset, before);
+	gpio->lines[offset].untried &= !!ret;
+	if (gpio->lines[offset].untried)
+		max69xx_line_set(chip, offset, gpio->lines[offset].before);
+	WRITE_ONCE(gpio->refused, gpio->lines[offset].untried ? current : NULL);
 	mutex_unlock(&chip->core->bus_lock);
 
 	return max69xx_gpio_result(chip, ret);
@@ -196,7 +215,7 @@ static int max69xx_gpio_direction_output(struct gpio_chip *gc, unsigned int offs
 
 static int max69xx_gpio_set(struct gpio_chip *gc, unsigned int offset, int value)
 {
-	clear_bit(offset, max69xx_untried(gc));
+	to_max69xx_gpio(gc)->lines[offset].untried = false;
 
 	return max69xx_gpio_direction_output(gc, offset, value);
 }
@@ -350,8 +369,7 @@ int max69xx_register_gpios(struct max69xx_chip *chip)
 	if (ret)
 		return ret;
 
-	gpio = devm_kzalloc(dev, struct_size(gpio, untried, BITS_TO_LONGS(chip->num_gpios)),
-			    GFP_KERNEL);
+	gpio = devm_kzalloc(dev, struct_size(gpio, lines, chip->num_gpios), GFP_KERNEL);
 	if (!gpio)
 		return -ENOMEM;
 

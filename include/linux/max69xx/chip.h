@@ -4,7 +4,7 @@
  *
  * A driver's probe calls max69xx_init(), reads its description, calls
  * max69xx_power_on(), reads the chip, and calls max69xx_start(). Only the last
- * one writes to the chip.
+ * one makes a flush.
  *
  * The core holds the chip's bus lock around each callback that uses the bus, so a
  * driver needs no lock for its copy of what the chip holds.

@@ -15,15 +15,9 @@
 
 struct max69xx_chip;
 
-#define MAX69XX_TEXT_DIGITS	"maxim,text-digits"
 #define MAX69XX_POINTS		"maxim,decimal-points"
 #define MAX69XX_COLONS		"maxim,colons"
-#define MAX69XX_SEGMENT_ORDER	"maxim,segment-order"
 #define MAX69XX_MESSAGE		"maxim,default-message"
-#define MAX69XX_BLOCK_SIZE	"maxim,block-size"
-#define MAX69XX_LED_ORDER	"maxim,led-order"
-#define MAX69XX_BLOCK_ORDER	"maxim,block-order"
-#define MAX69XX_SNAKE		"maxim,snake"
 
 /* For a driver's struct max69xx_ops. */
 extern const char *const max69xx_matrix_properties[];
