@@ -59,6 +59,13 @@ our_overlays_take_their_parameters() {
 			1-0024::out9 'max6947 1-0024'
 }
 
+another_boards_overlay_boots() {
+	overlay other.dts '&i2c2 { lamp@20 { compatible = "maxim,max6965"; reg = <0x20>; }; };'
+	user_make shell OVERLAY="$PWD/other.dts" \
+		RUN='echo 8 >/sys/class/leds/2-0020::out0/brightness && panel' |
+		says 'max6965 2-0020' 'light %  50   .'
+}
+
 the_kernels_drivers_are_there() {
 	local drivers=(restart-gpio)
 
@@ -150,6 +157,7 @@ check "a shell script, a Python script and a C program" a_users_programs_run
 check "the shared folder outlasts a suspend" the_share_outlasts_a_suspend
 check "RUN arrives as typed, and can fail" a_command_arrives_as_typed_and_can_fail
 check "several overlays, ours with parameters" our_overlays_take_their_parameters
+check "an overlay for another board's bus" another_boards_overlay_boots
 check "a doubt is printed; backlight, power-off and triggers" the_kernels_drivers_are_there
 check "panel watch on 80x24" watch_fits_80x24
 check "panel watch on a smaller terminal" watch_says_what_does_not_fit

@@ -465,13 +465,13 @@ TEST(a_key_wakes_the_system_after_a_bus_error)
 {
 	int i;
 
-	/* Up to two more transfers fail as the suspend begins. */
+	/* The press may be unread, and up to two more transfers fail as the suspend begins. */
 	for (i = 0; i < 3 * ARRAY_SIZE(waking); i++) {
 		struct chip *chip = fresh(waking[i / 3]);
 		int fd = keys_open(chip->sysfs);
 
 		sleep_ms(2 * HEALED_MS);
-		sim(chip, "fail -1 1; keys 1");
+		sim(chip, "fail -1 %d; keys 1", !(i % 3));
 		sleep_ms(800);
 		sim(chip, "fail %d; asleep keys 5", i % 3);
 		ASSERT_FALSE(suspend(3000));
