@@ -479,6 +479,16 @@ TEST_F(any, a_chip_that_comes_and_goes_does_not_flood_the_log)
 	/* It counts as lost until it has been steady for ten seconds. */
 	sleep_ms(10000 + HEALED_MS);
 	ASSERT_EQ(1, occurrences(log_of(chip), BACK));
+
+	/* Or until the driver leaves it in order. */
+	for (i = 0; i < 4; i++) {
+		sim(chip, "fail 1");
+		set_now(chip, 0, i % 2 ? 0 : variant->max);
+		sleep_ms(50 + SLACK_MS);
+	}
+	log_skip();
+	unbind_chip(chip);
+	ASSERT_EQ(1, occurrences(log_of(chip), BACK));
 }
 
 TEST(the_supply_is_on_and_reset_released_while_bound)

@@ -292,6 +292,10 @@ int max69xx_enter(struct max69xx_core *core, enum max69xx_state state)
 	/* The supply may have gone at any moment of a suspend. */
 	core->stale |= core->state == MAX69XX_SUSPENDED;
 
+	/* What the log still owes cannot wait any longer. */
+	if (state == MAX69XX_STOPPED)
+		core->calm_at = 0;
+
 	spin_lock_irqsave(&core->lock, flags);
 	WRITE_ONCE(core->state, state);
 	spin_unlock_irqrestore(&core->lock, flags);
