@@ -10,6 +10,6 @@
 export STRESS=1
 
 add_run "User-Mode Linux" env GUEST=uml "$TOP/tests/test.sh" \
-	random rebind alloc-faults bus-faults descriptions
+	random rebind alloc-faults bus-faults descriptions edges
 add_run "arm64, two CPUs" env GUEST=qemu "$TOP/tests/test.sh" rebind random
 report
