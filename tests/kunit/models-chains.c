@@ -4,6 +4,7 @@
  */
 
 #include <linux/delay.h>
+#include <linux/hex.h>
 #include <linux/string.h>
 
 #include "rig.h"
