@@ -350,6 +350,8 @@ TEST(the_other_family_is_named_and_never_written)
 		{ "max6946_as_max6964", "leds-max6964", "it is likely a MAX6946 or MAX6947" },
 		{ "max6947_as_max6965", "leds-max6964", "it is likely a MAX6946 or MAX6947" },
 		{ "max6964_as_max6946", "leds-max6946", "it is likely a MAX6964 or MAX6965" },
+		{ "smbus6946_as_max6964", "leds-max6964", "it is likely a MAX6946 or MAX6947" },
+		{ "smbus6964_as_max6946", "leds-max6946", "it is likely a MAX6964 or MAX6965" },
 		{ "max6965_as_max6947", "leds-max6946", "it is likely a MAX6964 or MAX6965" },
 	};
 	int i;
@@ -390,6 +392,7 @@ TEST(a_right_chip_is_never_refused)
 		const char *others[2];
 	} cases[] = {
 		{ "max6964", 0xffcccc, { "max6946", "max6947" } },
+		{ "smbus6964", 0xffcccc, { "max6946", "max6947" } },
 		{ "max6965", 0x0fc20a, { "max6946", "max6947" } },
 		{ "max6946", 0x3f03ff, { "max6964", "max6965" } },
 		{ "max6947", 0x3f03ff, { "max6964", "max6965" } },
