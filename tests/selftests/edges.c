@@ -413,6 +413,7 @@ TEST(a_right_chip_is_never_refused)
 				sim(chip, "junk %d", pick(INT_MAX));
 			ASSERT_EQ(0, try_bind(chip));
 			ASSERT_EQ(1, lit(chip) & 3);
+			close(chip->control);
 		}
 	}
 }
