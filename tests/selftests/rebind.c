@@ -6,6 +6,7 @@
 
 #include <pthread.h>
 #include <stdatomic.h>
+#include <sys/utsname.h>
 
 #include "harness.h"
 #include "wishes.h"
@@ -13,6 +14,18 @@
 static struct chip *chip;
 static atomic_bool done;
 static atomic_int successes;
+static pthread_mutex_t lines_held = PTHREAD_MUTEX_INITIALIZER;
+
+/*
+ * Linux 6.1 has 512 GPIO numbers, and never gets back those of a chip that went away with a
+ * line held. So there, only the first rounds may do that.
+ */
+static bool may_unbind_with_lines_held(int round)
+{
+	struct utsname kernel;
+
+	return round < 3 || uname(&kernel) || strncmp(kernel.release, "6.1.", 4);
+}
 
 static void pause_briefly(void)
 {
@@ -73,7 +86,7 @@ static void write_own_files(void)
 	pause_briefly();
 }
 
-static void hold_lines_and_keys(void)
+static void use_lines_and_keys(void)
 {
 	int lines = has_lines(chip) ? gpio_output(chip, LINES, 3) : gpio_input(chip, BIT(1));
 	int keys = open(event_device(chip->sysfs), O_RDONLY | O_NONBLOCK), uses;
@@ -85,6 +98,26 @@ static void hold_lines_and_keys(void)
 	}
 	close(keys);
 	close(lines);
+}
+
+static void hold_lines_and_keys(void)
+{
+	pthread_mutex_lock(&lines_held);
+	use_lines_and_keys();
+	pthread_mutex_unlock(&lines_held);
+	pause_briefly();
+}
+
+static void unbind_in_round(int round)
+{
+	if (may_unbind_with_lines_held(round)) {
+		unbind_chip(chip);
+		return;
+	}
+
+	pthread_mutex_lock(&lines_held);
+	unbind_chip(chip);
+	pthread_mutex_unlock(&lines_held);
 }
 
 static void (*const writers[])(void) = {
@@ -130,7 +163,7 @@ TEST_F(each, the_driver_comes_and_goes)
 		/* Now and then for long enough that a key is down. */
 		sim(chip, "keys %d", round % 16 < 12);
 		sleep_ms(round % 8 ? pick(real_time() ? 60 : 8) : 50);
-		unbind_chip(chip);
+		unbind_in_round(round);
 		must_be_gone(chip, "an unbind");
 		ASSERT_EQ(0, lit(chip) & 0x1cf);
 		pause_briefly();
