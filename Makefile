@@ -59,7 +59,7 @@ demo shell:
 	@tools/board/try.sh $@
 
 check:
-	@tools/board/check.sh
+	@tools/check/check.sh
 
 test:
 	@set -f; tests/test.sh $$SUITE

@@ -18,7 +18,7 @@ cd "$RESULTS"
 finds() {
 	local status=0
 
-	OVERLAY=$2 "$TOP/tools/board/check.sh" >output 2>&1 || status=$?
+	OVERLAY=$2 "$TOP/tools/check/check.sh" >output 2>&1 || status=$?
 	cat output
 	"$FIXTURES/expected.py" "$1" "$status" <output
 }
@@ -47,7 +47,7 @@ typed() {
 }
 
 refuses() {
-	! OVERLAY=$1 "$TOP/tools/board/check.sh" >output 2>&1 || die "it succeeded"
+	! OVERLAY=$1 "$TOP/tools/check/check.sh" >output 2>&1 || die "it succeeded"
 	cat output
 	grep -qF "$2" output
 }

@@ -16,7 +16,7 @@ import tempfile
 from pathlib import Path
 
 sys.dont_write_bytecode = True
-sys.path.insert(0, str(Path(__file__).parents[2] / "tools/board/check"))
+sys.path.insert(0, str(Path(__file__).parents[2] / "tools/check"))
 bindings, nodes, survey, tree = map(importlib.import_module,
                                     "bindings nodes survey tree".split())
 

@@ -31,7 +31,7 @@ board_tree() {
 		fi
 	done
 	[ ${#foreign[@]} -eq 0 ] ||
-		/usr/bin/python3 -B "$TOP/tools/board/check/stand_ins.py" "$output" "${foreign[@]}" ||
+		/usr/bin/python3 -B "$TOP/tools/check/stand_ins.py" "$output" "${foreign[@]}" ||
 		exit
 }
 

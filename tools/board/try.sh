@@ -36,7 +36,7 @@ compile_and_check() {
 		return
 	fi
 	guest_job "$1" "${OVERLAYS[@]}" >"$scratch/job" 2>"$scratch/complaints" &
-	DT_INCLUDE=$DT_INCLUDE "$TOP/tools/board/check.sh" >&2 </dev/null || true
+	DT_INCLUDE=$DT_INCLUDE "$TOP/tools/check/check.sh" >&2 </dev/null || true
 	wait $! || status=$?
 	cat "$scratch/complaints" >&2
 	[ "$status" -eq 0 ] || exit "$status"

@@ -16,7 +16,7 @@ from pathlib import Path
 
 HOST = Path(__file__).resolve().parents[1]
 sys.dont_write_bytecode = True
-sys.path[:0] = [str(HOST.parents[1] / "tools/board/check"), str(HOST)]
+sys.path[:0] = [str(HOST.parents[1] / "tools/check"), str(HOST)]
 bindings, compatibles, nodes, schema, tree, triggers = map(
     importlib.import_module,
     "bindings compatibles nodes schema tree triggers".split())

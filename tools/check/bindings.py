@@ -15,7 +15,7 @@ import yaml
 Schema = Any
 
 HERE = Path(__file__).resolve().parent
-DIRECTORY = HERE.parents[2] / "Documentation/devicetree/bindings"
+DIRECTORY = HERE.parents[1] / "Documentation/devicetree/bindings"
 TYPES = "/schemas/types.yaml#/definitions/"
 CHAIN = "#daisy-chained-devices"
 LED = "^led@[0-9a-f]+$"

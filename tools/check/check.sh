@@ -28,4 +28,4 @@ for index in "${!OVERLAYS[@]}"; do
 	compiled+=("${OVERLAYS[index]}" "$blob")
 done
 
-/usr/bin/python3 -B "$TOP/tools/board/check" "$DT_INCLUDE" "${compiled[@]}"
+/usr/bin/python3 -B "$TOP/tools/check" "$DT_INCLUDE" "${compiled[@]}"
