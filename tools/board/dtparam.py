@@ -10,6 +10,7 @@ base tree's labels and fragment switches, and refuses the other kinds.
 
 from __future__ import annotations
 
+import difflib
 import os
 import re
 import sys
@@ -21,6 +22,8 @@ TRUE, FALSE = ("on", "yes", "true", "y"), ("off", "no", "false", "n")
 # More than any one property or name adds to the blob, beside its value.
 ROOM = 1024
 NUMBER_BYTES = {".": 1, ";": 2, ":": 4, "#": 8}
+# What may follow a backslash in a string, beside a byte's number.
+ESCAPES = dict(zip(b"abfnrtv\\'\"", b"\a\b\f\n\r\t\v\\'\""))
 
 
 class Refusal(Exception):
@@ -33,6 +36,61 @@ def number(value: str) -> int:
     if not re.fullmatch(r"0[xX][0-9a-fA-F]+|0[0-7]*|[1-9][0-9]*", value):
         raise Refusal(f'"{value}" is neither a number, nor "on" or "off"')
     return int(value, 8 if re.match("0[0-7]", value) else 0)
+
+
+def unescape(text: str) -> bytes:
+    """Reads C's backslash escapes, of which \\x takes exactly two digits."""
+    def byte(match: re.Match[bytes]) -> bytes:
+        code = (int(match[1], 8) if match[1] else
+                int(match[2], 16) if match[2] else
+                ESCAPES.get(match[0][-1]) if match[3] else None)
+        if code is None or code > 0xff:
+            shown = match[0].decode(errors="ignore")
+            raise Refusal(f'the Pi\'s loader refuses the escape "{shown}"; '
+                          "write \\\\ for a backslash, or \\xHH for any byte")
+        return bytes([code])
+
+    return re.sub(rb"\\(?:([0-7]{1,3})|x([0-9a-fA-F]{2})|(.)|$)", byte,
+                  os.fsencode(text), flags=re.DOTALL)
+
+
+def summary(names: list[str]) -> str:
+    """Lists names, with a range for those that differ only in numbers."""
+    groups: dict[str, list[str]] = {}
+    for name in names:
+        groups.setdefault(re.sub(r"\d+", "N", name), []).append(name)
+    for group in groups.values():
+        group.sort(key=lambda name: [*map(int, re.findall(r"\d+", name))])
+    return ", ".join(f"{group[0]} to {group[-1]}" if len(group) > 12 else
+                     ", ".join(group) for group in groups.values())
+
+
+def suggestion(name: str, value: str | None, known: list[str]) -> str:
+    """Says what was probably meant by a parameter that is not `known`."""
+    def bare(text: str) -> str:
+        return re.sub(r"[\W_]", "", text.lower())
+
+    by_bare = {bare(each): each for each in known}
+    whole, rest = bare(name + (value or "")), f"={value}" if value else ""
+    stem = re.sub(r"\d+$", "", whole)
+    if whole in by_bare:
+        return f"write {by_bare[whole]}"
+    if bare(name) in by_bare:
+        return f"write {by_bare[bare(name)]}{rest}"
+    if stem in by_bare:
+        return f"write {by_bare[stem]}={whole[len(stem):]}"
+
+    # Another number is no likely meaning, so list all that there are.
+    if numbered := [each for short, each in by_bare.items()
+                    if re.sub(r"\d+$", "", short) == stem]:
+        return f"of that kind it has {summary(numbered)}"
+    for typed, tail in (bare(name), rest), (whole, ""):
+        digits = re.findall(r"\d+$", typed)
+        alike = [each for each in by_bare
+                 if re.findall(r"\d+$", each) == digits]
+        for close in difflib.get_close_matches(typed, alike, 1, 0.75):
+            return f"write {by_bare[close]}{tail}"
+    return f"it has {summary(known) or 'none'}"
 
 
 class Overlay:
@@ -70,10 +128,8 @@ class Overlay:
     def set_parameter(self, name: str, value: str | None) -> None:
         known = self.names("/__overrides__")
         if name not in known:
-            listed = re.sub(r"chips2, .*chips256|chips256, .*chips2\b",
-                            "chips2 to chips256", ", ".join(known))
-            raise Refusal("the overlay has no such parameter; it has "
-                          f"{listed or 'none'}")
+            raise Refusal("the overlay has no such parameter; " +
+                          suggestion(name, value, known))
         whole = targets = self.get("/__overrides__", name)
         while targets:
             phandle = targets[:4]
@@ -141,7 +197,7 @@ class Overlay:
         elif kind:
             self.set_number(node, name, kind, number(value))
         else:
-            self.put(node, name, os.fsencode(value) + b"\0")
+            self.put(node, name, unescape(value) + b"\0")
 
     def set_number(self, node: str, name: str, kind: str, value: int) -> None:
         size, offset = NUMBER_BYTES[kind[0]], int(kind[1:])
