@@ -104,6 +104,107 @@ a_kernels_board() {
 	INCLUDE=$kernel/arch/${1%/*} says real.dts "${@:4}"
 }
 
+# on_a_pi BOARD LINES [FINDING...]
+# Puts a MAX7219 on SPI0 of one of the kernel's Raspberry Pi trees, and LINES after it.
+on_a_pi() {
+	printf '%s\n' "#include \"$1.dts\"" '&spi { status = "okay";' \
+		'sign: sign@1 { compatible = "maxim,max7219"; reg = <1>; }; };' "$2" >pi.dts
+	INCLUDE=$kernel/arch/arm/boot/dts/broadcom says pi.dts "${@:3}"
+}
+
+a_pis_bus_needs_pins_and_selects() {
+	local pins='&spi { pinctrl-names = "default"; pinctrl-0 = <&spi0_gpio7>; };'
+	local selects='&spi { cs-gpios = <&gpio 8 1>, <&gpio 7 1>; };'
+	local no_pins='doubt: /soc/spi@7e204000: this bus has no pins, ... <&spi0_gpio7>'
+	local no_select='error: /soc/spi@7e204000: cs-gpios has no GPIO for chip select 1'
+
+	on_a_pi bcm2837-rpi-3-b '' "$no_pins" "$no_select"
+	on_a_pi bcm2711-rpi-4-b "$pins $selects"
+	on_a_pi bcm2711-rpi-4-b "$selects &spi { pinctrl-0 = <&spi0_gpio7>; };" "$no_pins"
+	on_a_pi bcm2711-rpi-4-b "$pins &spi { cs-gpios = <&gpio 8 1>, <0>; };" "$no_select"
+	on_a_pi bcm2711-rpi-4-b "$pins &spi { cs-gpios = <0>, <&gpio 7 1>; };"
+	on_a_pi bcm2711-rpi-4-b "$pins $selects &sign { reg = <2>; };" \
+		'error: reg is chip select 2, ... has 2 selects' 'doubt: name the node sign@2'
+	# This board's pin controller sets the pins of SPI0 by itself.
+	on_a_pi bcm2835-rpi-zero-w "$selects"
+
+	echo '#include "bcm2711-rpi-4-b.dts"' >pi.dts
+	echo '/dts-v1/; /plugin/; &spi { status = "okay";
+		sign@1 { compatible = "maxim,max7219"; reg = <1>; }; };' >sign.dts
+	INCLUDE=$kernel/arch/arm/boot/dts/broadcom says 'pi.dts sign.dts' "$no_pins" "$no_select"
+}
+
+# on_a_controller BUS COMPATIBLE CHIP-COMPATIBLE ADDRESS [FINDING...]
+# The chip is on a board whose bus has that controller, and a line of it cuts the power.
+on_a_controller() {
+	cat >power.dts <<-END
+		/dts-v1/;
+		#include <acme/soc.dtsi>
+		&$1 { compatible = "$2"; status = "okay"; chip: chip { compatible = "$3";
+			reg = <$4>; gpio-controller; #gpio-cells = <2>; }; };
+		/ { off { compatible = "gpio-poweroff"; gpios = <&chip 0 1>; }; };
+	END
+	says power.dts "${@:5}"
+}
+
+a_boards_controller_decides() {
+	on_a_controller i2c2 acme,i2c maxim,max6964 0x20
+	on_a_controller i2c2 brcm,bcm2711-i2c maxim,max6964 0x20 'doubt: has no atomic transfers'
+	on_a_controller spi0 acme,spi maxim,max6971 0
+	on_a_controller spi0 brcm,bcm2835-spi maxim,max6971 0 'doubt: has removed the chip' \
+		'doubt: has no pins' 'error: cs-gpios has no GPIO'
+	on_a_controller spi0 snps,dw-apb-ssi maxim,max6971 0 'doubt: whenever its FIFO runs empty'
+}
+
+a_third_select_needs_a_gpio() {
+	local chip='status = "okay"; a@2 { compatible = "maxim,max7219"; reg = <2>; }; };'
+
+	says max7219.dtbo,spi0-2 'error: &spi0/display-controller@2: ... this bus has 2 selects'
+	says max7219.dtbo,spi4-2 'error: &spi4/display-controller@2: ... this bus has 2 selects'
+	says max7219.dtbo,spi1-2
+	echo "/dts-v1/; /plugin/; &spi0 { $chip" >third.dts
+	says third.dts 'doubt: on a Raspberry Pi this bus has 2 selects'
+	echo "/dts-v1/; /plugin/; &spi0 { cs-gpios = <&gpio 8 1>, <0>, <&gpio 5 1>; $chip" >third.dts
+	says third.dts
+}
+
+# suggests PARAMETER ADVICE
+suggests() {
+	says "max7219.dtbo,$1" "error: \"$1\": the overlay has no such parameter; $2."
+}
+
+a_wrong_parameter_gets_a_suggestion() {
+	suggests chips=4 'write chips4'
+	suggests FC-16 'write fc16'
+	suggests spi0_1 'write spi0-1'
+	suggests chip12 'write chips12'
+	suggests block-width=4 'write block_width=4'
+	suggests mesage=Hi 'write message=Hi'
+	suggests speed500000 'write speed=500000'
+	suggests chips65 'of that kind it has chips2 to chips64'
+	suggests volume 'it has ... chips2 to chips64, ... digits1 to digits32, ... spi6-2'
+	[ "$(wc -c <output)" -lt 600 ]
+}
+
+# message_is TYPED BYTES
+message_is() {
+	compile_overlay "max6959.dtbo,message=$1" text.dtbo
+	diff <(fdtget -t bx text.dtbo "$(fdtget text.dtbo /__symbols__ chip)" maxim,default-message) \
+		- <<<"$2 0"
+}
+
+a_string_has_the_escapes_of_c() {
+	local text
+
+	message_is 'a\x2cb\x2C1' '61 2c 62 2c 31'
+	message_is '\40\1011\7' '20 41 31 7'
+	message_is '\a\b\f\n\r\t\v\\n\"'"\\'" '7 8 c a d 9 b 5c 6e 22 27'
+	message_is 'ü\xc3\xbc' 'c3 bc c3 bc'
+	for text in 'D:\path' '\x4' '\400' '\8' "end\\"; do
+		refuses "max6959.dtbo,message=$text" "the Pi's loader refuses the escape"
+	done
+}
+
 # The board's own tree is all that a guest needs to know of the stand-ins.
 another_boards_overlay_gets_stand_ins() {
 	local i2c spi
@@ -152,7 +253,7 @@ for overlay in *.dtbo "$TOP"/dts/examples/*.dtso \
 	max6946.dtbo,max6947,addr=0x64,reset_pin=6 max6964.dtbo,max6965,addr=0x24,reset_pin=5 \
 	max6959.dtbo,addr=0x39,points,irq_pin=22 max6971.dtbo,latch_cs,max6968 \
 	max6971.dtbo,chips9,latch_pin=16,oe_pin=12,loopback 'max6946.dtbo max6964.dtbo,addr=0x24' \
-	'max6959,points max6971,chips2'; do
+	max7219.dtbo,digits8,reverse 'max6959,points max6971,chips2'; do
 	check "${overlay##*/} is clean" says "$overlay"
 done
 
@@ -166,6 +267,16 @@ check "a pin that is the default of one of ours" says 'max6971.dtbo max6964.dtbo
 check "two chains with the default latch" says 'max6971.dtbo max6971.dtbo,spi0-1' \
 	'error: &spi0/led-controller@1: latch-gpios names line 25 of &gpio'
 check "a pin of the bus" says max6971.dtbo,latch_pin=7 'doubt: on a Raspberry Pi is CE1 of &spi0'
+check "a Pi's bus needs pins and selects" a_pis_bus_needs_pins_and_selects
+check "a third select needs a GPIO" a_third_select_needs_a_gpio
+check "a board's controller decides" a_boards_controller_decides
+check "digits that the common board mirrors" says max7219.dtbo,digits4 'doubt: mirrored; ... reverse'
+check "reverse without digits" says max6971.dtbo,reverse \
+	'error: maxim,text-digits is empty; ... parameter reverse needs digitsN'
+check "a message without a display" says max6971.dtbo,message=Hi \
+	'error: parameter message needs digitsN, or a matrix'
+check "a wrong parameter gets a suggestion" a_wrong_parameter_gets_a_suggestion
+check "a string has the escapes of C" a_string_has_the_escapes_of_c
 check "a board's tree, compiled" a_compiled_board_is_judged
 check "an overlay on a board's tree" an_overlay_goes_on_a_board
 check "a board of the kernel's" a_kernels_board arm/boot/dts/ti/omap/am335x-boneblack.dts i2c2 \

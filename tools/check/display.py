@@ -15,7 +15,7 @@ POINTS, COLONS = "maxim,decimal-points", "maxim,colons"
 MESSAGE, BLOCK = "maxim,default-message", "maxim,block-size"
 MARKS = {POINTS: "point", COLONS: "colon"}
 SEGMENTS, NO_MARK = 7, 255
-MAX6959_DIGITS = 4
+MAX6959_DIGITS, MAX7219_DIGITS = 4, 8
 FAMILIES = ("max6959", "max6971", "max7219")
 FONT_ROWS = 7
 LEAST_PAGE = 4096
@@ -105,9 +105,24 @@ def check_claims(chip: Node, digits: Digits) -> Iterator[Finding]:
                 break
 
 
+def check_direction(node: Node) -> Iterator[Finding]:
+    """Doubts a MAX7219's digits that are listed from DIG0 upwards."""
+    text = node.cells(DIGITS)
+    rising = [left < right for left, right in zip(text, text[1:])
+              if left // MAX7219_DIGITS == right // MAX7219_DIGITS]
+    if rising and all(rising):
+        yield node.doubt(
+            f"{DIGITS} counts upwards from the left, but the common board has "
+            "DIG0 at the right, and would show the text mirrored; unless "
+            "yours has it at the left, list the digits backwards, or give our "
+            "overlay the parameter reverse", DIGITS)
+
+
 def check_digits(chip: Node, part: Part) -> Iterator[Finding]:
     digits = Digits(chip, part)
     yield from check_claims(chip, digits)
+    if part.family == "max7219":
+        yield from check_direction(chip)
     # On a shift register, the binding asks for the digits.
     if part.family == "max6971" and not digits.text:
         return

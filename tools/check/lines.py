@@ -4,7 +4,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 
 import outputs
 import pins
@@ -13,6 +13,7 @@ from findings import Finding
 from nodes import Node
 from pins import Claim
 from tree import Tree
+from wiring import LATCH, upstream
 
 ACTIVE_LOW, SINGLE_ENDED, OPEN_DRAIN, PULLS = 1, 2, 4, 0x30
 
@@ -30,12 +31,35 @@ READ = re.compile(r"(.+[-,])?(cd|wp|det|detect|irq|int|interrupt|alert|alarm|"
 DRIVEN = re.compile(r"(.+[-,])?(reset|enable|power|powerdown|shutdown|cs|mosi|"
                     r"sck|latch|col)-gpios?")
 
+# What a node can ask of another, by the property, and these chips do not give.
+NOT_PROVIDED = {
+    "pwms": "no PWM; use one of the host's PWMs, or switch the load on and "
+            "off with a GPIO line",
+    "clocks": "no clock; use one of the host's",
+    "resets": "no reset controller; use a GPIO line, if the other driver "
+              "takes reset-gpios",
+    ".+-supply": "no supply; name a regulator-fixed that a GPIO line switches",
+}
+
 MAX6959_LINES, MAX6959_IRQ_LINE, MAX6959_KEYS_A_LINE = 3, 2, 4
 MAX6959_SEG4 = 32
 
 
 def users(chip: Node, tree: Tree) -> list[Claim]:
-    return [claim for claim in pins.claims(tree) if claim.provider is chip]
+    return [claim for claim in pins.claims(tree)
+            if claim.provider is chip and claim.property not in NOT_PROVIDED]
+
+
+def check_not_provided(chip: Node, tree: Tree) -> Iterator[Finding]:
+    own = set(chip.walk())
+    for node in tree.walk():
+        for name, value in node.properties.items():
+            if own.isdisjoint(value.references.values()) or not node.in_use:
+                continue
+            for pattern, lack in NOT_PROVIDED.items():
+                if re.fullmatch(pattern, name):
+                    yield node.error(f"{name} refers to {chip.name}, but "
+                                     f"these chips provide {lack}", name)
 
 
 def abilities(chip: Node, part: Part) -> tuple[int, range, range]:
@@ -92,7 +116,7 @@ def inability(use: Claim, inputs: range, drivable: range) -> str:
         return "cannot be an input; use a line that can"
     if wanted == "output" and line not in drivable:
         return "cannot be an output; use a line that can"
-    if consumer(use) in INTERRUPTED or use.property.startswith("interrupts"):
+    if consumer(use) in INTERRUPTED:
         if consumer(use) != "gpio-keys":
             return "has no interrupt; use one of the host's pins"
         return ('has no interrupt; write "gpio-keys-polled" for "gpio-keys", '
@@ -131,13 +155,27 @@ def check_flags(use: Claim, inputs: range) -> Iterator[Finding]:
             "pull-up and drives a logic input", use.property)
 
 
-def check(chip: Node, part: Part, display: dict[int, str],
-          tree: Tree) -> Iterator[Finding]:
+def check(chip: Node, part: Part, display: dict[int, str], tree: Tree,
+          chips: Collection[Node]) -> Iterator[Finding]:
+    yield from check_not_provided(chip, tree)
     count, inputs, drivable = abilities(chip, part)
     for use in users(chip, tree):
         line, name = use.cells[0], use.property
         said = f"{name} names line {line} of {chip.name}, which"
-        if "gpio-controller" not in chip and not chip.in_base:
+        # These come first, as gpio-controller would not mend them.
+        if name.startswith("interrupts"):
+            yield use.node.error(f"{said} has no interrupt; use one of the "
+                                 "host's pins", name)
+        elif name in LATCH and use.node.parent is chip.parent and (
+                part.bus == "SPI" and use.node in chips):
+            # wiring.py reports it.
+            continue
+        elif use.node in upstream(chip):
+            yield use.node.error(
+                f"{said} has no lines until this node's driver is ready, so "
+                "the driver would wait for ever; use one of the host's pins",
+                name)
+        elif "gpio-controller" not in chip and not chip.in_base:
             mend = ("use another chip's" if part.family == "max7219" else
                     "add gpio-controller and #gpio-cells = <2> to the chip")
             yield use.node.error(f"{name} names a line of {chip.name}, which "

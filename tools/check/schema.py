@@ -12,10 +12,12 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
+import display
 import values
 from bindings import Bindings, Part, Schema, within
 from findings import Finding, listed, nearest
 from nodes import Node, Value
+from outputs import leds
 from values import Rule
 
 # The nodes from a node's parent up to the chip, each with its rules.
@@ -25,6 +27,7 @@ Ancestry = list[tuple[Node, list[Rule]]]
 OUR_NAME_FOR = {
     "registers-number": "#daisy-chained-devices",
     "ngpios": "#daisy-chained-devices",
+    "num-cascading": "#daisy-chained-devices",
     "oe-gpios": "enable-gpios",
     "blank-gpios": "enable-gpios",
     "le-gpios": "latch-gpios",
@@ -34,6 +37,21 @@ OUR_NAME_FOR = {
     "trigger": "linux,default-trigger",
     "colour": "color",
 }
+# The advice for a chip's properties that no other name simply replaces.
+INSTEAD = {
+    "intensity": "use default-brightness in a node named dimmer instead, "
+                 "where 0 is dark and 1 is the lowest intensity",
+    "scan-limit": "the driver chooses what to scan, so remove it, and list a "
+                  "shorter display's digits in maxim,text-digits",
+    "#pwm-cells": "these chips provide no PWM, so remove it",
+    "interrupt-controller": "these chips' lines have no interrupts, so remove "
+                            "it",
+    "#interrupt-cells": "these chips' lines have no interrupts, so remove it",
+}
+# A display has no node of its own for these, and takes them from the dimmer.
+OF_A_DIMMER = ("retain-state-shutdown", "retain-state-suspended",
+               "default-state", "default-brightness", "max-brightness",
+               "linux,default-trigger", "label")
 
 
 def rules_for(name: str, rules: list[Rule]) -> list[Rule]:
@@ -54,6 +72,12 @@ def names_in(schema: Schema) -> list[str]:
     return list(dict.fromkeys(
         name for each in within(schema)
         for name in [*each.get("required", []), *each.get("properties", {})]))
+
+
+def allowed_by(rules: list[Rule]) -> set[str]:
+    return {key for rule in rules
+            for key, schema in rule.get("properties", {}).items()
+            if schema is not False}
 
 
 def is_node(rules: list[Rule]) -> bool:
@@ -201,16 +225,23 @@ class Judge:
 
     def mend(self, node: Node, name: str, rules: list[Rule],
              above: Ancestry) -> str:
-        here = {key for rule in rules
-                for key, schema in rule.get("properties", {}).items()
-                if schema is not False}
+        here = allowed_by(rules)
         if OUR_NAME_FOR.get(name) in here:
             return f"use {OUR_NAME_FOR[name]} instead"
+        if name in INSTEAD and not above and (
+                name != "scan-limit" or self.part.family in display.FAMILIES):
+            return INSTEAD[name]
 
         for ancestor, theirs in above:
             if any(rule.schema is not False
                    for rule in rules_for(name, theirs)):
                 return f"move it up to {ancestor.name}"
+
+        # A property of the chip or of its matrix may be meant for the display.
+        chip = above[-1] if above else (node, rules)
+        if not (above and node.is_led) and node.name != "dimmer" and (
+                place := self.place_in_display(name, *chip)):
+            return place
 
         others = self.bindings.parts_with(name)
         led = rules_for(name, self.in_force(node, rules_for("led@0", rules)))
@@ -225,7 +256,33 @@ class Judge:
                     "compatible")
         if meant := nearest(name, here):
             return f"write {meant}"
+        if meant := nearest(name, self.allowed_in("matrix", node, rules)):
+            return f"write {meant}, and move it into matrix"
         return "remove it, or look up its name in the binding"
+
+    def allowed_in(self, child: str, node: Node,
+                   rules: list[Rule]) -> set[str]:
+        """Returns the properties that a child of that name may have."""
+        own = rules_for(child, rules)
+        if any(rule.schema is False for rule in own):
+            return set()
+        return allowed_by(self.in_force(node, own))
+
+    def place_in_display(self, name: str, chip: Node,
+                         rules: list[Rule]) -> str:
+        """Advises on a property of the matrix, or of a display's dimmer."""
+        if name in self.allowed_in("matrix", chip, rules):
+            return "move it into matrix" + (
+                "" if "matrix" in chip.children else ", a child of the chip")
+        if name not in OF_A_DIMMER or not display.owners(chip, self.part):
+            return ""
+        mend = "for the display, move it into dimmer, a child of the chip"
+        if self.part.family == "max6971" and not any(
+                each in chip for each in ("enable-gpios", "pwms")):
+            mend += " that needs enable-gpios or pwms"
+        if leds(chip):
+            mend += "; for an LED, move it into that LED's node"
+        return mend
 
     def stray_child(self, child: Node, above: Ancestry) -> Iterator[Finding]:
         parent, rules = above[0]

@@ -60,6 +60,10 @@ class Tree:
         self.findings: list[Finding] = []
         # The file that has the board's tree, if there is one.
         self.board = ""
+        # For each overlay's file: the compatibles of the boards that it says
+        # it is for, and the names of its parameters.
+        self.boards_of: dict[str, list[str]] = {}
+        self.parameters_of: dict[str, list[str]] = {}
 
     def walk(self) -> Iterator[Node]:
         for root in self.roots.values():
@@ -112,6 +116,9 @@ class Tree:
                         link(value, size, by_phandle)
 
     def apply(self, overlay: Node, file: str) -> None:
+        self.boards_of[file] = overlay.strings("compatible")
+        self.parameters_of[file] = list(
+            overlay.child("__overrides__").properties)
         self.resolve(overlay)
         placed = self.merge_fragments(overlay, file)
         for node in self.walk():

@@ -64,6 +64,8 @@ def type_fault(name: str, value: Value, kind: str) -> str:
     if kind.startswith("phandle") and 0 not in value.references:
         return (f"{name} must refer to a node; begin its value with that "
                 f"node's label: {name} = <&label ...>")
+    if kind == "uint32-array" and not value.data:
+        return f"{name} is empty; give it its numbers: {name} = <...>"
     if kind.startswith("uint32") and (not cells or value.references):
         number = "LED_COLOR_ID_..." if name == "color" else "N"
         if strings and re.fullmatch(r"\d+|0x\w+", strings[0]):

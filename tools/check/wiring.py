@@ -16,6 +16,7 @@ PINS = {
     "enable": ("OE", True, "the LEDs are dark when they should be lit"),
     "latch": ("LE", False, "the LEDs show bits as they pass"),
 }
+LATCH = ("latch-gpios", "latch-gpio")
 BOTH_EDGES = 3
 
 
@@ -23,11 +24,18 @@ def holds_buses(node: Node) -> bool:
     return bool(re.fullmatch(r"/|&?(soc|axi)(@.*)?", node.name))
 
 
-def check_enabled(node: Node, user: str) -> Iterator[Finding]:
-    """Follows a bus or a PWM up to the node of the base that it needs."""
-    passed = []
+def upstream(first: Node) -> list[Node]:
+    """Returns a node, and the buses and muxes through which it is reached."""
+    passed, node = [], first
     while node not in passed and not holds_buses(node):
         passed.append(node)
+        node = node.target("i2c-parent") or node.parent or node
+    return passed
+
+
+def check_enabled(first: Node, user: str) -> Iterator[Finding]:
+    """Follows a bus or a PWM up to the node of the base that it needs."""
+    for node in upstream(first):
         if not node.enabled:
             yield node.error(
                 f"status is {quoted(node.string('status'))}, so {user} gets "
@@ -40,7 +48,6 @@ def check_enabled(node: Node, user: str) -> Iterator[Finding]:
                     "gets no driver; add it, unless the base tree or "
                     "config.txt enables this node")
             return
-        node = node.target("i2c-parent") or node.parent or node
 
 
 def check_bus(chip: Node, part: Part, bus: Node) -> Iterator[Finding]:
@@ -97,7 +104,31 @@ def check_unit_address(node: Node, what: str, form: str) -> Iterator[Finding]:
 
 
 def has_latch(chip: Node) -> bool:
-    return "latch-gpios" in chip or "latch-gpio" in chip
+    return any(name in chip for name in LATCH)
+
+
+def needed_to_set(provider: Node) -> list[Node]:
+    """Returns the nodes that take part when a line of `provider` is set."""
+    needed = [provider]
+    for node in needed:
+        more = upstream(node) + [
+            target for name in (*LATCH, "cs-gpios")
+            for target, _ in node.specifiers(name)]
+        needed += [each for each in dict.fromkeys(more) if each not in needed]
+    return needed
+
+
+def check_latch(chip: Node) -> Iterator[Finding]:
+    """The driver keeps the SPI bus locked while it pulses LE."""
+    for name in LATCH:
+        provider = chip.target(name)
+        if provider and chip.parent in needed_to_set(provider):
+            where = ("is on" if provider.parent is chip.parent else
+                     "is set through")
+            yield chip.error(
+                f"{name} is a line of {provider.name}, which {where} the same "
+                "SPI bus, and the driver keeps that bus locked while it "
+                "pulses LE; use one of the host's pins", name)
 
 
 def check_neighbours(chip: Node, part: Part, bus: Node) -> Iterator[Finding]:
@@ -214,6 +245,8 @@ def check(chip: Node, part: Part) -> Iterator[Finding]:
         for name in (f"{stem}-gpios", f"{stem}-gpio"):
             yield from check_gpio(chip, name, *pin)
     yield from check_pwm(chip, part)
+    if part.family == "max6971":
+        yield from check_latch(chip)
     if part.family == "max6959":
         yield from check_keypad(chip, part)
     if part.bus == "SPI" and "spi-cs-high" in chip and not has_latch(chip):

@@ -1,0 +1,30 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Repeats a finding's advice in the words of our overlays' parameters.
+
+A finding names properties. A user who typed "max7219,reverse" has seen none.
+"""
+
+from __future__ import annotations
+
+from findings import Finding
+from tree import Tree
+
+# How a finding begins, the parameter that causes it, and what that one needs.
+NEEDS = (
+    ("maxim,text-digits is empty", "reverse",
+     "digitsN, as in digits8,reverse"),
+    ("maxim,text-digits or matrix is needed", "message",
+     "digitsN, or a matrix such as fc16"),
+    ("enable-gpios or pwms is needed together with dimmer", "max_brightness",
+     "oe_pin=N"),
+)
+
+
+def explain(finding: Finding, tree: Tree) -> Finding:
+    for start, parameter, needs in NEEDS:
+        if (finding.sentence.startswith(start) and
+                parameter in tree.parameters_of.get(finding.file, [])):
+            return finding._replace(
+                sentence=f"{finding.sentence}. The overlay's parameter "
+                         f"{parameter} needs {needs}")
+    return finding
