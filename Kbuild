@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
 max69xx-src := $(patsubst %/,%,$(dir $(lastword $(MAKEFILE_LIST))))
+max69xx-objects-in = $(patsubst $(max69xx-src)/%.c,%.o,$(sort $(wildcard $(max69xx-src)/$1/*.c)))
 
 # Out of tree there is no Kconfig, so build each driver that the kernel can have.
 ifneq ($(KBUILD_EXTMOD),)
@@ -11,6 +12,9 @@ CONFIG_LEDS_MAX6946 := $(if $(CONFIG_REGMAP_I2C),$(CONFIG_MAX69XX_CORE))
 CONFIG_MAX6959_PANEL := $(if $(CONFIG_REGMAP_I2C),$(CONFIG_MAX69XX_CORE))
 CONFIG_LEDS_MAX6971 := $(if $(CONFIG_SPI_MASTER),$(CONFIG_MAX69XX_CORE))
 CONFIG_MAX7219 := $(if $(CONFIG_SPI_MASTER),$(CONFIG_MAX69XX_CORE))
+# Only the project's own scripts ask for the simulated board and the tests.
+CONFIG_MAX69XX_SIM := $(if $(filter y,$(MAX69XX_BOARD)),m)
+CONFIG_MAX69XX_KUNIT_TEST := $(if $(filter yy,$(MAX69XX_TESTS)$(CONFIG_KUNIT)),m)
 
 ifeq ($(CONFIG_MAX69XX_CORE)$(CONFIG_REGMAP_I2C),m)
 $(warning warning: the I2C drivers are left out, as this kernel has no CONFIG_REGMAP_I2C. \
@@ -54,8 +58,12 @@ max7219-y := $(addprefix drivers/auxdisplay/max7219/,spi.o parse.o encode.o writ
 max69xx-objects := $(max69xx-core-y) $(max69xx-display-y) $(leds-max6964-y) $(leds-max6946-y) \
 	$(max6959-y) $(leds-max6971-y) $(max7219-y)
 
-ifeq ($(MAX69XX_BOARD),y)
+ifneq ($(CONFIG_MAX69XX_SIM),)
 include $(max69xx-src)/tools/board/modules.mk
+endif
+
+ifneq ($(CONFIG_MAX69XX_KUNIT_TEST),)
+include $(max69xx-src)/tests/kunit/kunit.mk
 endif
 
 include $(max69xx-src)/drivers/compat/compat.mk

@@ -33,11 +33,14 @@ kernel-headers:
 	@case "$$PWD" in *[\ :]*) echo "error: Kbuild cannot build in \"$$PWD\";" \
 		"move it to a path without spaces and colons" >&2; exit 1;; esac
 
-# What a build needs, for DKMS or for a kernel tree.
+# Copies what a build needs. A folder of a kernel tree, whose parent has a Kconfig file, also gets
+# the KUnit suites and the simulated board that they use.
 install-source:
 	@test -n "$$SOURCE_DIR" || { echo "error: set SOURCE_DIR" >&2; exit 1; }
 	@mkdir -p "$$SOURCE_DIR"
-	@find Kbuild Kconfig dkms.conf drivers include -type f ! -name '.*' ! -name '*.o' \
+	@tests=; [ ! -e "$$SOURCE_DIR/../Kconfig" ] || \
+		tests='.kunitconfig tests/kunit tools/board/modules.mk tools/board/sim'; \
+	find Kbuild Kconfig dkms.conf drivers include $$tests -type f ! -path '*/.*' ! -name '*.o' \
 		! -name '*.log' ! -name features.h ! -path '*/probes/*.h' -print0 | \
 		xargs -0 cp --parents --no-preserve=mode -t "$$SOURCE_DIR"
 

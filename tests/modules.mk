@@ -19,13 +19,6 @@ max69xx-line-user-y := tests/modules/line-user.o
 obj-m += max69xx-software-nodes.o
 max69xx-software-nodes-y := tests/modules/software-nodes.o
 
-ifeq ($(CONFIG_KUNIT),y)
-obj-m += max69xx-kunit.o
-max69xx-kunit-y := $(patsubst $(max69xx-src)/%.c,%.o,$(wildcard $(max69xx-src)/tests/kunit/*.c))
-endif
-
-max69xx-objects += $(max69xx-kunit-y)
-
 ifeq ($(MAX69XX_COVERAGE),y)
 $(foreach object,$(filter drivers/%,$(max69xx-objects)), \
 	$(eval GCOV_PROFILE_$(object) := y) $(eval GCOV_PROFILE_$(notdir $(object)) := y))

@@ -1,9 +1,10 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 #
-# builds.sh kernels|options
-# The drivers build without a warning: for each kernel and architecture, and with clang;
-# or with each optional subsystem off, and inside a kernel tree.
+# builds.sh kernels|options|kunit [SERIES]
+# kernels: the drivers build without a warning for each kernel and architecture, and with clang.
+# options: they also do so with each optional subsystem off, and inside a kernel tree.
+# kunit: in a kernel tree of SERIES, kunit.py passes our suites and Kconfig explains itself.
 
 # shellcheck source=scripts/lib.sh
 . "$(dirname "$0")/../../scripts/lib.sh"
@@ -136,21 +137,37 @@ source_build() {
 		<(kernel_source_dir=$builds/kernel-$name project_modules | sort)
 }
 
-# Links a whole kernel, with everything that is optional off.
-built_in() {
-	local tree=$builds/tree file probe drivers
+# kernel_tree SERIES TREE
+# Adds the drivers to TREE by the manual's steps. TREE is made of links to the cached source,
+# which must not change, so the files that are edited are copies. kunit.py is a copy too, as it
+# works in the tree that holds its real file.
+kernel_tree() {
+	local tree=$2 source path
 
-	rm -rf "$tree" "$builds/kernel-built-in"
-	cp -rs "$("$TOP/scripts/kernel-source.sh" 6.12)" "$tree"
-	make -s -C "$TOP" install-source SOURCE_DIR="$tree/drivers/max69xx"
-	for file in Kconfig Makefile; do
-		cp --remove-destination "$(realpath "$tree/drivers/$file")" "$tree/drivers/$file"
+	source=$("$TOP/scripts/kernel-source.sh" "$1")
+	if [ ! -d "$tree" ]; then
+		rm -rf "$tree.part"
+		cp -rs "$source" "$tree.part"
+		mv "$tree.part" "$tree"
+	fi
+	for path in drivers/Kconfig drivers/Makefile tools/testing/kunit; do
+		rm -rf "${tree:?}/$path"
+		cp -a "$source/$path" "$tree/$path"
 	done
+	make -s -C "$TOP" install-source SOURCE_DIR="$tree/drivers/max69xx"
 	echo 'source "drivers/max69xx/Kconfig"' >>"$tree/drivers/Kconfig"
 	echo 'obj-y += max69xx/' >>"$tree/drivers/Makefile"
+}
+
+# Links a whole kernel, with everything that is optional off.
+built_in() {
+	local tree=$builds/tree probe drivers
+
+	rm -rf "$tree" "$builds/kernel-built-in"
+	kernel_tree 6.12 "$tree"
 
 	mapfile -t drivers < <(awk '/^config / { name = $2 } /^\ttristate "/ { print name }' \
-		"$TOP/Kconfig")
+		"$TOP/Kconfig" | grep -v KUNIT)
 	configure "$tree" "$builds/kernel-built-in" amd64 EXPERT I2C SPI NEW_LEDS LEDS_CLASS \
 		"${drivers[@]}"
 	quietly "${KMAKE[@]}" vmlinux
@@ -158,6 +175,55 @@ built_in() {
 		nm "$builds/kernel-built-in/vmlinux" | grep " ${probe}_probe$"
 	done
 	rm -rf "$tree"
+}
+
+# refresh_tree SERIES TREE
+# Gives each of our files that has not changed its old date, so that Kbuild leaves it alone.
+refresh_tree() {
+	local ours=$2/drivers/max69xx old=$RESULTS/old file
+
+	[ ! -d "$ours" ] || mv "$ours" "$old"
+	kernel_tree "$@"
+	find "$ours" -type f -printf '%P\n' | while read -r file; do
+		! cmp -s "$old/$file" "$ours/$file" || touch -r "$old/$file" "$ours/$file"
+	done
+}
+
+# kunit_py_passes TREE
+# Only the tests that need exact time may be skipped; "make test" runs those.
+kunit_py_passes() {
+	local suites
+
+	cd "$1"
+	quietly tools/testing/kunit/kunit.py run --kunitconfig=drivers/max69xx
+	suites=$(cat "$TOP"/tests/kunit/*.c | grep -c '^kunit_test_suite(')
+	[ "$(grep -acE '^ok [0-9]+ (- )?max[0-9]' .kunit/test.log)" -eq "$suites" ]
+	! grep -a '# SKIP' .kunit/test.log | grep -v 'needs exact time'
+}
+
+# Kconfig writes each comment that its menus show into .config.
+kconfig_says_why_max6959_is_hidden() {
+	local tree=$1 build=$1/.kconfig comment="^# MAX6958 and MAX6959: turn off the kernel's own"
+	local options=(I2C NEW_LEDS LEDS_CLASS AUXDISPLAY MODULES) state
+
+	configure "$tree" "$build" amd64 "${options[@]}" MAX6959_PANEL
+	! grep "$comment" "$build/.config" || die "the comment is shown beside the option"
+	for state in y m; do
+		echo "CONFIG_MAX6959=$state" >>"$build/.config"
+		"${KMAKE[@]}" olddefconfig
+		grep -x "CONFIG_MAX6959=$state" "$build/.config"
+		grep "$comment" "$build/.config"
+		! grep MAX6959_PANEL "$build/.config" || die "both drivers can be chosen"
+	done
+}
+
+kunit_suite() {
+	local tree=$CACHE/kunit/linux-$1
+
+	refresh_tree "$1" "$tree"
+	check "kunit.py run on $1" kunit_py_passes "$tree"
+	# Linux 6.1 has no MAX6959 driver of its own.
+	[ "$1" = 6.1 ] || check "Kconfig's comment" kconfig_says_why_max6959_is_hidden "$tree"
 }
 
 stock_suite() {
@@ -218,6 +284,12 @@ options)
 	start_suite subsystems subsystem_suite
 	start_suite built-in check "=y in a kernel tree" built_in
 	;;
-*) die "choose kernels or options" ;;
+kunit)
+	prepare amd64 "${2:-6.12}"
+	need "for kunit.py" python3:python3
+	lock "$CACHE/kunit/linux-${2:-6.12}"
+	start_suite kunit.py kunit_suite "${2:-6.12}"
+	;;
+*) die "choose kernels, options or kunit" ;;
 esac
 report

@@ -118,6 +118,7 @@ static void the_model_plays_the_delay_of_the_cat4016(struct kunit *test)
 {
 	struct rig *rig = rig_create(test, "cat4016", 1, RIG_BURSTS);
 
+	rig_need_exact_time(test);
 	sim_command(rig->chip, "le 1; le 0");
 	/* The guest's clock moves in steps of 256 ns. */
 	ndelay(512);

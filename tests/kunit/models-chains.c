@@ -4,7 +4,6 @@
  */
 
 #include <linux/delay.h>
-#include <linux/hex.h>
 #include <linux/string.h>
 
 #include "rig.h"
@@ -236,6 +235,7 @@ static void max7219_blames_no_host_for_a_power_cut_between_its_words(struct kuni
 {
 	struct rig *rig = running(test, "max7219", 1);
 
+	rig_need_exact_time(test);
 	rig->chip->stats.last_ns = ktime_get_ns();
 	sim_command(rig->chip, "power 0; power 1");
 	send(rig, "0c01| 0c00|");

@@ -94,6 +94,7 @@ static void max6946_reset_run_needs_a_quiet_bus(struct kunit *test)
 	struct rig *rig = rig_create(test, "max6947", 1, RIG_BURSTS);
 	unsigned int config;
 
+	rig_need_exact_time(test);
 	sim_command(rig->chip, "poke 0 2; poke 0x10 2; rst 0; rst 1");
 	fsleep(1000);
 	regmap_read(rig->map, 0x10, &config);
@@ -111,6 +112,7 @@ static void max6959_latches_a_press_once(struct kunit *test)
 	struct rig *rig = rig_create(test, "max6959", 1, RIG_BURSTS);
 	unsigned int keys;
 
+	rig_need_exact_time(test);
 	sim_command(rig->chip, "poke 6 0x58; poke 3 1; poke 4 1; keys 0x24");
 	fsleep(10000);
 	regmap_read(rig->map, 0x08, &keys);
@@ -134,6 +136,7 @@ static void max6959_debounces_in_19_to_60_ms(struct kunit *test)
 	s64 fastest = S64_MAX, slowest = 0;
 	unsigned int round, keys;
 
+	rig_need_exact_time(test);
 	sim_command(rig->chip, "poke 6 0x58; poke 4 1");
 	for (round = 0; round < 82; round++) {
 		ktime_t start = ktime_get();

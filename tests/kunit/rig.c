@@ -7,6 +7,9 @@
 #include <linux/module.h>
 #include <linux/regmap.h>
 #include <linux/string.h>
+#ifdef CONFIG_UML_TIME_TRAVEL_SUPPORT
+#include <linux/time-internal.h>
+#endif
 
 #include "rig.h"
 
@@ -48,9 +51,9 @@ static const struct regmap_config rig_config = {
 	.max_register = 0xff,
 };
 
-static void rig_destroy(void *data)
+static void rig_destroy(struct kunit_resource *resource)
 {
-	struct rig *rig = data;
+	struct rig *rig = resource->data;
 
 	if (!IS_ERR_OR_NULL(rig->map))
 		regmap_exit(rig->map);
@@ -63,7 +66,8 @@ struct rig *rig_create(struct kunit *test, const char *part, unsigned int chain,
 	struct rig *rig = kunit_kzalloc(test, sizeof(*rig), GFP_KERNEL);
 
 	KUNIT_ASSERT_NOT_NULL(test, rig);
-	KUNIT_ASSERT_EQ(test, 0, kunit_add_action(test, rig_destroy, rig));
+	/* Linux 6.1 has no kunit_add_action(). */
+	KUNIT_ASSERT_NOT_NULL(test, kunit_alloc_resource(test, NULL, rig_destroy, GFP_KERNEL, rig));
 	rig->chip = sim_chip_create(sim_find_part(part), chain);
 	KUNIT_ASSERT_NOT_NULL(test, rig->chip);
 	rig->map = regmap_init(NULL, &rig_buses[bus], rig->chip, &rig_config);
@@ -94,6 +98,19 @@ void rig_clear(struct rig *rig)
 	memset(rig->trough, 0xff, sizeof(rig->trough));
 	rig->chip->watch = rig_note_peaks;
 	rig_note_peaks(rig->chip);
+}
+
+/*
+ * Skips the test unless code takes no time and every sleep ends on time. The models follow the
+ * kernel's clock, so on a real clock a busy host would fail a test of their timing.
+ */
+void rig_need_exact_time(struct kunit *test)
+{
+#ifdef CONFIG_UML_TIME_TRAVEL_SUPPORT
+	if (time_travel_mode == TT_MODE_INFCPU && IS_ENABLED(CONFIG_HIGH_RES_TIMERS))
+		return;
+#endif
+	kunit_skip(test, "needs exact time: User-Mode Linux with time-travel=inf-cpu");
 }
 
 MODULE_AUTHOR("The max69xx project");

@@ -1,7 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * The suites include the drivers' sources that need no device, so that the
- * drivers export nothing for the sake of tests.
+ * A suite includes the driver's source files that it tests. It can then call
+ * static functions, and the drivers export nothing for the sake of tests.
+ * kunit.mk keeps these copies apart from the real drivers.
  */
 
 #ifndef __RIG_H
@@ -12,6 +13,7 @@
 #include <linux/regmap.h>
 
 #include "../../tools/board/sim/sim.h"
+#include "compat.h"
 
 #define RIG_OUTPUTS	37
 
@@ -27,6 +29,7 @@ struct rig {
 
 struct rig *rig_create(struct kunit *test, const char *part, unsigned int chain, enum rig_bus bus);
 void rig_clear(struct rig *rig);
+void rig_need_exact_time(struct kunit *test);
 
 static inline unsigned int rig_light(const struct rig *rig, unsigned int output)
 {
