@@ -2,6 +2,7 @@
 # shellcheck shell=bash
 #
 # Runs suites side by side and counts their results. A suite prints TAP.
+# A skipped test or program counts as a failure.
 
 PASSED=0
 FAILED=0
@@ -49,7 +50,7 @@ finish_one_suite() {
 	log=$RESULTS/$name
 
 	passed=$(grep -aE '^ok ' "$log" | grep -acv '# SKIP' || true)
-	failed=$(grep -acE '^not ok |^ok .*# SKIP' "$log" || true)
+	failed=$(grep -acE '^not ok |^(ok |1[.][.]0 ).*# SKIP' "$log" || true)
 	if [ "$failed" -eq 0 ] && { [ "$status" -ne 0 ] || [ "$passed" -eq 0 ]; }; then
 		echo "not ok - the suite ended with status $status after $passed tests" >>"$log"
 		failed=1
@@ -58,7 +59,7 @@ finish_one_suite() {
 	if [ -n "$VERBOSE" ]; then
 		cat "$log"
 	elif [ "$failed" -ne 0 ]; then
-		grep -avE '^ok |^# +(RUN|OK) ' "$log" | tail -n 200
+		sed -E '/# SKIP/b; /^ok |^# +(RUN|OK) /d' "$log" | tail -n 200
 	fi
 	printf '%-24s %4d passed, %d failed  (%d s)\n' "$name" "$passed" "$failed" \
 		$((SECONDS - $(cat "$log.start")))

@@ -9,7 +9,7 @@
 . "$TOP/tests/lib-tally.sh"
 
 unset GUEST SERIES SUITE KERNEL_SRC
-known=(builds options uml-7.3 qemu-6.1 qemu-6.12 install upgrade udev debian13 hosts)
+known=(builds options kunit kselftest uml-7.3 qemu-6.1 qemu-6.12 install upgrade udev debian13 hosts)
 parts=("$@")
 [ $# -gt 0 ] || parts=("${known[@]}")
 
@@ -20,8 +20,8 @@ done
 for part in "${parts[@]}"; do
 	case $part in
 	builds) add_run "$part" "$TOP/tests/host/builds.sh" kernels ;;
-	options) add_run "$part" "$TOP/tests/host/builds.sh" options ;;
-	install | upgrade | udev | debian13 | hosts)
+	options | kunit) add_run "$part" "$TOP/tests/host/builds.sh" "$part" ;;
+	kselftest | install | upgrade | udev | debian13 | hosts)
 		add_run "$part" "$TOP/tests/host/$part.sh"
 		;;
 	*)

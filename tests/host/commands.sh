@@ -90,6 +90,25 @@ a_wrong_description_gets_the_drivers_message() {
 			'reg is 9, and 8 is the most'
 }
 
+# a_skip_fails LINE
+# The suite has a test that passes and ends with status 0, so only LINE can fail it.
+a_skip_fails() {
+	# shellcheck disable=SC2016
+	! bash -c '. "$0/scripts/lib.sh"; . "$0/tests/lib-tally.sh"
+		start_suite skips printf "ok 1 first\n%s\n" "$1"; report' "$TOP" "$1" >totals ||
+		die "it succeeded"
+	says '1 passed, 1 failed' "$1" <totals
+}
+
+only_a_kernel_tree_gets_the_tests() {
+	mkdir -p linux/drivers
+	touch linux/drivers/Kconfig
+	user_make install-source SOURCE_DIR="$PWD/linux/drivers/max69xx"
+	ls linux/drivers/max69xx/{.kunitconfig,tests/kunit/rig.c,tools/board/sim/sim.h}
+	user_make install-source SOURCE_DIR="$PWD/src/max69xx"
+	diff <(ls -A src/max69xx) <(printf '%s\n' Kbuild Kconfig dkms.conf drivers include)
+}
+
 overlay syntax.dts '&i2c1 { status = okay; };'
 overlay label.dts '&i2c7 { status = "okay"; };'
 iconv -t UTF-16 label.dts >wide.dts
@@ -113,4 +132,7 @@ check "a value that is no number" refuses '"39h" is neither' shell OVERLAY=max69
 check "a missing folder" refuses '"no where", which is no folder' shell 'SHARE=no where'
 check "an unknown guest" refuses 'must be uml or qemu' demo GUEST=vax
 check "an unknown suite" refuses 'has no suite "*"' test 'SUITE=*'
+check "a skipped test fails its suite" a_skip_fails 'ok 2 second # SKIP no chip'
+check "a skipped program fails its suite" a_skip_fails '1..0 # SKIP no board'
+check "only a kernel tree gets the tests" only_a_kernel_tree_gets_the_tests
 check "missing headers" refuses 'no kernel headers in /no where' modules 'KDIR=/no where'

@@ -1,10 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The run's settings, seeded random numbers and the kernel's log.
+ * The check for the simulated board, the run's settings, seeded random
+ * numbers and the kernel's log.
  */
 
 #include <errno.h>
 #include <fcntl.h>
+#include <kselftest.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -14,6 +16,14 @@
 
 static __thread __u64 random_state = 1;
 static int kernel_log = -1;
+
+/* Runs before main() in every test program, and skips the program if there is no board. */
+static __attribute__((constructor)) void skip_without_board(void)
+{
+	if (access(BOARD, R_OK))
+		ksft_exit_skip("needs root on the simulated board of \"make shell\": %s: %s\n",
+			       BOARD, strerror(errno));
+}
 
 /* Whether the guest's own work takes time, so that any step may come late. */
 bool real_time(void)
