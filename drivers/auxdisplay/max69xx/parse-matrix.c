@@ -73,28 +73,30 @@ static unsigned int max69xx_pixel_of(const struct max69xx_matrix *matrix,
 			     block[MAX69XX_Y] * leds->size[MAX69XX_Y] + led[MAX69XX_Y]);
 }
 
-static int max69xx_parse_side(struct max69xx_chip *chip, const char *property, u32 *side)
-{
-	if (!fwnode_property_present(chip->matrix, property))
-		return max69xx_refuse(chip, chip->matrix, property,
-				      "is missing: it counts the matrix's LEDs");
-
-	return max69xx_read_u32(chip, chip->matrix, property, side, 1, U32_MAX);
-}
-
-static int max69xx_parse_size(struct max69xx_display *display)
+/* Without a width, the matrix has as many whole columns of blocks as the chain fills. */
+static int max69xx_parse_size(struct max69xx_display *display, u32 block_width)
 {
 	struct max69xx_matrix *matrix = &display->matrix;
 	struct max69xx_chip *chip = display->chip;
 	int ret;
 
-	ret = max69xx_parse_side(chip, "width", &matrix->width);
+	if (!fwnode_property_present(chip->matrix, "height"))
+		return max69xx_refuse(chip, chip->matrix, "height",
+				      "is missing: it counts the matrix's LEDs");
+
+	ret = max69xx_read_u32(chip, chip->matrix, "height", &matrix->height, 1, U32_MAX);
 	if (ret)
 		return ret;
 
-	ret = max69xx_parse_side(chip, "height", &matrix->height);
+	matrix->width = rounddown(chip->num_outputs / matrix->height, block_width);
+	ret = max69xx_read_u32(chip, chip->matrix, "width", &matrix->width, 1, U32_MAX);
 	if (ret)
 		return ret;
+
+	if (!matrix->width)
+		return max69xx_refuse(chip, chip->matrix, "height",
+				      "%u x %u LEDs need more than the %u outputs that #daisy-chained-devices gives",
+				      block_width, matrix->height, chip->num_outputs);
 
 	if ((u64)matrix->width * matrix->height > chip->num_outputs)
 		return max69xx_refuse(chip, chip->matrix, "width",
@@ -107,12 +109,9 @@ static int max69xx_parse_size(struct max69xx_display *display)
 static int max69xx_parse_blocks(struct max69xx_display *display, struct max69xx_grid *blocks,
 				struct max69xx_grid *leds)
 {
-	const u32 size[] = { display->matrix.width, display->matrix.height };
+	u32 size[MAX69XX_AXES], side = display->info->block_size;
 	struct max69xx_chip *chip = display->chip;
-	int count, axis;
-
-	for (axis = 0; axis < MAX69XX_AXES; axis++)
-		leds->size[axis] = display->info->block_size ?: size[axis];
+	int count, axis, ret;
 
 	count = max69xx_read_array(chip, chip->matrix, MAX69XX_BLOCK_SIZE, leds->size,
 				   MAX69XX_AXES, U32_MAX);
@@ -122,7 +121,15 @@ static int max69xx_parse_blocks(struct max69xx_display *display, struct max69xx_
 		return max69xx_refuse(chip, chip->matrix, MAX69XX_BLOCK_SIZE,
 				      "needs a width and a height");
 
+	ret = max69xx_parse_size(display, (count ? leds->size[MAX69XX_X] : side) ?: 1);
+	if (ret)
+		return ret;
+
+	size[MAX69XX_X] = display->matrix.width;
+	size[MAX69XX_Y] = display->matrix.height;
 	for (axis = 0; axis < MAX69XX_AXES; axis++) {
+		if (!count)
+			leds->size[axis] = side ?: size[axis];
 		if (!leds->size[axis] || size[axis] % leds->size[axis])
 			return max69xx_refuse(chip, chip->matrix, MAX69XX_BLOCK_SIZE,
 					      "blocks of %u x %u do not tile a %s of %u",
@@ -188,10 +195,6 @@ int max69xx_parse_matrix(struct max69xx_display *display)
 
 	if (device_property_present(chip->dev, MAX69XX_TEXT_DIGITS))
 		return max69xx_refuse(chip, NULL, MAX69XX_TEXT_DIGITS, "excludes a matrix");
-
-	ret = max69xx_parse_size(display);
-	if (ret)
-		return ret;
 
 	ret = max69xx_parse_blocks(display, &blocks, &leds);
 	if (ret)
