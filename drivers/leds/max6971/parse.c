@@ -9,6 +9,9 @@
 
 #include "max6971.h"
 
+/* How many chains deep LE is followed. The bound ends a circle among other buses' chains. */
+#define MAX6971_MAX_LATCH_DEPTH	8
+
 const char *const max6971_properties[] = {
 	MAX69XX_SPI_PROPERTIES, MAX6971_LOOPBACK, "latch-gpios", "latch-gpio", "enable-gpios",
 	"enable-gpio", "pwms", "pwm-names", NULL
@@ -74,9 +77,63 @@ static int max6971_parse_dimmer(struct max69xx_chip *chip, struct max69xx_found 
 	return max69xx_parse_dimmer(chip, range);
 }
 
+/* Return: the node of the GPIO controller that @chain has its LE on, or NULL. */
+static struct fwnode_handle *max6971_latch_controller(const struct fwnode_handle *chain)
+{
+	struct fwnode_handle *controller = fwnode_find_reference(chain, "latch-gpios", 0);
+
+	if (IS_ERR(controller))
+		controller = fwnode_find_reference(chain, "latch-gpio", 0);
+
+	return IS_ERR(controller) ? NULL : controller;
+}
+
+static bool max6971_is_on_our_bus(const struct max6971 *priv, struct fwnode_handle *fwnode)
+{
+	struct fwnode_handle *bus = dev_fwnode(&priv->spi->controller->dev), *parent;
+
+	fwnode_for_each_parent_node(fwnode, parent) {
+		if (parent == bus) {
+			fwnode_handle_put(parent);
+			return true;
+		}
+	}
+
+	return false;
+}
+
+/*
+ * The bus stays locked while LE is pulsed, so a GPIO controller that needs the same bus
+ * would deadlock. That includes a chain on another bus whose own LE leads back to ours.
+ */
+static int max6971_check_latch(struct max6971 *priv)
+{
+	struct fwnode_handle *controller = max6971_latch_controller(dev_fwnode(priv->chip.dev));
+	unsigned int depth;
+	int ret = 0;
+
+	for (depth = 0; controller && !ret && depth < MAX6971_MAX_LATCH_DEPTH; depth++) {
+		struct fwnode_handle *next = max6971_latch_controller(controller);
+
+		if (max6971_is_on_our_bus(priv, controller))
+			ret = max69xx_refuse(&priv->chip, NULL, "latch-gpios",
+					     "%s a line of %pfwP, which is on the same SPI bus; the bus is locked while LE is pulsed, so use a GPIO that does not need it",
+					     depth ? "depends on" : "is", controller);
+		fwnode_handle_put(controller);
+		controller = next;
+	}
+	fwnode_handle_put(controller);
+
+	return ret;
+}
+
 int max6971_parse(struct max6971 *priv, struct max69xx_found *start)
 {
 	int ret;
+
+	ret = max6971_check_latch(priv);
+	if (ret)
+		return ret;
 
 	if (priv->variant->special_mode && !max6971_has_gpio(priv, "latch"))
 		return max69xx_refuse(&priv->chip, NULL, "latch-gpios",
