@@ -118,7 +118,9 @@ static inline const void *i2c_get_match_data(const struct i2c_client *client)
 
 static inline const void *spi_get_device_match_data(const struct spi_device *spi)
 {
-	return device_get_match_data(&spi->dev) ?: (void *)spi_get_device_id(spi)->driver_data;
+	const struct spi_device_id *id = spi_get_device_id(spi);
+
+	return device_get_match_data(&spi->dev) ?: id ? (const void *)id->driver_data : NULL;
 }
 #endif
 
