@@ -6,7 +6,8 @@
  * A chain may also be on the kernel's spi-gpio, and then gets its bits one by one. There
  * the board counts bytes and latches only, and has no bus errors.
  *
- * A controller's node may have sim,max-message and sim,max-transfer, in bytes.
+ * A controller's node may have sim,max-message and sim,max-transfer, in bytes. With
+ * sim,unregister-at-shutdown it unbinds its devices at shutdown, as spi-bcm2835 does.
  */
 
 #include <linux/math64.h>
@@ -162,10 +163,16 @@ static int sim_spi_transfer_one(struct spi_controller *controller, struct spi_de
 	return allowed == INT_MAX ? 0 : -EIO;
 }
 
+static void sim_spi_unregister(void *controller)
+{
+	spi_unregister_controller(controller);
+}
+
 static int sim_spi_probe(struct platform_device *pdev)
 {
 	struct spi_controller *controller;
 	struct sim_spi_limits *limits;
+	int ret;
 
 	controller = __devm_spi_alloc_controller(&pdev->dev, sizeof(*limits), false);
 	if (!controller)
@@ -186,8 +193,20 @@ static int sim_spi_probe(struct platform_device *pdev)
 	controller->max_transfer_size = sim_spi_max_transfer;
 	controller->set_cs = sim_spi_set_cs;
 	controller->transfer_one = sim_spi_transfer_one;
+	platform_set_drvdata(pdev, controller);
 
-	return devm_spi_register_controller(&pdev->dev, controller);
+	ret = spi_register_controller(controller);
+	if (ret)
+		return ret;
+
+	return devm_add_action_or_reset(&pdev->dev, sim_spi_unregister, controller);
+}
+
+static void sim_spi_shutdown(struct platform_device *pdev)
+{
+	if (of_property_read_bool(pdev->dev.of_node, "sim,unregister-at-shutdown"))
+		devm_release_action(&pdev->dev, sim_spi_unregister, platform_get_drvdata(pdev));
+	sim_bus_shutdown(pdev);
 }
 
 static const struct of_device_id sim_spi_of_match[] = {
@@ -203,5 +222,5 @@ struct platform_driver sim_spi_driver = {
 		.pm = &sim_bus_pm_ops,
 	},
 	.probe = sim_spi_probe,
-	.shutdown = sim_bus_shutdown,
+	.shutdown = sim_spi_shutdown,
 };
