@@ -4,6 +4,7 @@
  * the way through a transfer, and for good.
  */
 
+#include "faults.h"
 #include "harness.h"
 #include "wishes.h"
 
@@ -73,6 +74,40 @@ static void probe(struct wishes *wishes, const char *fault, bool lasting)
 TEST_F(each, a_probe_fails_cleanly_or_works)
 {
 	sweep(&self->wishes, probe);
+}
+
+/*
+ * Only a chip that does not answer the probe's first reads is given up at once. Three errors
+ * use up the tries of a write, and the write that then darkens the chip is no recovery.
+ */
+TEST_F(each, a_probe_outlasts_two_errors_and_logs_no_recovery)
+{
+	struct chip *chip = self->chip;
+	int errors, skip, ret, failed_writes = 0;
+	const char *log;
+
+	for (errors = 1; errors <= 3; errors++) {
+		skip = 0;
+		do {
+			unbind_chip(chip);
+			sim(chip, "power 0; power 1; clear; fail %d %d", errors, skip);
+			log_skip();
+			ret = try_bind(chip);
+			sim(chip, "fail 0");
+			log = log_of(chip);
+			if (!ret) {
+				must_show(&self->wishes, RECOVERY_MS, "errors in the probe");
+				continue;
+			}
+
+			ASSERT_EQ(NULL, strstr(log, LOST));
+			ASSERT_EQ(NULL, strstr(log, BACK));
+			if (errors < 3)
+				ASSERT_HAS(log, "no answer from the chip");
+			failed_writes += !!strstr(log, "cannot write to the chip");
+		} while (stats(chip).transfers > skip++);
+	}
+	ASSERT_LT(0, failed_writes);
 }
 
 static void resume(struct wishes *wishes, const char *fault, bool lasting)

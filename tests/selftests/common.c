@@ -210,6 +210,20 @@ TEST_F(any, the_timer_trigger_keeps_time)
 	ASSERT_LE(5, history(chip, 0).edges);
 }
 
+TEST_F(any, a_blink_that_the_bus_cannot_follow_leaves_it_free_half_of_the_time)
+{
+	struct chip *chip = self->chip;
+
+	sim(chip, "stall 10");
+	blink(chip, 0, 2, 3);
+	sleep_ms(500);
+	sim(chip, "clear");
+	sleep_ms(3000);
+	ASSERT_GE((chip->family == FAMILY_MAX7219 ? 70 : 56) * 30 * MS, stats(chip).busy_ns);
+	ASSERT_LE(20, history(chip, 0).edges);
+	set(chip, 0, 0);
+}
+
 TEST_F(any, only_off_or_another_trigger_stops_a_blink)
 {
 	struct chip *chip = self->chip;
@@ -489,6 +503,52 @@ TEST_F(any, a_chip_that_comes_and_goes_does_not_flood_the_log)
 	log_skip();
 	unbind_chip(chip);
 	ASSERT_EQ(1, occurrences(log_of(chip), BACK));
+}
+
+TEST(equal_blinks_are_in_unison_across_all_families)
+{
+	static const char *const nodes[] = { "max6964", "max6946", "max6959", "max6971", "max7219" };
+	struct chip *chips[ARRAY_SIZE(nodes)];
+	int sample, round, i;
+
+	for (i = 0; i < ARRAY_SIZE(nodes); i++) {
+		chips[i] = fresh(nodes[i]);
+		blink(chips[i], 0, 610, 790);
+		sleep_ms(310);
+	}
+
+	/* The phase outlasts the chip that began it, and a suspend. */
+	for (round = 0; round < 2; round++) {
+		ASSERT_TRUE(becomes(chips[1], 0, 0, 2000));
+		ASSERT_TRUE(becomes(chips[1], 0, chips[1]->full, 2000));
+		sleep_ms(300);
+		for (sample = 0; sample < 4; sample++) {
+			__u64 next = now_ns() + 700 * MS;
+
+			for (i = 0; i < ARRAY_SIZE(nodes); i++)
+				ASSERT_EQ(!(sample % 2), !!duty(chips[i], 0));
+			sleep_until(next);
+		}
+
+		unbind_chip(chips[0]);
+		bind_chip(chips[0]);
+		suspend(450);
+		blink(chips[0], 0, 610, 790);
+	}
+
+	for (i = 0; i < ARRAY_SIZE(nodes); i++)
+		clear(chips[i]);
+	sleep_ms(1400);
+	ASSERT_TRUE(becomes(chips[1], 0, 0, 2000));
+	ASSERT_TRUE(becomes(chips[1], 0, chips[1]->full, 2000));
+	sleep_ms(300);
+	for (i = 0; i < ARRAY_SIZE(nodes); i++) {
+		__s64 apart = history(chips[i], 0).last_edge_ns - history(chips[1], 0).last_edge_ns;
+
+		ASSERT_BETWEEN(-SLACK_MS, SLACK_MS, apart / (__s64)MS);
+	}
+	for (i = 0; i < ARRAY_SIZE(nodes); i++)
+		set(chips[i], 0, 0);
 }
 
 TEST(the_supply_is_on_and_reset_released_while_bound)

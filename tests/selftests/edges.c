@@ -5,11 +5,14 @@
  */
 
 #include <limits.h>
+#include <linux/gpio.h>
 #include <pthread.h>
 #include <sched.h>
 #include <stdatomic.h>
 #include <sys/inotify.h>
+#include <sys/ioctl.h>
 
+#include "display.h"
 #include "faults.h"
 #include "harness.h"
 
@@ -419,7 +422,7 @@ TEST(a_right_chip_is_never_refused)
 }
 
 /* gpiolib sets the lines of one request in turn, so the first is low when the second fails. */
-TEST(a_refused_request_for_two_lines_leaves_neither_low)
+TEST(a_refused_request_for_two_lines_undoes_the_line_that_failed)
 {
 	static const char *const nodes[] = { "max6964", "max6946", "max6971" };
 	int i;
@@ -432,7 +435,9 @@ TEST(a_refused_request_for_two_lines_leaves_neither_low)
 		close(gpio_output(chip, BIT(3), 0));
 		do {
 			sleep_ms(2 * HEALED_MS);
-			ASSERT_EQ(BIT(0) | BIT(3), lit(chip));
+			ASSERT_EQ(BIT(0) | BIT(3), lit(chip) & (refusals > 1 ? ~BIT(4) : ~0ULL));
+			close(gpio_output(chip, BIT(4), 1));
+			sleep_ms(2 * HEALED_MS);
 			sim(chip, "fail -1 %d", skip++);
 			fd = gpio_output(chip, BIT(4) | BIT(5), 0);
 			sim(chip, "fail 0");
@@ -443,6 +448,40 @@ TEST(a_refused_request_for_two_lines_leaves_neither_low)
 		close(fd);
 		settle();
 		ASSERT_EQ(BIT(0) | BIT(3) | BIT(4) | BIT(5), lit(chip));
+		unbind_chip(chip);
+	}
+}
+
+/* The other line is taken without a direction, as by sysfs, and stays taken after its error. */
+TEST(giving_back_a_line_never_changes_it)
+{
+	static const char *const nodes[] = { "max6964", "max6946", "max6959", "max6971" };
+	int i;
+
+	for (i = 0; i < ARRAY_SIZE(nodes); i++) {
+		struct chip *chip = fresh(nodes[i]);
+		bool inputs_only = chip->family == FAMILY_MAX6959;
+		struct gpio_v2_line_config config = {
+			.flags = inputs_only ? GPIO_V2_LINE_FLAG_INPUT : GPIO_V2_LINE_FLAG_OUTPUT,
+		};
+		int relay = pull_a_line_low(chip);
+		int other = gpio_request(chip, inputs_only ? 0 : 4, 1, 0, 0);
+
+		ASSERT_LE(0, relay);
+		ASSERT_LE(0, other);
+		sim(chip, "fail -1");
+		set_now(chip, 1, 1);
+		ASSERT_GT(0, ioctl(other, GPIO_V2_LINE_SET_CONFIG_IOCTL, &config));
+		set(chip, 1, 0);
+		sim(chip, "fail 0");
+		sleep_ms(2 * HEALED_MS);
+
+		clear(chip);
+		close(relay);
+		close(other);
+		sleep_ms(2 * HEALED_MS);
+		ASSERT_EQ(BIT(0) | pin_of(chip), lit(chip));
+		ASSERT_EQ(0, changes(chip));
 		unbind_chip(chip);
 	}
 }

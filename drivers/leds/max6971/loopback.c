@@ -69,6 +69,18 @@ static void max6971_default_frame(struct max6971 *priv, void *scratch, u8 *wire)
 	}
 }
 
+/* One bus error must not fail the probe, so this tries as often as the first flush does. */
+static int max6971_exchange(struct max6971 *priv, const u8 *sent, u8 *received, size_t size)
+{
+	int tries = MAX69XX_TRIES, ret;
+
+	do {
+		ret = max6971_send(priv, sent, received, size);
+	} while (ret && --tries);
+
+	return ret ? dev_err_probe(priv->chip.dev, ret, "cannot measure the chain\n") : 0;
+}
+
 /* Finds out what is wrong. Its zeros also clear whatever the check has latched. */
 static int max6971_measure(struct max6971 *priv, u8 *sent, u8 *received)
 {
@@ -76,9 +88,9 @@ static int max6971_measure(struct max6971 *priv, u8 *sent, u8 *received)
 	int length, ret;
 
 	memset(sent + MAX6971_MARKER_LENGTH, 0, MAX6971_WINDOW - MAX6971_MARKER_LENGTH);
-	ret = max6971_send(priv, sent, received, MAX6971_WINDOW);
+	ret = max6971_exchange(priv, sent, received, MAX6971_WINDOW);
 	if (ret)
-		return dev_err_probe(priv->chip.dev, ret, "cannot measure the chain\n");
+		return ret;
 
 	length = max6971_find_marker(received);
 	if (length == priv->length)
@@ -115,9 +127,9 @@ static int max6971_confirm(struct max6971 *priv, u8 *sent, u8 *received)
 
 	memcpy(sent, max6971_marker, MAX6971_MARKER_LENGTH);
 	max6971_default_frame(priv, received, sent + size - priv->length);
-	ret = max6971_send(priv, sent, received, size);
+	ret = max6971_exchange(priv, sent, received, size);
 	if (ret)
-		return dev_err_probe(priv->chip.dev, ret, "cannot measure the chain\n");
+		return ret;
 
 	if (!max6971_marker_is_at(received, priv->length))
 		return max6971_measure(priv, sent, received);

@@ -11,14 +11,17 @@
 #include <linux/export.h>
 #include <linux/hrtimer.h>
 #include <linux/math64.h>
+#include <linux/minmax.h>
 #include <linux/overflow.h>
+#include <linux/rbtree.h>
 #include <linux/slab.h>
 
 #include "internal.h"
 
 /**
  * struct max69xx_beat - the LEDs that blink with one pair of times
- * @by_rate: in the core's beats
+ * @by_rate: in max69xx_beats
+ * @core: the chip that has the LEDs
  * @edge: in the core's edges; it expires when the present half ends
  * @on_ms: length of the lit half
  * @off_ms: length of the dark half
@@ -29,6 +32,7 @@
  */
 struct max69xx_beat {
 	struct rb_node by_rate;
+	struct max69xx_core *core;
 	struct timerqueue_node edge;
 	unsigned int on_ms;
 	unsigned int off_ms;
@@ -38,30 +42,17 @@ struct max69xx_beat {
 	u64 outputs[];
 };
 
+/*
+ * The beats of all chips, sorted by their times and then by their chip. A new beat takes
+ * the epoch of another chip's beat with the same times, so that the two blink in unison.
+ */
+static struct rb_root max69xx_beats = RB_ROOT;
+/* Guards the tree. It is taken after a chip's own lock. */
+static DEFINE_SPINLOCK(max69xx_beats_lock);
+
 static struct max69xx_beat *max69xx_beat_of(struct timerqueue_node *edge)
 {
 	return container_of(edge, struct max69xx_beat, edge);
-}
-
-static u64 max69xx_rate(unsigned int on_ms, unsigned int off_ms)
-{
-	return (u64)on_ms << 32 | off_ms;
-}
-
-static int max69xx_compare_rate(const void *key, const struct rb_node *node)
-{
-	const struct max69xx_beat *beat = rb_entry(node, struct max69xx_beat, by_rate);
-	u64 rate = *(const u64 *)key, other = max69xx_rate(beat->on_ms, beat->off_ms);
-
-	return (rate > other) - (rate < other);
-}
-
-static bool max69xx_rate_less(struct rb_node *a, const struct rb_node *b)
-{
-	const struct max69xx_beat *beat = rb_entry(a, struct max69xx_beat, by_rate);
-	u64 rate = max69xx_rate(beat->on_ms, beat->off_ms);
-
-	return max69xx_compare_rate(&rate, b) < 0;
 }
 
 /* Counts from the epoch, so that a late timer never adds up to a drift. */
@@ -173,6 +164,18 @@ void max69xx_blink_darken(struct max69xx_led *led, bool dark)
 	max69xx_blink_assign(led, led->beat, dark);
 }
 
+static void max69xx_beat_free(struct max69xx_beat *beat)
+{
+	unsigned long flags;
+
+	spin_lock_irqsave(&max69xx_beats_lock, flags);
+	rb_erase(&beat->by_rate, &max69xx_beats);
+	spin_unlock_irqrestore(&max69xx_beats_lock, flags);
+
+	timerqueue_del(&beat->core->edges, &beat->edge);
+	kfree(beat);
+}
+
 void max69xx_blink_stop(struct max69xx_led *led)
 {
 	struct max69xx_core *core = led->chip->core;
@@ -183,35 +186,52 @@ void max69xx_blink_stop(struct max69xx_led *led)
 
 	led->beat = NULL;
 	max69xx_blink_assign(led, beat, false);
-	if (!--beat->num_leds) {
-		rb_erase(&beat->by_rate, &core->beats);
-		timerqueue_del(&core->edges, &beat->edge);
-		kfree(beat);
-	}
+	if (!--beat->num_leds)
+		max69xx_beat_free(beat);
 	max69xx_blink_arm(core);
 }
 
+/* Return: the chip's beat with these times, which is new if it has no LEDs, or NULL. */
 static struct max69xx_beat *max69xx_get_beat(struct max69xx_core *core, unsigned int on_ms,
 					     unsigned int off_ms, ktime_t now)
 {
-	u64 rate = max69xx_rate(on_ms, off_ms);
+	struct rb_node **link = &max69xx_beats.rb_node, *parent = NULL;
 	struct max69xx_beat *beat;
-	struct rb_node *node;
+	ktime_t epoch = now;
 
-	node = rb_find(&rate, &core->beats, max69xx_compare_rate);
-	if (node)
-		return rb_entry(node, struct max69xx_beat, by_rate);
+	lockdep_assert_held(&max69xx_beats_lock);
+
+	/* The way down passes the new beat's neighbours, and so any beat with equal times. */
+	while (*link) {
+		bool before;
+
+		parent = *link;
+		beat = rb_entry(parent, struct max69xx_beat, by_rate);
+		if (beat->on_ms != on_ms) {
+			before = on_ms < beat->on_ms;
+		} else if (beat->off_ms != off_ms) {
+			before = off_ms < beat->off_ms;
+		} else if (beat->core != core) {
+			before = core < beat->core;
+			epoch = beat->epoch;
+		} else {
+			return beat;
+		}
+		link = before ? &parent->rb_left : &parent->rb_right;
+	}
 
 	beat = kzalloc(struct_size(beat, outputs, core->num_masks + 1), GFP_ATOMIC | __GFP_NOWARN);
 	if (!beat)
 		return NULL;
 
+	beat->core = core;
 	beat->on_ms = on_ms;
 	beat->off_ms = off_ms;
-	beat->epoch = now;
-	rb_add(&beat->by_rate, &core->beats, max69xx_rate_less);
+	/* Another CPU may have read the clock after we did. */
+	beat->epoch = min(epoch, now);
 	timerqueue_init(&beat->edge);
-	max69xx_beat_locate(core, beat, now);
+	rb_link_node(&beat->by_rate, parent, link);
+	rb_insert_color(&beat->by_rate, &max69xx_beats);
 
 	return beat;
 }
@@ -227,12 +247,15 @@ int max69xx_blink_start(struct max69xx_led *led, unsigned int on_ms, unsigned in
 		return 0;
 
 	max69xx_blink_stop(led);
+	spin_lock(&max69xx_beats_lock);
 	beat = max69xx_get_beat(core, on_ms, off_ms, now);
+	spin_unlock(&max69xx_beats_lock);
 	if (!beat)
 		return -ENOMEM;
 
 	led->beat = beat;
-	beat->num_leds++;
+	if (!beat->num_leds++)
+		max69xx_beat_locate(core, beat, now);
 	max69xx_blink_assign(led, beat, beat->dark);
 	max69xx_beat_catch_up(core, &beat->edge, now);
 	max69xx_blink_arm(core);
@@ -285,17 +308,16 @@ EXPORT_SYMBOL_NS_GPL(max69xx_hardware_blinks, "MAX69XX");
 
 static void max69xx_blink_exit(void *data)
 {
-	struct max69xx_beat *beat, *next;
 	struct max69xx_core *core = data;
+	struct timerqueue_node *edge;
 
 	hrtimer_cancel(&core->blink_timer);
-	rbtree_postorder_for_each_entry_safe(beat, next, &core->beats, by_rate)
-		kfree(beat);
+	while ((edge = timerqueue_getnext(&core->edges)))
+		max69xx_beat_free(max69xx_beat_of(edge));
 }
 
 int max69xx_blink_init(struct max69xx_core *core)
 {
-	core->beats = RB_ROOT;
 	timerqueue_init_head(&core->edges);
 	hrtimer_setup(&core->blink_timer, max69xx_blink_edge, CLOCK_MONOTONIC,
 		      HRTIMER_MODE_ABS_SOFT);

@@ -12,7 +12,6 @@
 #include <linux/module.h>
 #include <linux/pinctrl/pinconf-generic.h>
 #include <linux/property.h>
-#include <linux/sched.h>
 
 #include "internal.h"
 
@@ -24,27 +23,6 @@
 #define MAX69XX_LINE_DRIVEN	BIT(0)
 #define MAX69XX_LINE_LOW	BIT(1)
 #define MAX69XX_LINE_INPUT	BIT(2)
-
-/**
- * struct max69xx_gpio - the GPIO chip
- * @gc: gpiolib's part
- * @refused: the task whose request has just failed on the bus, and that now frees its lines
- * @lines: for each line that is requested, its state before that, and whether it has
- *	had no direction since
- */
-struct max69xx_gpio {
-	struct gpio_chip gc;
-	struct task_struct *refused;
-	struct {
-		u8 before;
-		bool untried;
-	} lines[];
-};
-
-static struct max69xx_gpio *to_max69xx_gpio(struct gpio_chip *gc)
-{
-	return container_of(gc, struct max69xx_gpio, gc);
-}
 
 /* Whether a line is in one of the masks that the driver has filled in. */
 static bool max69xx_line_in(const struct max69xx_chip *chip, unsigned int offset, u64 mask)
@@ -111,38 +89,25 @@ static bool max69xx_line_set(struct max69xx_chip *chip, unsigned int offset, uns
 static void max69xx_line_hold(struct max69xx_chip *chip, unsigned int offset, bool held)
 {
 	unsigned int pin = chip->first_gpio + offset;
+	struct max69xx_masks *masks = max69xx_masks_of(chip->core, pin);
 	unsigned long flags;
 
 	spin_lock_irqsave(&chip->core->lock, flags);
-	max69xx_assign(&max69xx_masks_of(chip->core, pin)->requested, pin, held);
+	max69xx_assign(&masks->requested, pin, held);
+	max69xx_assign(&masks->configured, pin, false);
 	spin_unlock_irqrestore(&chip->core->lock, flags);
 }
 
 static int max69xx_gpio_request(struct gpio_chip *gc, unsigned int offset)
 {
-	struct max69xx_chip *chip = gpiochip_get_data(gc);
-	struct max69xx_gpio *gpio = to_max69xx_gpio(gc);
-
-	max69xx_line_hold(chip, offset, true);
-	gpio->lines[offset].before = max69xx_line_get(chip, offset);
-	gpio->lines[offset].untried = true;
+	max69xx_line_hold(gpiochip_get_data(gc), offset, true);
 
 	return 0;
 }
 
-/* A request for several lines sets them in turn, and frees the one that it failed at last. */
 static void max69xx_gpio_free(struct gpio_chip *gc, unsigned int offset)
 {
-	struct max69xx_chip *chip = gpiochip_get_data(gc);
-	struct max69xx_gpio *gpio = to_max69xx_gpio(gc);
-
-	if (READ_ONCE(gpio->refused) == current) {
-		if (max69xx_line_set(chip, offset, gpio->lines[offset].before))
-			max69xx_request_flush(chip);
-		if (gpio->lines[offset].untried)
-			WRITE_ONCE(gpio->refused, NULL);
-	}
-	max69xx_line_hold(chip, offset, false);
+	max69xx_line_hold(gpiochip_get_data(gc), offset, false);
 }
 
 static unsigned int max69xx_output_state(bool value)
@@ -159,22 +124,35 @@ static int max69xx_gpio_result(struct max69xx_chip *chip, int ret)
 	return ret;
 }
 
+/*
+ * Gives a line a direction, and a value if it is an output.
+ *
+ * A bus error in the first such call fails the request for the line, so that call is
+ * undone. After any later error the line has an owner, whose value stays and is retried.
+ */
 static int max69xx_gpio_drive(struct gpio_chip *gc, unsigned int offset, unsigned int state)
 {
 	struct max69xx_chip *chip = gpiochip_get_data(gc);
-	struct max69xx_gpio *gpio = to_max69xx_gpio(gc);
+	unsigned int pin = chip->first_gpio + offset, before;
+	struct max69xx_masks *masks = max69xx_masks_of(chip->core, pin);
+	unsigned long flags;
+	bool undo;
 	int ret;
 
 	ret = max69xx_lock_bus(chip->core);
 	if (ret)
 		return max69xx_gpio_result(chip, ret);
 
+	before = max69xx_line_get(chip, offset);
 	ret = max69xx_flush_locked(chip->core, max69xx_line_set(chip, offset, state));
-	/* An owner's value stands, and is retried. But this error refuses the request itself. */
-	gpio->lines[offset].untried &= !!ret;
-	if (gpio->lines[offset].untried)
-		max69xx_line_set(chip, offset, gpio->lines[offset].before);
-	WRITE_ONCE(gpio->refused, gpio->lines[offset].untried ? current : NULL);
+
+	spin_lock_irqsave(&chip->core->lock, flags);
+	undo = ret && !(masks->configured & max69xx_bit(pin));
+	max69xx_assign(&masks->configured, pin, !undo);
+	spin_unlock_irqrestore(&chip->core->lock, flags);
+
+	if (undo)
+		max69xx_line_set(chip, offset, before);
 	mutex_unlock(&chip->core->bus_lock);
 
 	return max69xx_gpio_result(chip, ret);
@@ -215,9 +193,21 @@ static int max69xx_gpio_direction_output(struct gpio_chip *gc, unsigned int offs
 
 static int max69xx_gpio_set(struct gpio_chip *gc, unsigned int offset, int value)
 {
-	to_max69xx_gpio(gc)->lines[offset].untried = false;
+	struct max69xx_chip *chip = gpiochip_get_data(gc);
+	int ret;
 
-	return max69xx_gpio_direction_output(gc, offset, value);
+	if (max69xx_line_in(chip, offset, chip->input_only))
+		return -EOPNOTSUPP;
+
+	ret = max69xx_lock_bus(chip->core);
+	if (ret)
+		return max69xx_gpio_result(chip, ret);
+
+	ret = max69xx_flush_locked(chip->core,
+				   max69xx_line_set(chip, offset, max69xx_output_state(value)));
+	mutex_unlock(&chip->core->bus_lock);
+
+	return max69xx_gpio_result(chip, ret);
 }
 
 static int max69xx_gpio_set_multiple(struct gpio_chip *gc, unsigned long *mask,
@@ -355,7 +345,6 @@ static int max69xx_parse_hogs(struct max69xx_chip *chip)
 int max69xx_register_gpios(struct max69xx_chip *chip)
 {
 	struct device *dev = chip->dev;
-	struct max69xx_gpio *gpio;
 	struct gpio_chip *gc;
 	u32 cells;
 	int ret;
@@ -369,11 +358,10 @@ int max69xx_register_gpios(struct max69xx_chip *chip)
 	if (ret)
 		return ret;
 
-	gpio = devm_kzalloc(dev, struct_size(gpio, lines, chip->num_gpios), GFP_KERNEL);
-	if (!gpio)
+	gc = devm_kzalloc(dev, sizeof(*gc), GFP_KERNEL);
+	if (!gc)
 		return -ENOMEM;
 
-	gc = &gpio->gc;
 	gc->label = dev_name(dev);
 	gc->parent = dev;
 	gc->owner = dev->driver->owner;

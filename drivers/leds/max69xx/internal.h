@@ -10,7 +10,6 @@
 #include <linux/max69xx/description.h>
 #include <linux/max69xx/wanted.h>
 #include <linux/mutex.h>
-#include <linux/rbtree.h>
 #include <linux/spinlock.h>
 #include <linux/timerqueue.h>
 #include <linux/workqueue.h>
@@ -18,6 +17,7 @@
 #define MAX69XX_CHECK_INTERVAL	"maxim,check-interval-ms"
 
 struct gpio_desc;
+struct regulator;
 
 enum max69xx_child {
 	MAX69XX_CHILD_HOG,
@@ -36,6 +36,7 @@ enum max69xx_child {
  * @low: pins that a GPIO user has pulled low
  * @driven: pins whose state a GPIO user chose
  * @requested: pins that a GPIO user holds
+ * @configured: requested pins that have been given a direction without an error
  * @leds: outputs that an LED owns
  * @input: other pins that are inputs
  * @written: outputs of LEDs that a user has set
@@ -49,6 +50,7 @@ struct max69xx_masks {
 	u64 low;
 	u64 driven;
 	u64 requested;
+	u64 configured;
 	u64 leds;
 	u64 input;
 	u64 written;
@@ -63,6 +65,7 @@ struct max69xx_masks {
  * @num_masks: how many of @masks the chip's pins take. One more follows, whose
  *	first pin stands for the dimmer, so that it is set and blinks as LEDs do.
  * @check_ms: the time between looks at an idle chip, or 0 for none
+ * @supply: its vdd-supply, if any
  * @reset: its RST line, if any
  * @reset_node: in the list of chips that have one
  * @lock: guards the wanted state, which is all up to @blink_timer
@@ -70,7 +73,6 @@ struct max69xx_masks {
  * @masks: the pins
  * @levels: the level of each pin that is an LED's output, and the dimmer's
  * @last_dimmer: the dimmer's last level other than 0
- * @beats: the blinks by their rate
  * @edges: the blinks by their next edge
  * @offloaded: outputs whose edges hardware makes
  * @blink_timer: fires at the next edge that the driver has to make
@@ -78,6 +80,7 @@ struct max69xx_masks {
  * @bus_lock_key: a class for each chip, as a flush may set another chip's GPIO
  * @wanted: the copy that the driver's flush works on
  * @flush_work: the background flush
+ * @rested_at: when the next background flush may begin; only @flush_work uses it
  * @look_work: the look, or the retry
  * @look_timer: starts that at @look_due, or before
  * @look_due: when that is due, or KTIME_MAX
@@ -92,6 +95,7 @@ struct max69xx_core {
 	struct max69xx_chip *chip;
 	unsigned int num_masks;
 	u32 check_ms;
+	struct regulator *supply;
 	struct gpio_desc *reset;
 	struct list_head reset_node;
 
@@ -100,7 +104,6 @@ struct max69xx_core {
 	struct max69xx_masks *masks;
 	u8 *levels;
 	u8 last_dimmer;
-	struct rb_root beats;
 	struct timerqueue_head edges;
 	u32 offloaded;
 	struct hrtimer blink_timer;
@@ -109,6 +112,7 @@ struct max69xx_core {
 	struct lock_class_key bus_lock_key;
 	struct max69xx_wanted *wanted;
 	struct work_struct flush_work;
+	ktime_t rested_at;
 	struct work_struct look_work;
 	struct hrtimer look_timer;
 	ktime_t look_due;

@@ -9,6 +9,7 @@
  * is then made only for a caller that waits, with its retries and its look at once.
  */
 
+#include <linux/delay.h>
 #include <linux/err.h>
 #include <linux/export.h>
 #include <linux/irqflags.h>
@@ -26,8 +27,8 @@
 /* Trouble that comes back sooner is the same trouble, and its log lines are limited. */
 #define MAX69XX_CALM_MS			10000
 #define MAX69XX_LOGGED_LOSSES		3
-/* Enough for a glitch and a reset. */
-#define MAX69XX_TRIES			3
+/* How long background flushes may follow each other without a pause. */
+#define MAX69XX_BURST_MS		100
 
 bool max69xx_is_running(const struct max69xx_core *core)
 {
@@ -102,15 +103,22 @@ static int max69xx_note_result(struct max69xx_core *core, int ret)
 	core->calm_at = ktime_add_ms(ktime_get(), MAX69XX_CALM_MS);
 	core->stale = true;
 
-	if (ret == -ESTALE) {
-		if (!core->resets++)
-			dev_warn(dev, "the chip was reset; restoring it\n");
-	} else if (max69xx_has_background(core)) {
-		if (!core->retry_ms && core->losses++ < MAX69XX_LOGGED_LOSSES)
-			dev_err(dev, "cannot reach the chip: %pe; retrying\n", ERR_PTR(ret));
-		core->retry_ms = max69xx_back_off(core->retry_ms);
-		max69xx_look_at(core, ktime_add_ms(ktime_get(), core->retry_ms));
-	}
+	if (ret == -ESTALE && !core->resets++)
+		dev_warn(dev, "the chip was reset; restoring it\n");
+
+	return ret;
+}
+
+/* Schedules a retry if @ret is a bus error. Return: @ret. */
+static int max69xx_retry_on_error(struct max69xx_core *core, int ret)
+{
+	if (ret >= 0 || ret == -ESTALE || !max69xx_has_background(core))
+		return ret;
+
+	if (!core->retry_ms && core->losses++ < MAX69XX_LOGGED_LOSSES)
+		dev_err(core->chip->dev, "cannot reach the chip: %pe; retrying\n", ERR_PTR(ret));
+	core->retry_ms = max69xx_back_off(core->retry_ms);
+	max69xx_look_at(core, ktime_add_ms(ktime_get(), core->retry_ms));
 
 	return ret;
 }
@@ -182,6 +190,7 @@ static int max69xx_flush_and_look_later(struct max69xx_core *core)
 	if (ret == MAX69XX_NEEDS_NO_LOOK)
 		return 0;
 
+	max69xx_retry_on_error(core, ret);
 	max69xx_look_after_use(core);
 
 	return ret;
@@ -268,7 +277,7 @@ int max69xx_read(struct max69xx_chip *chip,
 		/* A chip that was reset has forgotten which of its pins are inputs. */
 		ret = core->stale ? max69xx_flush_locked(core, true) : 0;
 		if (!ret)
-			ret = max69xx_note_result(core, read(chip, result));
+			ret = max69xx_retry_on_error(core, max69xx_note_result(core, read(chip, result)));
 	} while (ret == -ESTALE && --tries);
 
 	max69xx_look_after_use(core);
@@ -278,23 +287,24 @@ int max69xx_read(struct max69xx_chip *chip,
 }
 EXPORT_SYMBOL_NS_GPL(max69xx_read, "MAX69XX");
 
-/* Moves to @state and shows it. */
-int max69xx_enter(struct max69xx_core *core, enum max69xx_state state)
+/* A probe that fails cannot retry later, so its flush is tried again at once. */
+static int max69xx_first_flush(struct max69xx_core *core)
+{
+	int tries = MAX69XX_TRIES, ret;
+
+	do {
+		ret = max69xx_write(core);
+	} while (ret < 0 && --tries);
+
+	if (!ret)
+		max69xx_look_after_use(core);
+
+	return min(ret, 0);
+}
+
+static void max69xx_set_state(struct max69xx_core *core, enum max69xx_state state)
 {
 	unsigned long flags;
-	int ret;
-
-	guard(mutex)(&core->bus_lock);
-
-	if (core->state == MAX69XX_STOPPED)
-		return 0;
-
-	/* The supply may have gone at any moment of a suspend. */
-	core->stale |= core->state == MAX69XX_SUSPENDED;
-
-	/* What the log still owes cannot wait any longer. */
-	if (state == MAX69XX_STOPPED)
-		core->calm_at = 0;
 
 	spin_lock_irqsave(&core->lock, flags);
 	WRITE_ONCE(core->state, state);
@@ -302,6 +312,34 @@ int max69xx_enter(struct max69xx_core *core, enum max69xx_state state)
 
 	hrtimer_cancel(&core->look_timer);
 	max69xx_look_when_idle(core);
+}
+
+/* Moves to @state and shows it. */
+int max69xx_enter(struct max69xx_core *core, enum max69xx_state state)
+{
+	enum max69xx_state old;
+	int ret;
+
+	guard(mutex)(&core->bus_lock);
+
+	old = core->state;
+	if (old == MAX69XX_STOPPED)
+		return 0;
+
+	/* The supply may have gone at any moment of a suspend. */
+	core->stale |= old == MAX69XX_SUSPENDED;
+
+	/* What the log still owes cannot wait any longer. */
+	if (state == MAX69XX_STOPPED && old != MAX69XX_PROBING)
+		core->calm_at = 0;
+
+	max69xx_set_state(core, state);
+	if (old == MAX69XX_PROBING && state == MAX69XX_RUNNING) {
+		ret = max69xx_first_flush(core);
+		if (ret)
+			max69xx_set_state(core, old);
+		return ret;
+	}
 
 	ret = max69xx_flush_locked(core, true);
 	if (ret && state != MAX69XX_RUNNING && core->chip->ops->give_up)
@@ -310,15 +348,46 @@ int max69xx_enter(struct max69xx_core *core, enum max69xx_state state)
 	return ret;
 }
 
-static void max69xx_flush_work(struct work_struct *work)
+/**
+ * max69xx_run_flush() - make a background flush in the caller's own thread
+ * @chip: the chip
+ *
+ * Like max69xx_request_flush(), this does nothing unless the device is running, and
+ * leaves errors to the retry. A chip that does not answer is left to that retry too, so
+ * that a trigger or a scroll on it cannot fill the bus.
+ *
+ * Return: how long the flush took.
+ */
+ktime_t max69xx_run_flush(struct max69xx_chip *chip)
 {
-	struct max69xx_core *core = container_of(work, struct max69xx_core, flush_work);
+	struct max69xx_core *core = chip->core;
+	ktime_t start;
 
 	guard(mutex)(&core->bus_lock);
 
-	/* A retry keeps its delay, so that a trigger on a dead chip cannot fill the bus. */
+	start = ktime_get();
 	if (max69xx_is_running(core) && !core->retry_ms)
 		max69xx_flush_and_look_later(core);
+
+	return ktime_sub(ktime_get(), start);
+}
+EXPORT_SYMBOL_NS_GPL(max69xx_run_flush, "MAX69XX");
+
+/*
+ * This work has a high priority, and a bus that is made of GPIOs uses the CPU. A fast blink
+ * could therefore starve other programs. So each flush earns a rest of its own length, which
+ * is taken once the flushes have been MAX69XX_BURST_MS ahead of their rests.
+ */
+static void max69xx_flush_work(struct work_struct *work)
+{
+	struct max69xx_core *core = container_of(work, struct max69xx_core, flush_work);
+	ktime_t now = ktime_get();
+
+	if (ktime_before(now, core->rested_at))
+		fsleep(ktime_us_delta(core->rested_at, now));
+
+	core->rested_at = max(core->rested_at, ktime_sub_ms(now, MAX69XX_BURST_MS));
+	core->rested_at += 2 * max69xx_run_flush(core->chip);
 }
 
 static void max69xx_look_work(struct work_struct *work)
@@ -340,8 +409,8 @@ static void max69xx_look_work(struct work_struct *work)
 	} else if (!core->chip->ops->look) {
 		core->last_look = now;
 		core->stale = true;
-		max69xx_write(core);
-	} else if (max69xx_look(core) == -ESTALE) {
+		max69xx_retry_on_error(core, max69xx_write(core));
+	} else if (max69xx_retry_on_error(core, max69xx_look(core)) == -ESTALE) {
 		max69xx_flush_and_look_later(core);
 	} else {
 		core->last_look = now;
@@ -361,6 +430,7 @@ static void max69xx_life_exit(void *data)
 {
 	struct max69xx_core *core = data;
 
+	hrtimer_cancel(&core->look_timer);
 	cancel_work_sync(&core->flush_work);
 	cancel_work_sync(&core->look_work);
 	mutex_destroy(&core->bus_lock);

@@ -10,9 +10,11 @@
 #include <linux/err.h>
 #include <linux/export.h>
 #include <linux/gpio/consumer.h>
+#include <linux/kernel.h>
 #include <linux/list.h>
 #include <linux/mutex.h>
 #include <linux/regulator/consumer.h>
+#include <linux/string.h>
 
 #include "internal.h"
 
@@ -20,6 +22,46 @@
 
 static LIST_HEAD(max69xx_reset_users);
 static DEFINE_MUTEX(max69xx_reset_lock);
+
+/*
+ * Some bus controllers, such as spi-bcm2835, unregister at shutdown, which unbinds us.
+ * A chip that still has an output lit or low must then keep its supply, as it does
+ * on any other controller.
+ */
+static bool max69xx_must_stay_on(const struct max69xx_core *core)
+{
+	return system_state > SYSTEM_RUNNING &&
+	       memchr_inv(core->wanted->pins, 0, core->num_masks * sizeof(*core->wanted->pins));
+}
+
+static void max69xx_put_supply(void *data)
+{
+	struct max69xx_core *core = data;
+
+	if (max69xx_must_stay_on(core))
+		return;
+
+	regulator_disable(core->supply);
+	regulator_put(core->supply);
+}
+
+static int max69xx_enable_supply(struct max69xx_core *core)
+{
+	struct device *dev = core->chip->dev;
+	int ret;
+
+	core->supply = regulator_get_optional(dev, "vdd");
+	if (IS_ERR(core->supply))
+		return core->supply == ERR_PTR(-ENODEV) ? 0 : PTR_ERR(core->supply);
+
+	ret = regulator_enable(core->supply);
+	if (ret) {
+		regulator_put(core->supply);
+		return ret;
+	}
+
+	return devm_add_action_or_reset(dev, max69xx_put_supply, core);
+}
 
 static bool max69xx_reset_is_ours(const struct gpio_desc *reset)
 {
@@ -32,6 +74,7 @@ static bool max69xx_reset_is_ours(const struct gpio_desc *reset)
 	return false;
 }
 
+/* At shutdown the line is not freed, as any of the chips that share it may have to stay on. */
 static void max69xx_put_reset(void *data)
 {
 	struct max69xx_core *core = data;
@@ -39,7 +82,7 @@ static void max69xx_put_reset(void *data)
 	guard(mutex)(&max69xx_reset_lock);
 
 	list_del(&core->reset_node);
-	if (!max69xx_reset_is_ours(core->reset))
+	if (!max69xx_reset_is_ours(core->reset) && system_state <= SYSTEM_RUNNING)
 		gpiod_put(core->reset);
 }
 
@@ -81,8 +124,8 @@ int max69xx_power_on(struct max69xx_chip *chip)
 	struct gpio_desc *reset;
 	int ret;
 
-	ret = devm_regulator_get_enable_optional(dev, "vdd");
-	if (ret && ret != -ENODEV)
+	ret = max69xx_enable_supply(chip->core);
+	if (ret)
 		return dev_err_probe(dev, ret, "vdd-supply: cannot enable it\n");
 
 	reset = max69xx_get_reset(chip->core);

@@ -241,7 +241,8 @@ static void max69xx_set_leds(struct max69xx_core *core, unsigned int index, u64 
  * @chip: the chip, whose LEDs are on/off
  * @outputs: which outputs, as in max69xx_get_outputs()
  * @lit: their values. GPIO lines that a user holds keep theirs.
- * @wait: whether to wait for the chip. If not, no LED may have any of @outputs.
+ * @wait: whether to flush, and wait for the chip. If not, the caller sees to the flush,
+ *	and no LED may have any of @outputs.
  *
  * Return: as max69xx_flush(), or 0 without @wait.
  */
@@ -254,7 +255,6 @@ int max69xx_outputs_written(struct max69xx_chip *chip, const __le64 *outputs, co
 
 	if (!wait) {
 		max69xx_set_free_outputs(core, outputs, lit);
-		max69xx_request_flush(chip);
 		return 0;
 	}
 

@@ -13,6 +13,7 @@
 #ifndef __LINUX_MAX69XX_CHIP_H
 #define __LINUX_MAX69XX_CHIP_H
 
+#include <linux/ktime.h>
 #include <linux/minmax.h>
 #include <linux/types.h>
 
@@ -26,6 +27,8 @@ struct max69xx_found;
 struct max69xx_led;
 
 #define MAX69XX_NUM_SETTINGS	3
+/* How often a write is tried when it cannot be retried later: enough for a glitch and a reset. */
+#define MAX69XX_TRIES		3
 /* From a flush that has left nothing for a look to mend. */
 #define MAX69XX_NEEDS_NO_LOOK	1
 
@@ -127,6 +130,7 @@ int max69xx_suspend(struct device *dev);
 int max69xx_resume(struct device *dev);
 
 void max69xx_request_flush(struct max69xx_chip *chip);
+ktime_t max69xx_run_flush(struct max69xx_chip *chip);
 int max69xx_flush(struct max69xx_chip *chip);
 int max69xx_read(struct max69xx_chip *chip,
 		 int (*read)(struct max69xx_chip *chip, unsigned long *result),
