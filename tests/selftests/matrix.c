@@ -4,6 +4,7 @@
  * module that it knows by name; tests/lib-suites.sh puts them on their buses.
  */
 
+#include <signal.h>
 #include <sys/param.h>
 
 #include "display.h"
@@ -24,6 +25,9 @@ static const struct matrix matrices[] = {
 	{ "twisted", 32, 8, 8, 8, .led_order = BOTTOM | RIGHT | COLUMNS },
 	{ "low", 6, 6, 6, 6, .snake = false },
 	{ "lamps", 8, 8, 8, 8, .led_order = RIGHT, .block_order = RIGHT },
+	{ "filled", 64, 16, 8, 8, .led_order = RIGHT, .block_order = RIGHT },
+	{ "filled_rows", 9, 7, 9, 7, .snake = false },
+	{ "filled_blocks", 8, 8, 4, 4, .snake = false },
 	{ "greeting", 32, 8, 32, 8, .snake = false },
 	{ "welcome", 32, 8, 8, 8, .led_order = RIGHT, .block_order = RIGHT },
 };
@@ -320,6 +324,99 @@ TEST_F(stream, a_picture_that_another_interrupts_is_not_mixed_with_it)
 	ASSERT_TRUE(shows(&self->matrix, &self->images[refused]));
 }
 
+/* The kernel tends to give a new open the memory of the one that was just closed. */
+TEST_F(stream, a_new_open_cannot_seek_into_an_unfinished_picture)
+{
+	int half = self->size / 2, round;
+
+	for (round = 0; round < 8; round++) {
+		ASSERT_EQ(half, pwrite(self->fd, self->film, half, 0));
+		close(self->fd);
+		sleep_ms(round * 10);
+		self->fd = open(attr(self->matrix.chip, "picture"), O_WRONLY);
+		ASSERT_EQ(half, lseek(self->fd, half, SEEK_SET));
+		ASSERT_EQ(-1, write(self->fd, self->film + half, self->size - half));
+		ASSERT_EQ(EBUSY, errno);
+	}
+	ASSERT_EQ(0, changes(self->matrix.chip));
+}
+
+/* Return: a process that writes a page of different pictures to @chip, again and again. */
+static pid_t play_for_ever(struct chip *chip, const __u8 *film, int size)
+{
+	static __u8 page[4096];
+	pid_t pid = fork();
+	int fd, i;
+
+	if (pid)
+		return pid;
+
+	for (i = 0; i < sizeof(page); i++)
+		page[i] = film[i % (FILM_LENGTH * size)];
+	fd = open(attr(chip, "picture"), O_WRONLY);
+	while (write(fd, page, sizeof(page)) > 0)
+		;
+	die("a write of pictures failed: %s", strerror(errno));
+}
+
+TEST_F(stream, a_long_write_can_be_killed_and_lets_the_system_suspend)
+{
+	struct chip *chip = self->matrix.chip;
+	/* A picture takes a second. */
+	int stall_ms = chip->family == FAMILY_MAX7219 ? 125 : 1000, status;
+	pid_t player;
+	__u64 start;
+
+	sim(chip, "stall %d", stall_ms);
+	player = play_for_ever(chip, self->film, self->size);
+	sleep_ms(500);
+	sim(chip, "asleep stall 0");
+	start = now_ns();
+	ASSERT_TRUE(suspend(10));
+	ASSERT_GT(6000 * MS, now_ns() - start);
+
+	sim(chip, "stall %d", stall_ms);
+	sleep_ms(500);
+	start = now_ns();
+	ASSERT_EQ(0, kill(player, SIGKILL));
+	ASSERT_EQ(player, waitpid(player, &status, 0));
+	ASSERT_TRUE(WIFSIGNALED(status));
+	ASSERT_GT(3000 * MS, now_ns() - start);
+}
+
+TEST_F(stream, a_program_that_waits_for_the_display_can_be_killed)
+{
+	static const char *const files[] = { "picture", "frame", "linedisp.*/message" };
+	struct chip *chip = self->matrix.chip;
+	pid_t player, waiters[2 * ARRAY_SIZE(files)];
+	__u8 bytes[MOST_BYTES] = { };
+	__u64 start;
+	int i;
+
+	sim(chip, "stall 4000");
+	player = play_for_ever(chip, self->film, self->size);
+	sleep_ms(200);
+	for (i = 0; i < ARRAY_SIZE(waiters); i++) {
+		int fd = open(find_path(attr(chip, files[i / 2])), O_RDWR);
+
+		waiters[i] = fork();
+		if (!waiters[i])
+			exit((i % 2 ? read(fd, bytes, 1) : write(fd, bytes, chip->outputs / 8)) < 0);
+		close(fd);
+	}
+	sleep_ms(300);
+
+	start = now_ns();
+	for (i = 0; i < ARRAY_SIZE(waiters); i++) {
+		kill(waiters[i], SIGKILL);
+		waitpid(waiters[i], NULL, 0);
+	}
+	ASSERT_GT(1500 * MS, now_ns() - start);
+	sim(chip, "stall 0");
+	kill(player, SIGKILL);
+	waitpid(player, NULL, 0);
+}
+
 TEST_F(stream, text_amid_a_picture_is_not_mixed_with_it)
 {
 	ASSERT_EQ(3, write(self->fd, self->film, 3));
@@ -491,6 +588,29 @@ TEST_F(sign, scrolls_a_column_a_step)
 		before = after;
 	} while (++steps < 200 && !same(&after, &first));
 	ASSERT_BETWEEN(40, 120, steps);
+}
+
+TEST_F(sign, slows_a_scroll_down_to_a_slow_bus_and_skips_no_column)
+{
+	struct chip *chip = self->matrix.chip;
+	struct image steps[12];
+	int i;
+
+	put(linedisp(chip, "scroll_step_ms"), "100000");
+	say(&self->matrix, "Hello, world");
+	for (i = 0; i < ARRAY_SIZE(steps); i++) {
+		put(linedisp(chip, "scroll_step_ms"), "100000");
+		steps[i] = seen(&self->matrix);
+	}
+
+	say(&self->matrix, "\n");
+	put(linedisp(chip, "scroll_step_ms"), "10");
+	sim(chip, "stall %d", chip->family == FAMILY_MAX7219 ? 5 : 40);
+	clear(chip);
+	put(linedisp(chip, "message"), "Hello, world");
+	sleep_ms(4000);
+	ASSERT_GE(2400 * MS, stats(chip).busy_ns);
+	ASSERT_EQ(ARRAY_SIZE(steps) - 4, count_shown(&self->matrix, steps + 4, ARRAY_SIZE(steps) - 4));
 }
 
 TEST_F(sign, reads_pasted_text_as_digits_do)

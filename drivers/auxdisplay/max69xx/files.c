@@ -5,9 +5,12 @@
  */
 
 #include <linux/device.h>
+#include <linux/kernfs.h>
 #include <linux/kstrtox.h>
 #include <linux/math64.h>
 #include <linux/minmax.h>
+#include <linux/sched/signal.h>
+#include <linux/seq_file.h>
 #include <linux/string.h>
 #include <linux/sysfs.h>
 
@@ -18,13 +21,17 @@ static ssize_t frame_read(struct file *file, struct kobject *kobj, const struct 
 {
 	struct max69xx_display *display = max69xx_display_of(kobj_to_dev(kobj));
 	size_t size = max69xx_frame_size(display), last = (size - 1) / sizeof(u64);
+	ssize_t ret;
 
-	guard(mutex)(&display->lock);
+	if (mutex_lock_interruptible(&display->lock))
+		return -ERESTARTSYS;
 
 	max69xx_get_outputs(display->chip, display->lit);
 	display->lit[last] &= display->all[last];
+	ret = memory_read_from_buffer(buf, count, &offset, display->lit, size);
+	mutex_unlock(&display->lock);
 
-	return memory_read_from_buffer(buf, count, &offset, display->lit, size);
+	return ret;
 }
 
 static ssize_t frame_write(struct file *file, struct kobject *kobj,
@@ -44,11 +51,13 @@ static ssize_t frame_write(struct file *file, struct kobject *kobj,
 		return -EINVAL;
 	}
 
-	guard(mutex)(&display->lock);
+	if (mutex_lock_interruptible(&display->lock))
+		return -ERESTARTSYS;
 
 	max69xx_text_end(display);
 	memcpy(display->lit, buf, size);
 	ret = max69xx_outputs_written(display->chip, display->all, display->lit, true);
+	mutex_unlock(&display->lock);
 	if (ret)
 		return ret;
 
@@ -63,14 +72,18 @@ static ssize_t picture_read(struct file *file, struct kobject *kobj,
 			    size_t count)
 {
 	struct max69xx_display *display = max69xx_display_of(kobj_to_dev(kobj));
+	ssize_t ret;
 
-	guard(mutex)(&display->lock);
+	if (mutex_lock_interruptible(&display->lock))
+		return -ERESTARTSYS;
 
 	max69xx_get_outputs(display->chip, display->lit);
 	max69xx_matrix_decode(&display->matrix, display->lit, display->canvas);
+	ret = memory_read_from_buffer(buf, count, &offset, display->canvas,
+				      max69xx_picture_size(&display->matrix));
+	mutex_unlock(&display->lock);
 
-	return memory_read_from_buffer(buf, count, &offset, display->canvas,
-				       max69xx_picture_size(&display->matrix));
+	return ret;
 }
 
 static int max69xx_show_picture(struct max69xx_display *display, const u8 *picture)
@@ -81,14 +94,28 @@ static int max69xx_show_picture(struct max69xx_display *display, const u8 *pictu
 	return max69xx_outputs_written(display->chip, display->own, display->lit, true);
 }
 
-/* sysfs tells of no open and no close, so there is one place for an unfinished picture. */
-static int max69xx_add_to_picture(struct max69xx_display *display, const struct file *file,
+/*
+ * sysfs tells of no open and no close, and a new open may get the struct file of one that
+ * was closed. So the open file that begins a picture is marked with a number, in a field
+ * that kernfs clears at each open and that sysfs does not use.
+ */
+static void **max69xx_mark_of(struct file *file)
+{
+	struct seq_file *seq = file->private_data;
+	struct kernfs_open_file *open = seq->private;
+
+	return &open->priv;
+}
+
+/* There is one place for an unfinished picture, which its last piece then shows. */
+static int max69xx_add_to_picture(struct max69xx_display *display, struct file *file,
 				  const u8 *bytes, size_t start, size_t count)
 {
 	struct device *dev = display->chip->dev;
+	void **mark = max69xx_mark_of(file);
 	int ret;
 
-	if (start && (file != display->writer || start > display->num_partial)) {
+	if (start && (*mark != (void *)display->num_begun || start > display->num_partial)) {
 		dev_notice_ratelimited(dev, "picture: another writer or a seek has lost the first %zu bytes of this one\n",
 				       start);
 		return -EBUSY;
@@ -97,10 +124,11 @@ static int max69xx_add_to_picture(struct max69xx_display *display, const struct 
 		dev_notice_ratelimited(dev, "picture: one was dropped after %zu of its %zu bytes\n",
 				       display->num_partial,
 				       max69xx_picture_size(&display->matrix));
+	if (!start)
+		*mark = (void *)++display->num_begun;
 
 	memcpy(display->partial + start, bytes, count);
 	display->num_partial = start + count;
-	display->writer = file;
 	if (display->num_partial < max69xx_picture_size(&display->matrix))
 		return 0;
 
@@ -111,29 +139,47 @@ static int max69xx_add_to_picture(struct max69xx_display *display, const struct 
 	return ret;
 }
 
+static int max69xx_write_piece(struct max69xx_display *display, struct file *file,
+			       const u8 *bytes, size_t start, size_t count)
+{
+	int ret;
+
+	if (mutex_lock_interruptible(&display->lock))
+		return -ERESTARTSYS;
+
+	if (count == max69xx_picture_size(&display->matrix))
+		ret = max69xx_show_picture(display, bytes);
+	else
+		ret = max69xx_add_to_picture(display, file, bytes, start, count);
+	mutex_unlock(&display->lock);
+
+	return ret;
+}
+
+/*
+ * One write may hold thousands of pictures, each of which waits for the bus. So it ends
+ * with a short count at a signal, which is also how a suspend freezes the writer.
+ */
 static ssize_t picture_write(struct file *file, struct kobject *kobj,
 			     const struct bin_attribute *attr, char *buf, loff_t offset,
 			     size_t count)
 {
 	struct max69xx_display *display = max69xx_display_of(kobj_to_dev(kobj));
-	size_t size = max69xx_picture_size(&display->matrix), done, piece;
+	size_t size = max69xx_picture_size(&display->matrix), done = 0, piece;
 	u32 start;
 	int ret;
 
-	guard(mutex)(&display->lock);
-
 	div_u64_rem(offset, size, &start);
-	for (done = 0; done < count; done += piece, start = 0) {
+	do {
 		piece = min(count - done, size - start);
-		if (piece == size)
-			ret = max69xx_show_picture(display, buf + done);
-		else
-			ret = max69xx_add_to_picture(display, file, buf + done, start, piece);
+		ret = max69xx_write_piece(display, file, buf + done, start, piece);
 		if (ret)
 			return done ? (ssize_t)done : ret;
-	}
+		done += piece;
+		start = 0;
+	} while (done < count && !signal_pending(current));
 
-	return count;
+	return done;
 }
 
 /* With a size, the stream would end after one picture. */

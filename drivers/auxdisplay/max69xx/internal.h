@@ -13,8 +13,6 @@
 #include <linux/mutex.h>
 #include <linux/workqueue.h>
 
-struct file;
-
 #define MAX69XX_TEXT_DIGITS	"maxim,text-digits"
 #define MAX69XX_SEGMENT_ORDER	"maxim,segment-order"
 
@@ -101,7 +99,7 @@ struct max69xx_text {
  * @text: the text
  * @partial: the first bytes of a picture that has not all arrived
  * @num_partial: how many they are
- * @writer: the open file that they came from
+ * @num_begun: counts the pictures that began in pieces; see max69xx_mark_of()
  */
 struct max69xx_display {
 	struct max69xx_chip *chip;
@@ -117,7 +115,7 @@ struct max69xx_display {
 	struct max69xx_text text;
 	u8 *partial;
 	size_t num_partial;
-	const struct file *writer;
+	unsigned long num_begun;
 };
 
 static inline struct max69xx_display *max69xx_display_of(struct device *dev)

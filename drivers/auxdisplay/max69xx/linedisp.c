@@ -23,13 +23,15 @@ static ssize_t message_show(struct device *dev, struct device_attribute *attr, c
 	struct max69xx_display *display = max69xx_display_of(dev->parent);
 	size_t length;
 
-	guard(mutex)(&display->lock);
+	if (mutex_lock_interruptible(&display->lock))
+		return -ERESTARTSYS;
 
 	/* sysfs takes a whole page, but gives back one byte less. */
 	length = min_t(size_t, display->text.length, PAGE_SIZE - 2);
 	if (length)
 		memcpy(buf, display->text.message, length);
 	buf[length] = '\n';
+	mutex_unlock(&display->lock);
 
 	return length + 1;
 }
@@ -44,9 +46,11 @@ static ssize_t message_store(struct device *dev, struct device_attribute *attr, 
 	if (strstarts(buf, "\xff\xfe") || strstarts(buf, "\xfe\xff"))
 		return -EINVAL;
 
-	guard(mutex)(&display->lock);
+	if (mutex_lock_interruptible(&display->lock))
+		return -ERESTARTSYS;
 
 	ret = max69xx_text_set(display, buf, count);
+	mutex_unlock(&display->lock);
 	if (ret)
 		return ret;
 
@@ -71,11 +75,13 @@ static ssize_t scroll_step_ms_store(struct device *dev, struct device_attribute 
 	if (kstrtouint(buf, 10, &ms) || ms > INT_MAX)
 		return -EINVAL;
 
-	guard(mutex)(&display->lock);
+	if (mutex_lock_interruptible(&display->lock))
+		return -ERESTARTSYS;
 
 	/* Like the line-display library, take a step at once. */
 	text->step = msecs_to_jiffies(ms);
 	max69xx_text_move_to(display, text->step ? text->next_position : text->position);
+	mutex_unlock(&display->lock);
 
 	return count;
 }
@@ -85,9 +91,11 @@ static ssize_t map_seg7_show(struct device *dev, struct device_attribute *attr, 
 {
 	struct max69xx_display *display = max69xx_display_of(dev->parent);
 
-	guard(mutex)(&display->lock);
+	if (mutex_lock_interruptible(&display->lock))
+		return -ERESTARTSYS;
 
 	memcpy(buf, &display->text.font, sizeof(display->text.font));
+	mutex_unlock(&display->lock);
 
 	return sizeof(display->text.font);
 }
@@ -100,10 +108,13 @@ static ssize_t map_seg7_store(struct device *dev, struct device_attribute *attr,
 	if (count != sizeof(display->text.font))
 		return -EINVAL;
 
-	guard(mutex)(&display->lock);
+	if (mutex_lock_interruptible(&display->lock))
+		return -ERESTARTSYS;
 
 	memcpy(&display->text.font, buf, count);
 	max69xx_text_draw(display);
+	max69xx_request_flush(display->chip);
+	mutex_unlock(&display->lock);
 
 	return count;
 }

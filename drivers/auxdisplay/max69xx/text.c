@@ -61,19 +61,34 @@ static void max69xx_text_step(struct max69xx_display *display, size_t position, 
 void max69xx_text_move_to(struct max69xx_display *display, size_t position)
 {
 	max69xx_text_step(display, position, jiffies);
+	max69xx_request_flush(display->chip);
 }
 
-/* Timers are late by a tick, which would add up to a tenth of a matrix's speed. */
+/*
+ * A step is flushed here, at an ordinary priority, so that a slow bus slows the scroll down
+ * and other programs get their share of the CPU. After a flush that took longer than a
+ * step, the bus is left free for as long again.
+ */
 static void max69xx_text_scroll(struct work_struct *work)
 {
 	struct max69xx_display *display = container_of(work, typeof(*display), text.work.work);
 	struct max69xx_text *text = &display->text;
+	unsigned long took;
+
+	/* A writer may have got the lock first, and begun another message. */
+	mutex_lock(&display->lock);
+	if (text->step && time_after_eq(jiffies, text->due))
+		max69xx_text_step(display, text->next_position, text->due);
+	mutex_unlock(&display->lock);
+
+	took = nsecs_to_jiffies(max69xx_run_flush(display->chip));
 
 	guard(mutex)(&display->lock);
 
-	/* A writer may have got the lock first, and begun another message. */
-	if (text->step && time_after_eq(jiffies, text->due))
-		max69xx_text_step(display, text->next_position, text->due);
+	if (text->message && text->step && took >= text->step) {
+		text->due = jiffies + took;
+		mod_delayed_work(system_freezable_wq, &text->work, took);
+	}
 }
 
 /* Leaves the outputs to a picture or a frame. A step that is due finds nothing to draw. */

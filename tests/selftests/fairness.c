@@ -1,0 +1,127 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * How much of a CPU an ordinary program gets beside a sign on spi-gpio, whose transfers
+ * are all CPU time. The guest runs on the host's clock, so that work takes time.
+ */
+
+#include <sched.h>
+#include <time.h>
+
+#include "display.h"
+#include "harness.h"
+
+#define LAMP		1024
+#define MEASURED_MS	1500
+/* Half of the CPU is fair. A driver that starves the program leaves it a few percent. */
+#define FAIR_PERCENT	35
+
+static __u64 cpu_time_ns(void)
+{
+	struct timespec time;
+
+	clock_gettime(CLOCK_THREAD_CPUTIME_ID, &time);
+
+	return time.tv_sec * 1000 * MS + time.tv_nsec;
+}
+
+static noreturn void loop_on(int cpu)
+{
+	__u64 start, used;
+	cpu_set_t cpus;
+
+	CPU_ZERO(&cpus);
+	CPU_SET(cpu, &cpus);
+	if (sched_setaffinity(0, sizeof(cpus), &cpus))
+		_exit(0);
+
+	start = now_ns();
+	used = cpu_time_ns();
+	while (now_ns() < start + MEASURED_MS * MS)
+		;
+	_exit(100 * (cpu_time_ns() - used) / (now_ns() - start));
+}
+
+/* Runs a busy loop on each CPU. Return: the smallest share that one got, in percent. */
+static int least_share(void)
+{
+	int cpus = sysconf(_SC_NPROCESSORS_ONLN), least = 100, status, cpu;
+
+	sleep_ms(300);
+	for (cpu = 0; cpu < cpus; cpu++)
+		if (!fork())
+			loop_on(cpu);
+	while (wait(&status) > 0)
+		if (WEXITSTATUS(status) < least)
+			least = WEXITSTATUS(status);
+
+	return least;
+}
+
+FIXTURE(sign)
+{
+	struct chip *chip;
+};
+
+FIXTURE_VARIANT(sign)
+{
+	const char *node;
+};
+
+FIXTURE_VARIANT_ADD(sign, max7219) { "strip" };
+FIXTURE_VARIANT_ADD(sign, max6971) { "chain" };
+
+FIXTURE_SETUP(sign)
+{
+	self->chip = fresh(variant->node);
+}
+
+FIXTURE_TEARDOWN(sign)
+{
+	unbind_chip(self->chip);
+}
+
+/* Return: the shortest time that a picture takes in which each pixel changes, in ms. */
+static int flush_ms(struct chip *chip)
+{
+	__u64 least = UINT64_MAX, start;
+	__u8 picture[128];
+	int i;
+
+	for (i = 0; i < 3; i++) {
+		memset(picture, 0x55 << i % 2, sizeof(picture));
+		start = now_ns();
+		if (try_write(attr(chip, "picture"), picture, sizeof(picture)))
+			die("%s takes no picture", chip->node);
+		if (now_ns() - start < least)
+			least = now_ns() - start;
+	}
+
+	return least / MS;
+}
+
+/* With the second step the bus only just keeps up. */
+TEST_F(sign, a_fast_scroll_leaves_a_fair_share)
+{
+	struct chip *chip = self->chip;
+	int steps_ms[] = { 1, flush_ms(chip) + 1 }, i;
+
+	put(linedisp(chip, "message"), "The quick brown fox jumps over the lazy dog");
+	for (i = 0; i < ARRAY_SIZE(steps_ms); i++) {
+		put(linedisp(chip, "scroll_step_ms"), "%d", steps_ms[i]);
+		sim(chip, "clear");
+		ASSERT_LE(FAIR_PERCENT, least_share());
+		ASSERT_LE(3, stats(chip).latches);
+	}
+}
+
+TEST_F(sign, a_fast_blink_leaves_a_fair_share)
+{
+	struct chip *chip = self->chip;
+
+	blink(chip, LAMP, 1, 1);
+	sim(chip, "clear");
+	ASSERT_LE(FAIR_PERCENT, least_share());
+	ASSERT_LE(3, history(chip, LAMP).edges);
+}
+
+TEST_HARNESS_MAIN
