@@ -25,11 +25,12 @@ endif
 ccflags-y += -I$(max69xx-src)/include
 
 obj-$(CONFIG_MAX69XX_CORE) += max69xx-core.o
-max69xx-core-y := $(addprefix drivers/leds/max69xx/,core.o blink.o led.o life.o parse.o \
-	power.o property.o wanted.o)
-max69xx-core-y += $(if $(CONFIG_OF),drivers/leds/max69xx/unused.o)
+max69xx-core-y := $(addprefix drivers/leds/max69xx/,core.o blink.o led.o log.o parse.o \
+	power.o property.o state.o wanted.o)
+max69xx-core-y += $(if $(CONFIG_OF),drivers/leds/max69xx/warn-unused.o)
 max69xx-core-y += $(if $(CONFIG_GPIOLIB),drivers/leds/max69xx/gpio.o)
-max69xx-core-y += $(if $(CONFIG_REGMAP),$(addprefix drivers/leds/max69xx/,burst.o witness.o))
+max69xx-core-y += $(if $(CONFIG_REGMAP),$(addprefix drivers/leds/max69xx/,burst.o identify.o \
+	reset.o))
 
 obj-$(CONFIG_MAX69XX_DISPLAY) += max69xx-display.o
 max69xx-display-y := $(addprefix drivers/auxdisplay/max69xx/,display.o decode.o digits.o files.o \

@@ -507,7 +507,9 @@ TEST_F(any, a_chip_that_comes_and_goes_does_not_flood_the_log)
 
 TEST(equal_blinks_are_in_unison_across_all_families)
 {
-	static const char *const nodes[] = { "max6964", "max6946", "max6959", "max6971", "max7219" };
+	static const char *const nodes[] = {
+		"max6964", "max6946", "max6959", "max6971", "max7219",
+	};
 	struct chip *chips[ARRAY_SIZE(nodes)];
 	int sample, round, i;
 

@@ -51,7 +51,7 @@ static const struct max69xx_ops max6959_ops = {
 	.properties = max6959_properties,
 	.resync = max6959_resync,
 	.flush = max6959_flush,
-	.look = max6959_look,
+	.check_reset = max6959_check_reset,
 	.bus_in_use = max69xx_i2c_in_use,
 	.read_inputs = max6959_read_inputs,
 };
@@ -96,7 +96,7 @@ static int max6959_probe(struct i2c_client *client)
 
 	ret = max6959_resync(chip);
 	if (ret)
-		return max69xx_no_answer(dev, ret, "0x38 or 0x39");
+		return max69xx_log_no_answer(dev, ret, "0x38 or 0x39");
 
 	max6959_fit_chip(priv);
 	max6959_take_over(priv, &found);

@@ -120,7 +120,7 @@ static int max6959_read_keys(struct max69xx_chip *chip, unsigned long *debounced
 
 	/* A chip that was reset lets go of the pin, which an active-high line takes for a key. */
 	if (again || released || (keypad->interrupted && !fresh)) {
-		ret = max6959_look(chip);
+		ret = max6959_check_reset(chip);
 		if (ret)
 			return ret;
 	}

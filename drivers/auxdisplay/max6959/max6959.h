@@ -146,7 +146,7 @@ u64 max6959_decode(const struct max6959_regs *regs);
 /* write.c */
 int max6959_resync(struct max69xx_chip *chip);
 int max6959_flush(struct max69xx_chip *chip);
-int max6959_look(struct max69xx_chip *chip);
+int max6959_check_reset(struct max69xx_chip *chip);
 int max6959_read_inputs(struct max69xx_chip *chip, unsigned long *levels);
 
 /* keypad.c */

@@ -71,7 +71,7 @@ int max6959_resync(struct max69xx_chip *chip)
 	return max69xx_bank_read(&priv->bus, &max6959_digits, held->digits);
 }
 
-int max6959_look(struct max69xx_chip *chip)
+int max6959_check_reset(struct max69xx_chip *chip)
 {
 	struct max6959 *priv = to_max6959(chip);
 	struct max6959_regs held = priv->held;
@@ -85,7 +85,7 @@ int max6959_look(struct max69xx_chip *chip)
 	if (max6959_may_be_power_up(held.control[MAX6959_INTENSITY]))
 		held.control[MAX6959_INTENSITY] = max6959_control.power_up[MAX6959_INTENSITY];
 
-	return max69xx_bus_look(&priv->bus, copies, ARRAY_SIZE(copies));
+	return max69xx_bus_check_reset(&priv->bus, copies, ARRAY_SIZE(copies));
 }
 
 int max6959_read_inputs(struct max69xx_chip *chip, unsigned long *levels)
@@ -225,7 +225,7 @@ int max6959_flush(struct max69xx_chip *chip)
 	 * no harm until it is told to run, which the display test does too.
 	 */
 	if (max6959_starts_running(&priv->held, &wanted) || wanted.test > priv->held.test) {
-		ret = max6959_look(chip);
+		ret = max6959_check_reset(chip);
 		if (ret)
 			return ret;
 	}

@@ -124,8 +124,8 @@ static int max69xx_add_to_picture(struct max69xx_display *display, struct file *
 		dev_notice_ratelimited(dev, "picture: one was dropped after %zu of its %zu bytes\n",
 				       display->num_partial,
 				       max69xx_picture_size(&display->matrix));
-	if (!start)
-		*mark = (void *)++display->num_begun;
+	display->num_begun += !start;
+	*mark = (void *)display->num_begun;
 
 	memcpy(display->partial + start, bytes, count);
 	display->num_partial = start + count;

@@ -43,7 +43,7 @@ static const struct max69xx_ops max6946_ops = {
 	.led_range = max6946_led_range,
 	.resync = max6946_resync,
 	.flush = max6946_flush,
-	.look = max6946_look,
+	.check_reset = max6946_check_reset,
 	.bus_in_use = max69xx_i2c_in_use,
 	.read_inputs = max6946_read_inputs,
 };
@@ -90,7 +90,7 @@ static int max6946_is_max6964(struct max6946 *priv)
 	if (inputs & ~GENMASK(1, 0))
 		return !(inputs & (BIT(7) | BIT(3)));
 
-	ret = max69xx_bus_period(&priv->bus, MAX6946_REG_CONFIG);
+	ret = max69xx_bus_wrap_length(&priv->bus, MAX6946_REG_CONFIG);
 
 	return ret < 0 ? ret : ret == 4 || ret == 8;
 }
@@ -151,7 +151,7 @@ static int max6946_probe(struct i2c_client *client)
 	if (!ret)
 		ret = max6946_is_max6964(priv);
 	if (ret < 0)
-		return max69xx_no_answer(dev, ret, variant->addresses);
+		return max69xx_log_no_answer(dev, ret, variant->addresses);
 	if (ret)
 		return dev_err_probe(dev, -ENODEV,
 				     "compatible: the chip is another part; it is likely a MAX6964 or MAX6965\n");

@@ -140,7 +140,7 @@ unsigned int max6946_ramp_code(unsigned int ms, unsigned long clock_hz);
 int max6946_read_all(struct max6946 *priv);
 int max6946_resync(struct max69xx_chip *chip);
 int max6946_flush(struct max69xx_chip *chip);
-int max6946_look(struct max69xx_chip *chip);
+int max6946_check_reset(struct max69xx_chip *chip);
 int max6946_read_inputs(struct max69xx_chip *chip, unsigned long *levels);
 int max6946_read_status(struct max69xx_chip *chip, unsigned long *status);
 void max6946_recheck(struct work_struct *work);

@@ -11,7 +11,6 @@
 
 #include <linux/bitops.h>
 #include <linux/delay.h>
-#include <linux/irqflags.h>
 #include <linux/jiffies.h>
 #include <linux/limits.h>
 #include <linux/minmax.h>
@@ -96,7 +95,7 @@ int max6946_resync(struct max69xx_chip *chip)
 	return max6946_read_regs(priv);
 }
 
-static int max6946_look_now(struct max6946 *priv)
+static int max6946_force_reset_check(struct max6946 *priv)
 {
 	const struct max69xx_copy copies[] = {
 		{ &max6946_config, &priv->held.config },
@@ -106,15 +105,15 @@ static int max6946_look_now(struct max6946 *priv)
 	};
 	unsigned int first = priv->unsure || max6946_is_armed(priv);
 
-	return max69xx_bus_look(&priv->bus, copies + first, ARRAY_SIZE(copies) - first);
+	return max69xx_bus_check_reset(&priv->bus, copies + first, ARRAY_SIZE(copies) - first);
 }
 
 /* A look just after RST rises would cancel a Reset Run. */
-int max6946_look(struct max69xx_chip *chip)
+int max6946_check_reset(struct max69xx_chip *chip)
 {
 	struct max6946 *priv = to_max6946(chip);
 
-	return max6946_is_armed(priv) ? 0 : max6946_look_now(priv);
+	return max6946_is_armed(priv) ? 0 : max6946_force_reset_check(priv);
 }
 
 /* Any access just after RST rises disarms Reset Run, so a flush follows each read. */
@@ -155,7 +154,7 @@ int max6946_read_inputs(struct max69xx_chip *chip, unsigned long *levels)
 
 	highs = inputs[0] | inputs[1] << 8;
 	if (!max6946_lows_are_true(priv, *levels & ~highs, highs)) {
-		ret = max6946_look_now(priv);
+		ret = max6946_force_reset_check(priv);
 		if (ret)
 			return ret;
 	}
@@ -248,7 +247,7 @@ static int max6946_show(struct max6946 *priv)
 	}
 
 	if (max6946_could_harm(priv, &wanted)) {
-		ret = max6946_look_now(priv);
+		ret = max6946_force_reset_check(priv);
 		if (ret)
 			return ret;
 	}
@@ -258,8 +257,10 @@ static int max6946_show(struct max6946 *priv)
 		return ret;
 
 	ret = max6946_follow_ramps(priv, &wanted, toggles);
-	if (ret < 0 || max69xx_is_leaving(state))
+	if (ret < 0)
 		return ret;
+	if (max69xx_is_leaving(state))
+		return ret && state->can_sleep;
 
 	if (priv->unsure)
 		schedule_delayed_work(&priv->recheck, msecs_to_jiffies(MAX6946_RECHECK_MS));
@@ -272,7 +273,7 @@ int max6946_flush(struct max69xx_chip *chip)
 {
 	int tries = MAX6946_LONGEST_RAMP_MS / MAX6946_RECHECK_MS, ret;
 
-	while ((ret = max6946_show(to_max6946(chip))) > 0 && !irqs_disabled() && tries--)
+	while ((ret = max6946_show(to_max6946(chip))) > 0 && tries--)
 		msleep(MAX6946_RECHECK_MS);
 
 	return min(ret, 0);

@@ -40,8 +40,8 @@ static const struct max69xx_ops max6964_ops = {
 	.led_range = max6964_led_range,
 	.resync = max6964_resync,
 	.flush = max6964_flush,
-	.look = max6964_look,
-	.give_up = max6964_stop_pwm,
+	.check_reset = max6964_check_reset,
+	.stop_pwm = max6964_stop_pwm,
 	.bus_in_use = max69xx_i2c_in_use,
 	.read_inputs = max6964_read_inputs,
 };
@@ -79,7 +79,7 @@ static int max6964_is_max6946(struct max6964 *priv, struct i2c_client *client)
 	if (priv->held.bank[MAX6964_CONFIG][0] & ~GENMASK(1, 0))
 		return false;
 
-	period = max69xx_bus_period(&priv->bus, MAX6964_REG_INTENSITY);
+	period = max69xx_bus_wrap_length(&priv->bus, MAX6964_REG_INTENSITY);
 	if (period)
 		return period < 0 ? period : !(period % 3);
 
@@ -138,7 +138,7 @@ static int max6964_probe(struct i2c_client *client)
 	if (!ret)
 		ret = max6964_is_max6946(priv, client);
 	if (ret < 0)
-		return max69xx_no_answer(dev, ret, "0x20, 0x24, 0x60 or 0x64");
+		return max69xx_log_no_answer(dev, ret, "0x20, 0x24, 0x60 or 0x64");
 	if (ret)
 		return dev_err_probe(dev, -ENODEV,
 				     "compatible: the chip is another part; it is likely a MAX6946 or MAX6947\n");

@@ -248,7 +248,7 @@ unsigned int max6964_duty(const struct max6964_drive *drive, unsigned int output
 extern const struct max6964_variant max6964_variant, max6965_variant;
 int max6964_resync(struct max69xx_chip *chip);
 int max6964_flush(struct max69xx_chip *chip);
-int max6964_look(struct max69xx_chip *chip);
+int max6964_check_reset(struct max69xx_chip *chip);
 int max6964_read_inputs(struct max69xx_chip *chip, unsigned long *levels);
 
 /* reset.c */

@@ -71,7 +71,7 @@ int max6964_resync(struct max69xx_chip *chip)
 	return 0;
 }
 
-int max6964_look(struct max69xx_chip *chip)
+int max6964_check_reset(struct max69xx_chip *chip)
 {
 	struct max6964 *priv = to_max6964(chip);
 	struct max69xx_copy copies[MAX6964_NUM_BANKS];
@@ -81,7 +81,7 @@ int max6964_look(struct max69xx_chip *chip)
 		copies[i] = (struct max69xx_copy){ &priv->wiring.variant->banks[i],
 						   priv->held.bank[i] };
 
-	return max69xx_bus_look(&priv->bus, copies, ARRAY_SIZE(copies));
+	return max69xx_bus_check_reset(&priv->bus, copies, ARRAY_SIZE(copies));
 }
 
 /* BLINK reads the same on a chip that was reset. */
@@ -197,7 +197,7 @@ static int max6964_write_plan(struct max6964 *priv, const struct max6964_plan *p
 
 	max6964_order(priv, &target, dirty, order);
 	if (max6964_could_harm(priv, &target, order, hweight_long(dirty))) {
-		ret = max6964_look(&priv->chip);
+		ret = max6964_check_reset(&priv->chip);
 		if (ret)
 			return ret;
 	}

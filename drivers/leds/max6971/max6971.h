@@ -101,7 +101,7 @@ int max6971_check_pwm(struct max6971 *priv);
 int max6971_set_oe(struct max6971 *priv, unsigned int level);
 int max6971_wake_pwm(struct max6971 *priv, unsigned int level);
 int max6971_rest_pwm(struct max6971 *priv);
-void max6971_give_up(struct max69xx_chip *chip);
+void max6971_stop_unused_pwm(struct max69xx_chip *chip);
 
 /* write.c */
 int max6971_init_refresh(struct max6971 *priv);

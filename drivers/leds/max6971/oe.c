@@ -72,7 +72,7 @@ int max6971_rest_pwm(struct max6971 *priv)
 }
 
 /* A flush lowers OE before it needs the bus, so a level that is left is one that is wanted. */
-void max6971_give_up(struct max69xx_chip *chip)
+void max6971_stop_unused_pwm(struct max69xx_chip *chip)
 {
 	struct max6971 *priv = to_max6971(chip);
 
@@ -83,7 +83,7 @@ void max6971_give_up(struct max69xx_chip *chip)
 /* For a probe that fails before its first flush. */
 static void max6971_leave_pwm(void *chip)
 {
-	max6971_give_up(chip);
+	max6971_stop_unused_pwm(chip);
 }
 
 int max6971_get_pwm(struct max6971 *priv)

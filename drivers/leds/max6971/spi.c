@@ -71,7 +71,7 @@ static const struct max69xx_ops max6971_ops = {
 	.matrix_properties = max69xx_matrix_properties,
 	.resync = max6971_resync,
 	.flush = max6971_flush,
-	.give_up = max6971_give_up,
+	.stop_pwm = max6971_stop_unused_pwm,
 	.bus_in_use = max6971_bus_in_use,
 };
 

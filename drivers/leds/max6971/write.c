@@ -4,7 +4,6 @@
  */
 
 #include <linux/device.h>
-#include <linux/irqflags.h>
 #include <linux/minmax.h>
 #include <linux/string.h>
 
@@ -39,7 +38,7 @@ int max6971_resync(struct max69xx_chip *chip)
 	return 0;
 }
 
-/* Return: 0, MAX69XX_NEEDS_NO_LOOK, or an error. */
+/* Return: 0, MAX69XX_REWRITTEN, or an error. */
 static int max6971_latch_frame(struct max6971 *priv, bool lit, bool leaving)
 {
 	/* A chain that is dark loses nothing to its watchdog. */
@@ -62,7 +61,7 @@ static int max6971_latch_frame(struct max6971 *priv, bool lit, bool leaving)
 		hrtimer_try_to_cancel(&priv->refresh);
 
 	/* A frame that lights everything at once is the likeliest to cause a brown-out. */
-	return lit && !priv->held_valid ? 0 : MAX69XX_NEEDS_NO_LOOK;
+	return lit && !priv->held_valid ? 0 : MAX69XX_REWRITTEN;
 }
 
 /* Return: whether OE is to be off, and the latches empty, while the driver is away. */
@@ -127,7 +126,7 @@ int max6971_flush(struct max69xx_chip *chip)
 		ret = max6971_rest_pwm(priv);
 	else if (waking)
 		ret = max6971_wake_pwm(priv, level);
-	else if (level != priv->oe_level || (!priv->held_valid && !irqs_disabled()))
+	else if (level != priv->oe_level || (!priv->held_valid && wanted->can_sleep))
 		ret = max6971_set_oe(priv, level);
 	if (ret)
 		return ret;

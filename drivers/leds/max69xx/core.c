@@ -34,7 +34,7 @@ int max69xx_init(struct max69xx_chip *chip)
 	if (ret)
 		return ret;
 
-	ret = max69xx_life_init(core);
+	ret = max69xx_state_init(core);
 	if (ret)
 		return ret;
 
@@ -48,7 +48,7 @@ static int max69xx_move_to(struct max69xx_chip *chip, enum max69xx_state state)
 	int ret;
 
 	max69xx_blink_advance(chip->core);
-	ret = max69xx_enter(chip->core, state);
+	ret = max69xx_enter_state(chip->core, state);
 	if (max69xx_blink_advance(chip->core))
 		max69xx_request_flush(chip);
 

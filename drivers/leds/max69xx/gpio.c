@@ -8,7 +8,6 @@
 #include <linux/bitops.h>
 #include <linux/err.h>
 #include <linux/gpio/driver.h>
-#include <linux/irqflags.h>
 #include <linux/module.h>
 #include <linux/pinctrl/pinconf-generic.h>
 #include <linux/property.h>
@@ -118,7 +117,7 @@ static unsigned int max69xx_output_state(bool value)
 /* gpio-poweroff and gpio-restart ignore the error, and nothing will retry. */
 static int max69xx_gpio_result(struct max69xx_chip *chip, int ret)
 {
-	if (ret && irqs_disabled())
+	if (ret && !max69xx_can_sleep())
 		dev_err(chip->dev, "cannot set a line with interrupts off: %pe\n", ERR_PTR(ret));
 
 	return ret;

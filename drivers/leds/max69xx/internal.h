@@ -81,15 +81,15 @@ struct max69xx_masks {
  * @wanted: the copy that the driver's flush works on
  * @flush_work: the background flush
  * @rested_at: when the next background flush may begin; only @flush_work uses it
- * @look_work: the look, or the retry
- * @look_timer: starts that at @look_due, or before
- * @look_due: when that is due, or KTIME_MAX
- * @last_look: when the last look was made that led to no restoration
- * @stale: the chip may not hold what it was last sent
- * @retry_ms: the present back-off, or 0 while the bus works
- * @resets: how many resets have come close on each other
- * @losses: how often the chip was lost in the same spell
- * @calm_at: when that spell will be over
+ * @check_work: makes the check for a reset, or the retry after a bus error
+ * @check_timer: queues @check_work at @check_due, or before
+ * @check_due: when the next check or retry is due, or KTIME_MAX for never
+ * @last_check: when the last check was made that found no reset
+ * @needs_resync: the chip may not hold what it was last sent
+ * @retry_ms: the delay before the next retry, or 0 while the bus works
+ * @num_resets: how often the chip was reset since the last summary in the log
+ * @num_losses: how often it stopped answering in the same time
+ * @summary_work: logs that summary
  */
 struct max69xx_core {
 	struct max69xx_chip *chip;
@@ -113,15 +113,15 @@ struct max69xx_core {
 	struct max69xx_wanted *wanted;
 	struct work_struct flush_work;
 	ktime_t rested_at;
-	struct work_struct look_work;
-	struct hrtimer look_timer;
-	ktime_t look_due;
-	ktime_t last_look;
-	bool stale;
+	struct work_struct check_work;
+	struct hrtimer check_timer;
+	ktime_t check_due;
+	ktime_t last_check;
+	bool needs_resync;
 	unsigned int retry_ms;
-	unsigned int resets;
-	unsigned int losses;
-	ktime_t calm_at;
+	unsigned int num_resets;
+	unsigned int num_losses;
+	struct delayed_work summary_work;
 };
 
 static inline unsigned int max69xx_dimmer_pin(const struct max69xx_core *core)
@@ -146,13 +146,21 @@ static inline void max69xx_assign(u64 *mask, unsigned int pin, bool value)
 
 /* A file calls only those that come before it here. */
 
-/* life.c */
-int max69xx_life_init(struct max69xx_core *core);
+/* log.c */
+void max69xx_log_reset(struct max69xx_core *core);
+void max69xx_log_loss(struct max69xx_core *core, int error);
+void max69xx_log_recovery(struct max69xx_core *core);
+void max69xx_log_summary(struct max69xx_core *core);
+void max69xx_summary_work(struct work_struct *work);
+
+/* state.c */
+int max69xx_state_init(struct max69xx_core *core);
 bool max69xx_is_running(const struct max69xx_core *core);
-bool max69xx_takes_levels(const struct max69xx_core *core);
+bool max69xx_accepts_levels(const struct max69xx_core *core);
+bool max69xx_can_sleep(void);
 int max69xx_lock_bus(struct max69xx_core *core);
 int max69xx_flush_locked(struct max69xx_core *core, bool changed);
-int max69xx_enter(struct max69xx_core *core, enum max69xx_state state);
+int max69xx_enter_state(struct max69xx_core *core, enum max69xx_state state);
 
 /* blink.c */
 int max69xx_blink_init(struct max69xx_core *core);
@@ -176,7 +184,7 @@ int max69xx_register_gpios(struct max69xx_chip *chip);
 /* parse.c */
 enum max69xx_child max69xx_kind_of(const struct fwnode_handle *child);
 
-/* unused.c */
+/* warn-unused.c */
 void max69xx_warn_of_unused(const struct max69xx_chip *chip);
 
 #endif /* __MAX69XX_INTERNAL_H */

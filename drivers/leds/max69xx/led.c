@@ -38,7 +38,7 @@ static void max69xx_set_levels(struct max69xx_led *led, unsigned int brightness,
 	struct mc_subled *colors = led->mc.subled_info;
 	unsigned int i;
 
-	if (!max69xx_takes_levels(led->chip->core))
+	if (!max69xx_accepts_levels(led->chip->core))
 		return;
 
 	/* Older LED cores limit neither value to what the chip can do. */
@@ -134,7 +134,7 @@ void max69xx_adopt(struct max69xx_led *led, const u8 *levels)
 	for (i = 0; i < led->num_channels; i++)
 		brightest = max_t(unsigned int, brightest, levels[i]);
 
-	if (led->beat) {
+	if (led->blink_group) {
 		max69xx_blink_darken(led, !brightest);
 		if (!brightest)
 			return;

@@ -111,6 +111,7 @@ const struct max69xx_wanted *max69xx_get_wanted(struct max69xx_chip *chip)
 
 	lockdep_assert_held(&core->bus_lock);
 
+	wanted->can_sleep = max69xx_can_sleep();
 	spin_lock_irqsave(&core->lock, flags);
 	if (chip->can_blink)
 		max69xx_blink_describe(core, wanted->blink);

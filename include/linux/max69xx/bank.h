@@ -59,9 +59,9 @@ int max69xx_bank_write(struct max69xx_bus *bus, const struct max69xx_bank *bank,
 		       const u8 *wanted, unsigned long dirty);
 
 int max69xx_bank_read(struct max69xx_bus *bus, const struct max69xx_bank *bank, u8 *held);
-int max69xx_bus_look(struct max69xx_bus *bus, const struct max69xx_copy *copies, size_t count);
-int max69xx_bus_period(struct max69xx_bus *bus, unsigned int address);
-int max69xx_no_answer(struct device *dev, int error, const char *addresses);
+int max69xx_bus_check_reset(struct max69xx_bus *bus, const struct max69xx_copy *copies,
+			    size_t count);
+int max69xx_bus_wrap_length(struct max69xx_bus *bus, unsigned int address);
 
 /* Return: a bit for each register that needs a write. */
 static inline unsigned long max69xx_bank_diff(const struct max69xx_bank *bank, const u8 *held,

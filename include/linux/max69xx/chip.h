@@ -29,8 +29,8 @@ struct max69xx_led;
 #define MAX69XX_NUM_SETTINGS	3
 /* How often a write is tried when it cannot be retried later: enough for a glitch and a reset. */
 #define MAX69XX_TRIES		3
-/* From a flush that has left nothing for a look to mend. */
-#define MAX69XX_NEEDS_NO_LOOK	1
+/* flush() returns this if it rewrote the whole chip, so that no reset check is needed. */
+#define MAX69XX_REWRITTEN	1
 
 /**
  * struct max69xx_ops - what the core asks of a driver
@@ -44,17 +44,17 @@ struct max69xx_led;
  *	reset
  * @flush: brings the chip to the wanted state. Nothing else writes to the chip,
  *	so changes that are made meanwhile leave together in the next one. It may
- *	return MAX69XX_NEEDS_NO_LOOK in place of 0.
- * @look: finds out whether the chip was reset. Optional: a chip without it cannot
+ *	return MAX69XX_REWRITTEN in place of 0.
+ * @check_reset: finds out whether the chip was reset. Optional: a chip without it cannot
  *	be asked, and is written again instead.
- * @give_up: stops what the host runs for a chip that does not answer at a suspend
- *	or a stop. Optional.
+ * @stop_pwm: stops the host's PWM after the flush for a suspend or a stop has failed.
+ *	Optional.
  * @bus_in_use: whether a transfer would have to wait for another. A chip with GPIO
  *	lines needs it, for calls with interrupts off.
  * @read_inputs: reads the readable GPIO lines, a bit each. @levels comes with the
  *	bits of those that are asked for.
  *
- * @flush, @look and @read_inputs return -ESTALE for a chip that was reset, which the
+ * @flush, @check_reset and @read_inputs return -ESTALE for a chip that was reset, which the
  * core then restores. A flush looks before any write that could harm such a chip.
  */
 struct max69xx_ops {
@@ -64,8 +64,8 @@ struct max69xx_ops {
 	int (*led_range)(struct max69xx_chip *chip, const struct max69xx_led *led);
 	int (*resync)(struct max69xx_chip *chip);
 	int (*flush)(struct max69xx_chip *chip);
-	int (*look)(struct max69xx_chip *chip);
-	void (*give_up)(struct max69xx_chip *chip);
+	int (*check_reset)(struct max69xx_chip *chip);
+	void (*stop_pwm)(struct max69xx_chip *chip);
 	bool (*bus_in_use)(struct device *dev);
 	int (*read_inputs)(struct max69xx_chip *chip, unsigned long *levels);
 };
@@ -135,6 +135,7 @@ int max69xx_flush(struct max69xx_chip *chip);
 int max69xx_read(struct max69xx_chip *chip,
 		 int (*read)(struct max69xx_chip *chip, unsigned long *result),
 		 unsigned long *result);
+int max69xx_log_no_answer(struct device *dev, int error, const char *addresses);
 
 /* Return: how many ms to wait after a bus error, given the last wait or 0. */
 static inline unsigned int max69xx_back_off(unsigned int last_ms)

@@ -13,7 +13,7 @@
 #include <linux/types.h>
 
 struct fwnode_handle;
-struct max69xx_beat;
+struct max69xx_blink_group;
 
 /**
  * struct max69xx_channel - one colour of an LED
@@ -36,7 +36,7 @@ struct max69xx_channel {
 /**
  * struct max69xx_led - an LED, or the dimmer
  * @mc: its class device
- * @beat: what it blinks to, if it does; under the core's lock
+ * @blink_group: what it blinks to, if it does; under the core's lock
  * @chip: its chip
  * @fwnode: the node that describes it, if any
  * @node: in the chip's list of LEDs
@@ -51,7 +51,7 @@ struct max69xx_channel {
  */
 struct max69xx_led {
 	struct led_classdev_mc mc;
-	struct max69xx_beat *beat;
+	struct max69xx_blink_group *blink_group;
 	struct max69xx_chip *chip;
 	struct fwnode_handle *fwnode;
 	struct list_head node;

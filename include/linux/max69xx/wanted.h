@@ -51,6 +51,7 @@ struct max69xx_blink {
 /**
  * struct max69xx_wanted - the wanted state at one moment
  * @state: where the device is in its life
+ * @can_sleep: the flush may sleep. It must not when it is called with interrupts off.
  * @dimmer: the dimmer's level
  * @last_dimmer: its last level other than 0
  * @in_use: while the device is leaving, an output is lit or a user holds a line low
@@ -64,6 +65,7 @@ struct max69xx_blink {
  */
 struct max69xx_wanted {
 	enum max69xx_state state;
+	bool can_sleep;
 	u8 dimmer;
 	u8 last_dimmer;
 	bool in_use;

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * What reading tells of a chip: whether it is there, which it is, and whether it was reset.
+ * Detecting that an I2C chip was reset, by reading one register.
  *
  * No fixed register shows a reset, as a write after it can make that one look right.
  * But a reset undoes all earlier writes and no later one. So of the registers that
@@ -8,7 +8,6 @@
  * wrong if any is. If there is none, a reset has changed nothing.
  */
 
-#include <linux/device.h>
 #include <linux/errno.h>
 #include <linux/export.h>
 #include <linux/max69xx/bank.h>
@@ -42,14 +41,15 @@ int max69xx_bank_read(struct max69xx_bus *bus, const struct max69xx_bank *bank, 
 EXPORT_SYMBOL_NS_GPL(max69xx_bank_read, "MAX69XX");
 
 /**
- * max69xx_bus_look() - read the one register that would show a reset
+ * max69xx_bus_check_reset() - read the one register that would show a reset
  * @bus: the chip's registers
  * @copies: the banks to choose it from
  * @count: size of @copies
  *
  * Return: 0, -ESTALE if the chip was reset, or the bus's error.
  */
-int max69xx_bus_look(struct max69xx_bus *bus, const struct max69xx_copy *copies, size_t count)
+int max69xx_bus_check_reset(struct max69xx_bus *bus, const struct max69xx_copy *copies,
+			    size_t count)
 {
 	unsigned int witness = 0, expected = 0, mask = 0, value, i;
 	int ret;
@@ -79,45 +79,4 @@ int max69xx_bus_look(struct max69xx_bus *bus, const struct max69xx_copy *copies,
 
 	return 0;
 }
-EXPORT_SYMBOL_NS_GPL(max69xx_bus_look, "MAX69XX");
-
-/**
- * max69xx_bus_period() - find out after how many bytes a long read repeats itself
- * @bus: the chip's registers
- * @address: where to begin
- *
- * A boot loader can give a chip another's values, but cannot change where its pointer wraps.
- *
- * Return: the shortest period up to 8, or else 0, as without bursts; or the bus's error.
- */
-int max69xx_bus_period(struct max69xx_bus *bus, unsigned int address)
-{
-	u8 data[MAX69XX_BANK_MAX];
-	int period, ret;
-
-	if (!regmap_can_raw_write(bus->map) ||
-	    (regmap_get_raw_read_max(bus->map) ?: sizeof(data)) < sizeof(data))
-		return 0;
-
-	ret = regmap_raw_read(bus->map, address, data, sizeof(data));
-	if (ret)
-		return ret;
-
-	for (period = 1; period <= sizeof(data) / 2; period++)
-		if (!memcmp(data, data + period, sizeof(data) - period))
-			return period;
-
-	return 0;
-}
-EXPORT_SYMBOL_NS_GPL(max69xx_bus_period, "MAX69XX");
-
-/* Logs why a probe cannot read its chip. Return: @error. */
-int max69xx_no_answer(struct device *dev, int error, const char *addresses)
-{
-	if (error == -EOPNOTSUPP)
-		return dev_err_probe(dev, error, "the I2C adapter refuses the transfer\n");
-
-	return dev_err_probe(dev, error, "no answer from the chip, which can be at %s\n",
-			     addresses);
-}
-EXPORT_SYMBOL_NS_GPL(max69xx_no_answer, "MAX69XX");
+EXPORT_SYMBOL_NS_GPL(max69xx_bus_check_reset, "MAX69XX");
