@@ -401,7 +401,7 @@ TEST_F(stream, a_program_that_waits_for_the_display_can_be_killed)
 
 		waiters[i] = fork();
 		if (!waiters[i])
-			exit((i % 2 ? read(fd, bytes, 1) : write(fd, bytes, chip->outputs / 8)) < 0);
+			exit(i % 2 ? read(fd, bytes, 1) : write(fd, bytes, chip->outputs / 8));
 		close(fd);
 	}
 	sleep_ms(300);
@@ -610,7 +610,7 @@ TEST_F(sign, slows_a_scroll_down_to_a_slow_bus_and_skips_no_column)
 	put(linedisp(chip, "message"), "Hello, world");
 	sleep_ms(4000);
 	ASSERT_GE(2400 * MS, stats(chip).busy_ns);
-	ASSERT_EQ(ARRAY_SIZE(steps) - 4, count_shown(&self->matrix, steps + 4, ARRAY_SIZE(steps) - 4));
+	ASSERT_EQ(8, count_shown(&self->matrix, steps + 4, 8));
 }
 
 TEST_F(sign, reads_pasted_text_as_digits_do)

@@ -33,8 +33,8 @@ shutdown_suite() {
 			grep -a 'line-user: user_last6968 has status 0' "$job.log"
 	else
 		for name in last6968 "${busy_chains[@]}"; do
-			check "a call for a line of $name, which is gone, returns" \
-				grep -aE "line-user: user_$name has status (0|-19)\>" "$job.log"
+			check "the user of a line of $name is unbound with its chain" \
+				test "$(grep -ac "line-user: user_$name has" "$job.log")" -eq 0
 		done
 	fi
 
