@@ -1,7 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * For the sources with a binary attribute: kernels where those are not const.
- * The callbacks get wrappers, as a cast would trip control-flow integrity checks.
+ * Included in the sources that have a binary attribute, for kernels whose callbacks take a
+ * struct bin_attribute that is not const. The callbacks get wrappers, because a cast would
+ * fail control-flow integrity checks.
  */
 
 #ifndef HAVE_CONST_BIN_ATTRIBUTE
@@ -15,7 +16,10 @@
 		return callback(file, kobj, attr, buf, offset, count);			\
 	}
 
-/* The first line takes up the "static const" in front of the macro. */
+/*
+ * Users write "static const" before this macro. The first line is a declaration that takes
+ * up those words, so that the wrappers can follow.
+ */
 #undef BIN_ATTR_RW
 #define BIN_ATTR_RW(_name, _size)				\
 	struct bin_attribute bin_attr_##_name;			\

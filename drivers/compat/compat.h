@@ -1,10 +1,10 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * Makes other kernels look like the newest one, for which the sources are
- * written. Kbuild includes this ahead of each of them.
+ * Makes other kernels look like the newest one, for which the sources are written. Kbuild
+ * includes this ahead of each source file.
  *
- * HAVE_NAME is defined if probes/name.c compiles. A version number would not do,
- * as stable and vendor kernels take half of an interface at a time.
+ * HAVE_NAME is defined if probes/name.c compiles. A version number would not do, as stable
+ * and vendor kernels may backport only part of an interface.
  */
 
 #ifndef __MAX69XX_COMPAT_H
@@ -16,10 +16,10 @@
 
 #ifndef HAVE_QUOTED_NAMESPACE
 #include <linux/module.h>
-/* It imports a namespace in the old way. */
+/* Include this header before the macros change, as it imports a namespace without quotes. */
 #include <linux/pwm.h>
 
-/* These kernels put the quotes on themselves. */
+/* These kernels add the quotes to a namespace's name themselves. */
 #undef EXPORT_SYMBOL_NS_GPL
 #ifdef HAVE_EXPORT_BY_LICENSE
 #define EXPORT_SYMBOL_NS_GPL(sym, ns) __EXPORT_SYMBOL(sym, "GPL", ns)
@@ -35,7 +35,7 @@
 #include <linux/property.h>
 
 #ifndef devm_mutex_init
-/* All that is lost is a check in kernels that debug their mutexes. */
+/* This omits mutex_destroy(), which is only a check in kernels that debug their mutexes. */
 #define devm_mutex_init(dev, mutex) ({ (void)(dev); mutex_init(mutex); 0; })
 #endif
 
@@ -72,7 +72,7 @@ static inline void compat_guard_unlock(struct mutex **lock)
 	mutex_unlock(*lock);
 }
 
-/* Only mutexes have a guard here. */
+/* This replacement for guard() supports only mutexes. */
 #pragma GCC diagnostic ignored "-Wdeclaration-after-statement"
 #define guard(type) \
 	struct type *compat_guard __maybe_unused __attribute__((cleanup(compat_guard_unlock))) = \
@@ -94,7 +94,7 @@ static inline void hrtimer_setup(struct hrtimer *timer,
 #ifndef HAVE_I2C_PROBE_WITHOUT_ID
 #include <linux/i2c.h>
 
-/* Headers that come later have their own "probe" members renamed too, to no effect. */
+/* This also renames "probe" members in headers that are included later, which is harmless. */
 #define probe probe_new
 #endif
 
@@ -135,7 +135,7 @@ static inline const void *spi_get_device_match_data(const struct spi_device *spi
 #endif
 
 #ifndef HAVE_GPIOD_NONEXCLUSIVE
-/* Chips can then share RST only if gpiolib shares the line by itself. */
+/* Without this flag, chips can share RST only if gpiolib shares the line by itself. */
 #define GPIOD_FLAGS_BIT_NONEXCLUSIVE 0
 #endif
 
@@ -157,7 +157,10 @@ static inline struct nvmem_device *compat_nvmem_register(struct device *dev,
 #ifdef MAX69XX_VERSION
 #include <linux/module.h>
 
-/* DKMS puts our max6959 ahead of the kernel's own, which has none, only because of this. */
+/*
+ * DKMS installs our max6959 in place of the kernel's own module only because ours has a
+ * version and the kernel's has none.
+ */
 MODULE_VERSION(MAX69XX_VERSION);
 #endif
 

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * For the one source with a gpio_chip: kernels whose set callbacks return nothing.
+ * Included in gpio.c, for kernels in which a gpio_chip's set callbacks return void.
  */
 
 #if !defined(HAVE_GPIO_SET_RETURNS) && defined(CONFIG_GPIOLIB)
@@ -13,8 +13,9 @@
 #define set_multiple set_multiple_rv
 #else
 /*
- * A callback's name with parameters after it is its definition, which becomes
- * name_rv. The bare name, which goes into the gpio_chip, is a void wrapper.
+ * The macros below match a callback's name only where parameters follow it. So they rename
+ * the definition in gpio.c to name_rv. The bare name, which goes into the gpio_chip, is
+ * left for these void wrappers.
  */
 static int max69xx_gpio_set_rv(struct gpio_chip *gc, unsigned int offset, int value);
 static int max69xx_gpio_set_multiple_rv(struct gpio_chip *gc, unsigned long *mask,

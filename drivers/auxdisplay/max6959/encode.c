@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * From the wanted state to the MAX6959's registers, and back. Everything here
- * depends on its arguments alone.
+ * From the wanted state to the MAX6959's registers, and back. These functions have no state
+ * and do not use the bus.
  *
- * The font is the host's, so the chip's decoder is never turned on.
+ * The host renders the characters, so the driver never turns the chip's decoder on.
  */
 
 #include <linux/bits.h>
@@ -16,7 +16,7 @@ static const u8 max6959_hex_font[] = {
 	0x7f, 0x7b, 0x77, 0x1f, 0x4e, 0x3d, 0x4f, 0x47,
 };
 
-/* A digit register has segment a in bit 6, and the outputs have it first. */
+/* Reverses the segments: segment a is bit 6 of a digit register, but a digit's first output. */
 static u8 max6959_mirror(u8 segments)
 {
 	unsigned int i;
@@ -37,7 +37,10 @@ static void max6959_set_outputs(struct max6959_regs *regs, u64 lit)
 	regs->digits[MAX6959_NUM_DIGITS] = lit >> MAX6959_SEG(0);
 }
 
-/* Turning a boot loader's decoder off takes a dark moment, so that waits for a new digit. */
+/*
+ * Turning the decoder off needs a moment of shutdown. So if a boot loader left it on, it
+ * stays on until one of the decoded digits has to change.
+ */
 static void max6959_keep_decoding(const struct max6959_regs *held, struct max6959_regs *regs)
 {
 	u8 decoded = held->control[MAX6959_DECODE] & max6959_scanned(held->control);
@@ -56,7 +59,11 @@ static void max6959_keep_decoding(const struct max6959_regs *held, struct max695
 	*regs = kept;
 }
 
-/* Shutdown likely stops the keyscan, and the datasheet does not say what IRQ/SEG9 does. */
+/*
+ * Return: whether the chip must stay out of shutdown even with a dark display. Shutdown
+ * probably stops the keyscan, and the datasheet does not say what IRQ/SEG9 does in
+ * shutdown.
+ */
 static bool max6959_must_run(const struct max6959_wiring *wiring,
 			     const struct max69xx_wanted *wanted, bool keys_wake)
 {
@@ -73,7 +80,8 @@ static bool max6959_must_run(const struct max6959_wiring *wiring,
  * @wiring: the description
  * @wanted: what users have asked for
  * @keys_wake: a key may wake the system
- * @held: what the chip holds. What cannot be seen stays so, and needs no write.
+ * @held: what the chip holds. Registers with no visible effect keep their value, so that
+ *	they need no write.
  * @regs: gets what it should hold
  */
 void max6959_encode(const struct max6959_wiring *wiring, const struct max69xx_wanted *wanted,
@@ -81,7 +89,7 @@ void max6959_encode(const struct max6959_wiring *wiring, const struct max69xx_wa
 {
 	const struct max69xx_pins *pins = &wanted->pins[0];
 	u64 lit = wanted->dimmer ? pins->lit & MAX6959_OUTPUTS : 0;
-	bool in_use = !max69xx_is_leaving(wanted);
+	bool in_use = !max69xx_is_suspended_or_stopped(wanted);
 	bool run = lit || (wanted->dimmer && in_use) || max6959_must_run(wiring, wanted, keys_wake);
 
 	*regs = *held;
@@ -101,7 +109,10 @@ void max6959_encode(const struct max6959_wiring *wiring, const struct max69xx_wa
 	if (!run)
 		return;
 
-	/* A reset makes IRQ/SEG9 a segment output again, and must find nothing to drive. */
+	/*
+	 * While IRQ/SEG9 has another use, keep SEG4..7 off. A reset makes the pin a segment
+	 * output again, and it must not drive current then.
+	 */
 	if (!(regs->port & MAX6959_PORT_SEGMENTS))
 		lit &= ~MAX6959_SEG9_OUTPUTS;
 	max6959_set_outputs(regs, lit);

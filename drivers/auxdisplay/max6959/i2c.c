@@ -1,7 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Driver for the Maxim MAX6958 and MAX6959: four seven-segment digits and eight
- * more segments, on I2C. The MAX6959 adds eight keys and three GPIO lines.
+ * Driver for the Maxim MAX6958 and MAX6959, on I2C. The datasheet is "MAX6958/MAX6959:
+ * 2-Wire Interfaced, 3V to 5.5V, 4-Digit, 9-Segment LED Display Drivers with Keyscan".
+ *
+ * The chips drive four seven-segment digits and eight more segments. The MAX6959 adds eight
+ * keys and three GPIO lines.
  */
 
 #include <linux/err.h>
@@ -33,7 +36,7 @@ static bool max6959_readable_reg(struct device *dev, unsigned int reg)
 	}
 }
 
-/* A read clears it, so a register dump would eat a key press. */
+/* A read clears the debounced keys, so a register dump would lose a key press. */
 static bool max6959_precious_reg(struct device *dev, unsigned int reg)
 {
 	return reg == MAX6959_REG_DEBOUNCED;
@@ -98,7 +101,7 @@ static int max6959_probe(struct i2c_client *client)
 	if (ret)
 		return max69xx_log_no_answer(dev, ret, "0x38 or 0x39");
 
-	max6959_fit_chip(priv);
+	max6959_drop_missing_features(priv);
 	max6959_take_over(priv, &found);
 	ret = max69xx_start(chip, &found);
 	if (ret)

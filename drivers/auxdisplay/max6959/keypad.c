@@ -7,8 +7,8 @@
  * the first register and releases from the second, and even with an interrupt
  * the driver polls while a key is down.
  *
- * A reset empties both registers, so a release counts only once a look has found the
- * chip intact. A chip that was restored then debounces the keys that are held anew.
+ * A reset empties both registers, so a release counts only after a check has found no
+ * reset. After the chip is restored, it debounces the keys that are still held once more.
  */
 
 #include <linux/bitops.h>
@@ -26,25 +26,27 @@
 
 /* The slowest keyscan cycle. Within two of them the chip debounces a key that is held. */
 #define MAX6959_KEYSCAN_MS	65
-/* A shorter silence is a glitch, and the keys stay down through it. */
-#define MAX6959_SILENCE_MS	200
+/* If the chip does not answer for this long, all keys are reported as released. */
+#define MAX6959_GIVE_UP_MS	200
 
 /**
  * struct max6959_keypad - the input device
  * @priv: the chip
  * @input: the input device
  * @codes: the keymap
- * @work: with an interrupt, the next look at the keys
+ * @work: polls a keypad with an interrupt while a key is down, or after a bus error
  * @lock: guards the rest
  * @down: the keys that were reported as pressed
- * @carried: those of them that the chip has not debounced since its keyscan began
- * @carried_until: when, in jiffies, it would have if they were still held
- * @blind: keys may be down whose presses were discarded or taken back
- * @interrupted: the scan is for an interrupt
- * @paused: the bus must be left alone
- * @irq_masked: the interrupt could not be cleared, and waits for a good scan
+ * @undebounced: the keys in @down that the chip has not debounced since its keyscan began
+ * @debounce_deadline: the time, in jiffies, by which the chip will have debounced the keys
+ *	in @undebounced that are still held
+ * @missed_presses: keys may be held that are not in @down, because their presses were
+ *	discarded, or they were reported as released after bus errors
+ * @interrupted: the interrupt handler started the present scan
+ * @paused: the keypad must not use the bus
+ * @irq_masked: the interrupt could not be cleared, and is disabled until a scan succeeds
  * @retry_ms: the back-off after bus errors, or 0 after a good scan
- * @silent_at: when, in jiffies, those errors will have lasted too long
+ * @give_up_at: the time, in jiffies, at which continued bus errors release all keys
  */
 struct max6959_keypad {
 	struct max6959 *priv;
@@ -54,14 +56,14 @@ struct max6959_keypad {
 
 	struct mutex lock; /* taken before the chip's bus lock */
 	unsigned int down;
-	unsigned int carried;
-	unsigned long carried_until;
-	bool blind;
+	unsigned int undebounced;
+	unsigned long debounce_deadline;
+	bool missed_presses;
 	bool interrupted;
 	bool paused;
 	bool irq_masked;
 	unsigned int retry_ms;
-	unsigned long silent_at;
+	unsigned long give_up_at;
 };
 
 static void max6959_report(struct max6959_keypad *keypad, unsigned int down)
@@ -76,10 +78,13 @@ static void max6959_report(struct max6959_keypad *keypad, unsigned int down)
 	if (changed)
 		input_sync(keypad->input);
 	keypad->down = down;
-	keypad->carried &= down;
+	keypad->undebounced &= down;
 }
 
-/* Presses are reported at once: the read has cleared them, and a second call finds none. */
+/*
+ * Reads the keys and reports them. Presses are reported at once, because the read clears
+ * them in the chip. If a later step fails, a second call would not find them.
+ */
 static int max6959_read_keys(struct max69xx_chip *chip, unsigned long *debounced)
 {
 	struct max6959 *priv = to_max6959(chip);
@@ -89,8 +94,8 @@ static int max6959_read_keys(struct max69xx_chip *chip, unsigned long *debounced
 
 	if (priv->keyscan_began) {
 		priv->keyscan_began = false;
-		keypad->carried = keypad->down;
-		keypad->carried_until = jiffies + msecs_to_jiffies(2 * MAX6959_KEYSCAN_MS);
+		keypad->undebounced = keypad->down;
+		keypad->debounce_deadline = jiffies + msecs_to_jiffies(2 * MAX6959_KEYSCAN_MS);
 	}
 
 	ret = regmap_read(priv->bus.map, MAX6959_REG_DEBOUNCED, &fresh);
@@ -98,27 +103,34 @@ static int max6959_read_keys(struct max69xx_chip *chip, unsigned long *debounced
 		return ret;
 
 	*debounced |= fresh;
-	/* A key that is down and pressed anew was released in between. */
-	again = fresh & keypad->down & ~keypad->carried;
-	keypad->carried &= ~fresh;
+	/* A new press of a key that is already down means that it was released in between. */
+	again = fresh & keypad->down & ~keypad->undebounced;
+	keypad->undebounced &= ~fresh;
 	max6959_report(keypad, keypad->down | fresh);
 
-	if (keypad->down || keypad->blind) {
+	if (keypad->down || keypad->missed_presses) {
 		ret = regmap_read(priv->bus.map, MAX6959_REG_PRESSED, &held);
 		if (ret)
 			return ret;
 	}
-	/* The chip may have yet to debounce them, which is then no second press. */
-	if (keypad->blind) {
-		keypad->carried |= held & ~keypad->down;
+	/*
+	 * Report the keys that are held. The chip may still debounce them later, which must
+	 * not count as a second press.
+	 */
+	if (keypad->missed_presses) {
+		keypad->undebounced |= held & ~keypad->down;
 		max6959_report(keypad, keypad->down | held);
-		keypad->blind = false;
+		keypad->missed_presses = false;
 	}
-	if (time_before(jiffies, keypad->carried_until))
-		held |= keypad->carried;
+	if (time_before(jiffies, keypad->debounce_deadline))
+		held |= keypad->undebounced;
 	released = keypad->down & ~held;
 
-	/* A chip that was reset lets go of the pin, which an active-high line takes for a key. */
+	/*
+	 * Check for a reset before any release is reported, and after an interrupt without
+	 * a press. A reset releases the IRQ pin, which looks like an interrupt on an
+	 * active-high line.
+	 */
 	if (again || released || (keypad->interrupted && !fresh)) {
 		ret = max6959_check_reset(chip);
 		if (ret)
@@ -145,17 +157,17 @@ static int max6959_scan(struct max6959_keypad *keypad)
 	}
 
 	if (!keypad->retry_ms)
-		keypad->silent_at = jiffies + msecs_to_jiffies(MAX6959_SILENCE_MS);
+		keypad->give_up_at = jiffies + msecs_to_jiffies(MAX6959_GIVE_UP_MS);
 	keypad->retry_ms = max69xx_back_off(keypad->retry_ms);
-	if (time_after_eq(jiffies, keypad->silent_at)) {
+	if (time_after_eq(jiffies, keypad->give_up_at)) {
 		max6959_report(keypad, 0);
-		keypad->blind = true;
+		keypad->missed_presses = true;
 	}
 
 	return ret;
 }
 
-/* Presses from a time when nobody listened are no news. */
+/* Clears the presses that the chip latched while nobody was listening. */
 static int max6959_discard_presses(struct max69xx_chip *chip, unsigned long *unused)
 {
 	unsigned int stale;
@@ -163,11 +175,14 @@ static int max6959_discard_presses(struct max69xx_chip *chip, unsigned long *unu
 	return regmap_read(to_max6959(chip)->bus.map, MAX6959_REG_DEBOUNCED, &stale);
 }
 
-/* A key that is still held is news, as it may ask for a recovery mode. */
+/*
+ * Discards old presses. A key that is still held will be reported, because a user may hold
+ * it to ask for a recovery mode.
+ */
 static void max6959_start_listening(struct max6959_keypad *keypad)
 {
 	max69xx_read(&keypad->priv->chip, max6959_discard_presses, NULL);
-	keypad->blind = true;
+	keypad->missed_presses = true;
 }
 
 static void max6959_mask_irq(struct max6959_keypad *keypad, bool mask)
@@ -183,17 +198,22 @@ static void max6959_mask_irq(struct max6959_keypad *keypad, bool mask)
 }
 
 /*
- * Only a good read clears the interrupt. After a bad one a level would storm and
- * an edge would never come again, so the work takes over until the bus is back.
+ * Scans the keys, and schedules the next scan if one is needed. Only a successful read
+ * clears the interrupt. After a failed read, a level interrupt would fire without end, and
+ * an edge would never come again. So the interrupt is masked, and the work polls until the
+ * bus works again.
  */
-static int max6959_scan_and_follow(struct max6959_keypad *keypad)
+static int max6959_scan_and_schedule(struct max6959_keypad *keypad)
 {
 	int ret = max6959_scan(keypad);
 	unsigned int delay_ms = keypad->retry_ms ?: keypad->priv->wiring.keys.poll_ms;
 
 	max6959_mask_irq(keypad, ret < 0);
 
-	/* On a freezable queue, a wake key would repeat until all other devices had resumed. */
+	/*
+	 * Do not use a freezable workqueue: a key that woke the system would repeat until
+	 * all other devices had resumed.
+	 */
 	if (ret < 0 || keypad->down)
 		mod_delayed_work(system_highpri_wq, &keypad->work, msecs_to_jiffies(delay_ms));
 
@@ -207,7 +227,7 @@ static void max6959_keypad_work(struct work_struct *work)
 	guard(mutex)(&keypad->lock);
 
 	if (!keypad->paused)
-		max6959_scan_and_follow(keypad);
+		max6959_scan_and_schedule(keypad);
 }
 
 static irqreturn_t max6959_irq(int irq, void *data)
@@ -220,8 +240,9 @@ static irqreturn_t max6959_irq(int irq, void *data)
 
 	if (keypad->paused) {
 		/*
-		 * Masked, it could not wake the system, so it has to stop a suspend now.
-		 * But a silent chip may hold its line for good, and must not stop them all.
+		 * A masked interrupt cannot wake the system, so abort the suspend now. Do
+		 * not abort it after bus errors: a chip that does not answer may assert its
+		 * interrupt for ever, and would then abort every suspend.
 		 */
 		max6959_mask_irq(keypad, true);
 		if (!keypad->retry_ms)
@@ -230,7 +251,7 @@ static irqreturn_t max6959_irq(int irq, void *data)
 	}
 
 	keypad->interrupted = true;
-	ret = max6959_scan_and_follow(keypad);
+	ret = max6959_scan_and_schedule(keypad);
 	keypad->interrupted = false;
 	if (!ret && !keypad->down)
 		return IRQ_NONE;
@@ -285,8 +306,9 @@ void max6959_pause_keypad(struct max6959_keypad *keypad)
 }
 
 /*
- * After a bus error the work would clear the interrupt and unmask it, but a wake key cannot
- * wait for that. Call this once the chip is suspended, which has brought it back if it can be.
+ * Unmasks an interrupt that a bus error left masked, so that a key can wake the system. The
+ * work would do this, but it does not run in suspend. Call this after max69xx_suspend(),
+ * whose flush has restored the chip if the chip answers.
  */
 void max6959_arm_keypad(struct max6959_keypad *keypad)
 {
@@ -314,7 +336,7 @@ void max6959_resume_keypad(struct max6959_keypad *keypad)
 	if (!device_may_wakeup(keypad->priv->chip.dev))
 		max69xx_read(&keypad->priv->chip, max6959_discard_presses, NULL);
 	if (keypad->priv->wiring.keys.irq)
-		max6959_scan_and_follow(keypad);
+		max6959_scan_and_schedule(keypad);
 }
 
 static void max6959_pause_action(void *keypad)
@@ -333,7 +355,7 @@ static int max6959_start_irq(struct max6959_keypad *keypad)
 		flags |= IRQF_TRIGGER_LOW;
 
 	max6959_start_listening(keypad);
-	/* Paused, the handler starts no work that a failure here would leave behind. */
+	/* While paused, the handler queues no work, so a failure below leaves none behind. */
 	keypad->paused = true;
 	ret = devm_request_threaded_irq(dev, irq, NULL, max6959_irq, flags, dev_name(dev), keypad);
 	if (ret)
@@ -343,7 +365,7 @@ static int max6959_start_irq(struct max6959_keypad *keypad)
 	if (ret)
 		return ret;
 
-	/* The I2C core does this for a device tree only, but undoes it for all. */
+	/* The I2C core sets up the wake-up only for a device tree, but always removes it. */
 	if (device_property_present(dev, "wakeup-source") && !device_can_wakeup(dev)) {
 		ret = device_init_wakeup(dev, true);
 		if (!ret)
@@ -354,9 +376,9 @@ static int max6959_start_irq(struct max6959_keypad *keypad)
 
 	guard(mutex)(&keypad->lock);
 
-	/* The edge of a press just before the request is lost, but not its latch. */
+	/* Scan once: a press just before the request gave no interrupt, but is still latched. */
 	keypad->paused = false;
-	max6959_scan_and_follow(keypad);
+	max6959_scan_and_schedule(keypad);
 
 	return 0;
 }
@@ -425,7 +447,7 @@ int max6959_register_keypad(struct max6959 *priv)
 	/* Only after a keyscan does the chip know which keys are held. */
 	msleep(MAX6959_KEYSCAN_MS);
 
-	/* Polls may begin before the registration returns. */
+	/* Set this first, as polls may begin before input_register_device() returns. */
 	priv->keypad = keypad;
 	ret = input_register_device(keypad->input);
 	if (ret)

@@ -65,7 +65,7 @@ struct max6959_regs {
  * struct max6959_keys - the keys in the description
  * @codes: the code of each
  * @num_codes: how many were given
- * @poll_ms: the time between looks at them
+ * @poll_ms: the time between two polls of the keys
  * @irq: their interrupt, or 0
  */
 struct max6959_keys {
@@ -80,8 +80,8 @@ struct max6959_keys {
  * @keep_message: the text's digits start as they were found
  * @keys: the keys
  * @scan_limit: the last digit that has to be scanned; a frame may raise it
- * @port: the port register, but for a GPIO on IRQ/SEG9. If nothing uses that
- *	pin, max6959_take_over() gives it its mode.
+ * @port: the value of the port register, unless a GPIO user drives IRQ/SEG9. If nothing
+ *	uses that pin, max6959_take_over() chooses its mode.
  */
 struct max6959_wiring {
 	bool keep_message;
@@ -133,7 +133,7 @@ static inline unsigned int max6959_scanned(const u8 *control)
 /* parse.c */
 extern const char *const max6959_properties[];
 int max6959_parse(struct max6959 *priv, int irq);
-void max6959_fit_chip(struct max6959 *priv);
+void max6959_drop_missing_features(struct max6959 *priv);
 
 /* takeover.c */
 void max6959_take_over(struct max6959 *priv, struct max69xx_found *start);

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The MAX6959's description: which inputs have keys, which digits are scanned, and
- * who gets the IRQ/SEG9 pin.
+ * The MAX6959's description: which inputs have keys, which digits are scanned, and what the
+ * IRQ/SEG9 pin is used for.
  */
 
 #include <linux/bitmap.h>
@@ -54,7 +54,7 @@ static int max6959_parse_text(struct max6959 *priv)
 	return 0;
 }
 
-/* Return: the property that gives text that SEG. */
+/* Return: the name of the property that makes SEG @seg a colon or a point, for an error message. */
 static const char *max6959_mark_property(struct device *dev, u32 seg)
 {
 	int count = device_property_count_u32(dev, MAX69XX_COLONS);
@@ -190,10 +190,11 @@ int max6959_parse(struct max6959 *priv, int irq)
 }
 
 /*
- * Either compatible binds either chip, so that one firmware can serve panels with and
- * without keys. This waits until the chip has been read.
+ * Drops the keys, the interrupt and the GPIO lines if the chip is a MAX6958. Either
+ * compatible binds either chip, so that one firmware can serve panels with and without
+ * keys. Call this after the chip has been read.
  */
-void max6959_fit_chip(struct max6959 *priv)
+void max6959_drop_missing_features(struct max6959 *priv)
 {
 	struct max69xx_chip *chip = &priv->chip;
 	bool has_gpios = device_property_present(chip->dev, "gpio-controller");

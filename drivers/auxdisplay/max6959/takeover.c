@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * What a boot loader left on the MAX6959's display, so that the probe can leave it there.
+ * Reading the state that a boot loader left on the MAX6959's display, so that the probe
+ * does not change it.
  */
 
 #include <linux/minmax.h>
@@ -9,8 +10,9 @@
 #include "max6959.h"
 
 /*
- * IRQ/SEG9 powers up as a segment output, which sources 23 mA from V+. A board with
- * keys or GPIOs is likely to have a pin of the host there.
+ * Return: the mode for an IRQ/SEG9 pin that the description does not use. The pin powers up
+ * as a segment output, which sources 23 mA from V+. A board with keys or GPIOs probably has
+ * it wired to the host, so there it becomes a logic output.
  */
 static u8 max6959_unused_pin_mode(const struct max6959 *priv)
 {
@@ -42,7 +44,7 @@ void max6959_take_over(struct max6959 *priv, struct max69xx_found *start)
 		return;
 
 	priv->wiring.port |= mode;
-	/* An active-high interrupt rests low. */
+	/* An active-high interrupt output is low while it is idle. */
 	if (mode == MAX6959_PORT_LOW || mode == MAX6959_PORT_IRQ_HIGH)
 		start->low |= BIT_ULL(MAX6959_IRQ_PIN);
 }

@@ -34,7 +34,7 @@ static const struct max69xx_bank max6959_digits = {
 	.ignored = { 0x80, 0x80, 0x80, 0x80 },
 };
 
-/* The datasheet gives both as the power-up intensity, so neither shows a reset. */
+/* The datasheet gives both 3 and 4 as the power-up intensity, so neither can show a reset. */
 static bool max6959_may_be_power_up(u8 intensity)
 {
 	return intensity == 0x03 || intensity == 0x04;
@@ -75,7 +75,7 @@ int max6959_check_reset(struct max69xx_chip *chip)
 {
 	struct max6959 *priv = to_max6959(chip);
 	struct max6959_regs held = priv->held;
-	const struct max69xx_copy copies[] = {
+	const struct max69xx_bank_copy copies[] = {
 		{ &max6959_control, held.control },
 		{ &max6959_port, &held.port },
 		{ &max6959_test, &held.test },
@@ -110,8 +110,9 @@ static bool max6959_changes_decoding(const struct max6959_regs *held,
 }
 
 /*
- * Whatever darkens the display comes before its new content, and whatever
- * brightens it comes after. No order hides a change of decoding, but shutdown does.
+ * Writes the changes that darken the display. They come before the new content, and changes
+ * that brighten it come after. A change of decode mode shows wrong segments in any order of
+ * writes, so the chip is put in shutdown for it.
  */
 static int max6959_darken_first(struct max6959 *priv, const struct max6959_regs *wanted)
 {
@@ -137,7 +138,10 @@ static int max6959_write_control(struct max6959 *priv, const u8 *control)
 	u8 *held = priv->held.control;
 	unsigned long dirty = max69xx_bank_diff(&max6959_control, held, control);
 
-	/* A reset in shutdown may have turned the one power-up intensity into the other. */
+	/*
+	 * A reset during shutdown may have changed the intensity from 3 to 4 or back, which
+	 * the check cannot see. So write the intensity when the chip starts to run.
+	 */
 	if (control[MAX6959_CONFIG] && !held[MAX6959_CONFIG] &&
 	    max6959_may_be_power_up(control[MAX6959_INTENSITY]))
 		dirty |= BIT(MAX6959_INTENSITY);
@@ -146,8 +150,9 @@ static int max6959_write_control(struct max6959 *priv, const u8 *control)
 }
 
 /*
- * The display test drives IRQ/SEG9 unless the port register forbids it. Both go in
- * one burst, so that not even a reset just after the look can come between them.
+ * The display test drives IRQ/SEG9 unless the port register forbids it. So both registers
+ * are written in one burst, which is safe even if the chip was reset just after the check
+ * for a reset.
  */
 static int max6959_write_test(struct max6959 *priv, const struct max6959_regs *wanted)
 {
@@ -191,7 +196,7 @@ static int max6959_write_regs(struct max6959 *priv, const struct max6959_regs *w
 	return max6959_write_test(priv, wanted);
 }
 
-/* A change of decoding passes through shutdown. */
+/* Return: whether the writes take the chip out of shutdown, as a change of decode mode does too. */
 static bool max6959_starts_running(const struct max6959_regs *held,
 				   const struct max6959_regs *wanted)
 {
@@ -199,7 +204,10 @@ static bool max6959_starts_running(const struct max6959_regs *held,
 	       (!held->control[MAX6959_CONFIG] || max6959_changes_decoding(held, wanted));
 }
 
-/* A digit that a frame has lit stays scanned, or the brightness would change with each frame. */
+/*
+ * Raises the scan limit to cover the lit outputs. The limit is never lowered, or the
+ * brightness would change from frame to frame.
+ */
 static void max6959_scan_what_is_lit(struct max6959 *priv, u64 lit)
 {
 	if (!(priv->wiring.port & MAX6959_PORT_SEGMENTS))
@@ -221,8 +229,9 @@ int max6959_flush(struct max69xx_chip *chip)
 	max6959_encode(&priv->wiring, state, device_may_wakeup(chip->dev), &priv->held, &wanted);
 
 	/*
-	 * A chip that was reset is in shutdown with IRQ/SEG9 as a segment output. It can do
-	 * no harm until it is told to run, which the display test does too.
+	 * A chip that was reset is in shutdown, with IRQ/SEG9 as a segment output. That is
+	 * safe until the chip runs or the display test starts, so check for a reset before
+	 * either.
 	 */
 	if (max6959_starts_running(&priv->held, &wanted) || wanted.test > priv->held.test) {
 		ret = max6959_check_reset(chip);

@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * From the wanted state to the registers of a MAX7219 chain, and from those to the
- * words on the wire. This depends on its arguments alone.
+ * From the wanted state to the registers of a MAX7219 chain, and from those to the words on
+ * the wire. These functions have no state and do not use the bus.
  *
- * The font is the host's, so the decoder is never on. All digits are scanned, as fewer
- * would each take more current than the chip can bear.
+ * The host renders the characters, so the chip's decoder is never on. All eight digits are
+ * always scanned, because with fewer, each digit driver could carry more current than it is
+ * rated for.
  */
 
 #include <linux/bitops.h>
@@ -14,32 +15,38 @@
 /* One chip's outputs are one mask of the wanted state. */
 static_assert(MAX7219_NUM_DIGITS * BITS_PER_BYTE == MAX69XX_MASK_PINS);
 
-/* @regs has what was last wanted. What cannot be seen stays so, and needs no write. */
+/*
+ * On entry, @regs holds the result of the last call. Registers with no visible effect keep
+ * their value, so that they need no write.
+ */
 void max7219_encode(const struct max69xx_wanted *wanted, unsigned int num_chips,
 		    struct max7219_regs *regs)
 {
-	bool leaving = max69xx_is_leaving(wanted);
-	bool run = wanted->dimmer && (!leaving || wanted->in_use);
+	bool going_down = max69xx_is_suspended_or_stopped(wanted);
+	bool run = wanted->dimmer && (!going_down || wanted->in_use);
 	unsigned int i;
 
 	regs->control[MAX7219_REG_DECODE] = 0;
 	regs->control[MAX7219_REG_SCAN_LIMIT] = MAX7219_NUM_DIGITS - 1;
-	regs->control[MAX7219_REG_TEST] = wanted->settings[MAX69XX_SET_TEST] && !leaving;
+	regs->control[MAX7219_REG_TEST] = wanted->settings[MAX69XX_SET_TEST] && !going_down;
 	regs->control[MAX7219_REG_RUN] = run;
 	if (run)
 		regs->control[MAX7219_REG_INTENSITY] = wanted->dimmer - 1;
 
-	/* Once the driver has left, a stray word that wakes a chip should find it dark. */
-	for (i = 0; (run || leaving) && i < num_chips; i++)
+	/*
+	 * At suspend and shutdown, clear the digits of a dark display too. A chip then
+	 * stays dark if a stray word takes it out of shutdown.
+	 */
+	for (i = 0; (run || going_down) && i < num_chips; i++)
 		regs->digits[i] = run ? wanted->pins[i].lit : 0;
 }
 
 /**
- * max7219_next_words() - give each chip its own next digit that differs, or the no-op
+ * max7219_next_words() - build the words for the next LOAD
  * @wanted: the digits that each chip should hold
- * @held: those that it holds, which are brought up to date with @words
+ * @held: the digits that each chip holds; updated to include @words
  * @num_chips: how many chips there are
- * @words: gets the words for one LOAD
+ * @words: gets a word for each chip: its next digit that differs, or the no-op
  *
  * Return: whether any chip has something to execute.
  */

@@ -23,12 +23,12 @@ struct spi_transfer;
 
 #define MAX7219_NUM_DIGITS	8
 #define MAX7219_MAX_CHIPS	64
-/* A word is a register and its value. */
+/* A word on the wire is a register address and its value. */
 #define MAX7219_WORD_BYTES	2
 
 /**
  * struct max7219_regs - the registers of a chain
- * @control: those that all chips have alike, by their address
+ * @control: the registers that have the same value in all chips, indexed by address
  * @digits: the digit registers of each chip, with DIG0 in the lowest byte
  */
 struct max7219_regs {
@@ -41,12 +41,12 @@ struct max7219_regs {
  * @chip: the core's part
  * @spi: its device
  * @num_chips: its length
- * @words: what one LOAD executes, farthest chip first; this and the rest are under
- *	the bus lock
+ * @words: the words that the next rising edge of LOAD executes, farthest chip first. This
+ *	and the members below are under the bus lock.
  * @transfers: room for the message that sends them
  * @wanted: what the chips should hold
  * @held: what they were last sent
- * @trusted: they still hold that, as far as is known
+ * @held_valid: the chips still hold @held, as far as the driver knows
  */
 struct max7219 {
 	struct max69xx_chip chip;
@@ -57,7 +57,7 @@ struct max7219 {
 	struct spi_transfer *transfers;
 	struct max7219_regs wanted;
 	struct max7219_regs held;
-	bool trusted;
+	bool held_valid;
 };
 
 static inline struct max7219 *to_max7219(struct max69xx_chip *chip)

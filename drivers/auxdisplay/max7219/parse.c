@@ -8,7 +8,7 @@
 
 #include "max7219.h"
 
-/* At full intensity one module can take 330 mA, and this spares a USB supply. */
+/* The default is low to spare a USB supply: at full intensity one module can take 330 mA. */
 #define MAX7219_DEFAULT_DIMMER	4
 
 const char *const max7219_properties[] = { MAX69XX_SPI_PROPERTIES, NULL };

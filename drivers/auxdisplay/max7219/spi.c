@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Driver for chains of the Maxim MAX7219 and MAX7221: eight digits or 8 x 8 LEDs on
- * each chip, on SPI, with LOAD on the chip select.
+ * Driver for chains of the Maxim MAX7219 and MAX7221, on SPI. The datasheet is
+ * "MAX7219/MAX7221: Serially Interfaced, 8-Digit LED Display Drivers".
+ *
+ * Each chip drives eight digits or 8 x 8 LEDs. LOAD is wired to the chip select.
  */
 
 #include <linux/max69xx/spi.h>
@@ -12,7 +14,7 @@
 #include "max7219.h"
 
 #define MAX7219_MAX_HZ		(10 * HZ_PER_MHZ)
-/* Most of these chips are at the end of loose wires, with levels that they barely take. */
+/* The default is slow, as most of these chips are on loose wires, with marginal logic levels. */
 #define MAX7219_DEFAULT_HZ	HZ_PER_MHZ
 
 /* The number of distinct intensities. The MAX7221's last two are equal. */

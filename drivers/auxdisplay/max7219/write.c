@@ -2,17 +2,21 @@
 /*
  * The flush of a MAX7219 chain.
  *
- * Nothing can be read back, and a chip may have been reset or have taken a stray word
- * at any time. So the core has it written whole where it would look at another chip,
- * and that changes no output of a chip that was right. A chip that was reset has junk
- * in its digits and scans only one, so none leaves shutdown but at the end of such a write.
+ * Nothing can be read back, and a chip may have been reset or have taken a stray word at
+ * any time. So in place of a check for a reset, the core has all registers written again.
+ * This changes no output of a chip that was already correct. After a reset, a chip has
+ * random data in its digits and scans only one digit. So the driver leaves shutdown only at
+ * the end of a write of all registers.
  */
 
 #include <linux/max69xx/spi.h>
 
 #include "max7219.h"
 
-/* LOAD is the chip select, and executes whatever each chip has, so all get a word. */
+/*
+ * Sends priv->words. LOAD is the chip select, and makes every chip execute the word in its
+ * shift register, so every chip must be sent a word.
+ */
 static int max7219_load(struct max7219 *priv)
 {
 	struct spi_message message;
@@ -23,7 +27,7 @@ static int max7219_load(struct max7219 *priv)
 	return spi_sync(priv->spi, &message);
 }
 
-static int max7219_write_all(struct max7219 *priv, u8 reg, u8 value)
+static int max7219_broadcast(struct max7219 *priv, u8 reg, u8 value)
 {
 	unsigned int i;
 
@@ -51,7 +55,10 @@ static int max7219_write_digits(struct max7219 *priv, bool whole)
 	return ret;
 }
 
-/* The display test hides all else. A lower intensity comes before the digits, the rest after. */
+/*
+ * The display test is written first, as it overrides all other registers. A lower intensity
+ * is written before the digits, and everything else after them.
+ */
 static int max7219_write_regs(struct max7219 *priv, bool whole)
 {
 	const u8 *wanted = priv->wanted.control, *held = priv->held.control;
@@ -72,7 +79,7 @@ static int max7219_write_regs(struct max7219 *priv, bool whole)
 		if (reg == MAX7219_REG_DIGIT0)
 			ret = max7219_write_digits(priv, whole);
 		else if (whole || wanted[reg] != held[reg])
-			ret = max7219_write_all(priv, reg, wanted[reg]);
+			ret = max7219_broadcast(priv, reg, wanted[reg]);
 	}
 
 	return ret;
@@ -80,7 +87,7 @@ static int max7219_write_regs(struct max7219 *priv, bool whole)
 
 int max7219_resync(struct max69xx_chip *chip)
 {
-	to_max7219(chip)->trusted = false;
+	to_max7219(chip)->held_valid = false;
 
 	return 0;
 }
@@ -93,11 +100,14 @@ int max7219_flush(struct max69xx_chip *chip)
 
 	max7219_encode(max69xx_get_wanted(chip), priv->num_chips, &priv->wanted);
 	run = priv->wanted.control[MAX7219_REG_RUN];
-	whole = !priv->trusted || (run && !ran);
+	whole = !priv->held_valid || (run && !ran);
 
-	/* A chip that should be in shutdown, as at the probe, may be running on junk. */
-	if (ran ? !run : !priv->trusted) {
-		ret = max7219_write_all(priv, MAX7219_REG_RUN, 0);
+	/*
+	 * Enter shutdown first. Do so also if the chips should be in shutdown already but
+	 * their state is unknown, as at probe: they may be showing random data.
+	 */
+	if (ran ? !run : !priv->held_valid) {
+		ret = max7219_broadcast(priv, MAX7219_REG_RUN, 0);
 		if (ret)
 			return ret;
 	}
@@ -106,7 +116,7 @@ int max7219_flush(struct max69xx_chip *chip)
 	if (ret)
 		return ret;
 
-	priv->trusted = true;
+	priv->held_valid = true;
 
-	return run && whole ? max7219_write_all(priv, MAX7219_REG_RUN, 1) : 0;
+	return run && whole ? max7219_broadcast(priv, MAX7219_REG_RUN, 1) : 0;
 }

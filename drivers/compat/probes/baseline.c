@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Compiles if the kernel is Linux 6.1 or later. */
 
 #include <linux/regulator/consumer.h>
 

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Compiles if binary attributes and their callbacks take const pointers. */
 
 #include <linux/sysfs.h>
 

@@ -3,7 +3,7 @@
 #include <linux/build_bug.h>
 #include <linux/export.h>
 
-/* Older kernels take the suffix of a section's name in place of the licence. */
+/* Compiles if _EXPORT_SYMBOL() takes the licence. Older kernels take a section's suffix. */
 #undef _EXPORT_SYMBOL
 #define _EXPORT_SYMBOL(sym, license) static_assert(sizeof(license) == sizeof("GPL"), #sym)
 

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Compiles if a gpio_chip's set() callback returns an error code. */
 
 #include <linux/gpio/driver.h>
 

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Compiles if a gpio_chip has the set_rv() and set_multiple_rv() callbacks. */
 
 #include <linux/gpio/driver.h>
 

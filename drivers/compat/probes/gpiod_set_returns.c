@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Compiles if gpiod_set_value_cansleep() returns an error code. */
 
 #include <linux/gpio/consumer.h>
 

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Compiles if guard(mutex) exists. */
 
 #include <linux/cleanup.h>
 #include <linux/mutex.h>

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Compiles if MODULE_IMPORT_NS() takes its namespace in quotes. */
 
 #include <linux/module.h>
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * From the wanted state to the MAX6946's registers, and the chip's codes for
- * levels, currents and times. Everything here depends on its arguments alone.
+ * From the wanted state to the MAX6946's registers, and the chip's codes for levels,
+ * currents and times. These functions have no state and do not use the bus.
  */
 
 #include <linux/bitops.h>
@@ -13,7 +13,10 @@
 
 #define MAX6946_SHORTEST_RAMP_CLOCKS	2048U
 
-/* Never a logic code: MAX6946_PORT_LOW would sink unregulated current. */
+/*
+ * Return: the code for an LED's level. It is never a logic-output code, because
+ * MAX6946_PORT_LOW would sink unregulated current.
+ */
 static u8 max6946_port_code(unsigned int level)
 {
 	if (!level)
@@ -38,9 +41,12 @@ unsigned int max6946_port_level(u8 code)
 	}
 }
 
-/* Whether suspend darkens the LEDs by shutdown, where Reset Run can undo it. */
-static bool max6946_sleeps_armed(const struct max6946_setup *setup,
-				 const struct max69xx_wanted *wanted)
+/*
+ * Return: whether a suspend turns the LEDs off by shutdown, and not by their port codes.
+ * Reset Run can then light them again without the host.
+ */
+static bool max6946_suspends_by_shutdown(const struct max6946_setup *setup,
+					 const struct max69xx_wanted *wanted)
 {
 	if (wanted->state != MAX69XX_SUSPENDED || !(setup->options & MAX6946_CONFIG_RESET_RUN))
 		return false;
@@ -52,7 +58,7 @@ static u8 max6946_encode_port(const struct max6946_setup *setup,
 			      const struct max69xx_wanted *wanted, unsigned int port)
 {
 	if (setup->led_ports & BIT(port))
-		return max6946_port_code(max6946_sleeps_armed(setup, wanted) ?
+		return max6946_port_code(max6946_suspends_by_shutdown(setup, wanted) ?
 					 wanted->level[port] : max69xx_level(wanted, port));
 	if (!(wanted->driven & BIT(port)))
 		return setup->found_ports[port];
@@ -76,10 +82,13 @@ void max6946_encode(const struct max6946_setup *setup, const struct max69xx_want
 		regs->ports[port] = max6946_encode_port(setup, wanted, port);
 
 	regs->config = setup->options;
-	if (wanted->dimmer && !max6946_sleeps_armed(setup, wanted))
+	if (wanted->dimmer && !max6946_suspends_by_shutdown(setup, wanted))
 		regs->config = (regs->config & ~MAX6946_CONFIG_RESET_RUN) | MAX6946_CONFIG_RUN;
-	/* Fades, Reset Run and retained LEDs need a clock, and the host's may stop. */
-	if (max69xx_is_leaving(wanted))
+	/*
+	 * Use the internal oscillator. Fades, Reset Run and retained LEDs need a clock, and
+	 * the host's clock may stop.
+	 */
+	if (max69xx_is_suspended_or_stopped(wanted))
 		regs->config &= ~MAX6946_CONFIG_OSC;
 
 	regs->ramps[0] = ramps[MAX6946_HOLD_OFF] << MAX6946_RAMP_CODE_BITS |
@@ -87,11 +96,15 @@ void max6946_encode(const struct max6946_setup *setup, const struct max69xx_want
 	regs->ramps[1] = ramps[MAX6946_RAMP_UP];
 	regs->currents[MAX6946_FULL_P0_P7] = setup->full_ports;
 	regs->currents[MAX6946_FULL_P8_P9] = setup->full_ports >> 8;
-	/* At dimmer level 0, a fade and Reset Run use the level before it. */
+	/* At dimmer level 0, keep the last other level, which a fade and Reset Run use. */
 	regs->currents[MAX6946_GLOBAL] = wanted->last_dimmer - 1;
 }
 
-/* Return: the total current at @step in microamps, or 0 if a load gets too much. */
+/*
+ * Puts as many ports at full current as the limits allow at global step @step.
+ *
+ * Return: the total current in microamps, or 0 if even half current exceeds a load's limit.
+ */
 static unsigned int max6946_fill_step(const struct max6946_load *loads, unsigned int num_loads,
 				      unsigned int step, u16 *full_ports)
 {
@@ -117,13 +130,13 @@ static unsigned int max6946_fill_step(const struct max6946_load *loads, unsigned
 }
 
 /**
- * max6946_pick_currents() - deliver most current with no load over its limit
+ * max6946_pick_currents() - find the most current that keeps each load within its limit
  * @loads: the LEDs, each of which can take half current at step 1
  * @num_loads: size of @loads
  * @full_ports: gets the ports to put at full current
  *
- * Return: the global step, 1 to 8. Of equal ones it is the highest, which gives
- * the dimmer and the ramps most steps.
+ * Return: the global step, 1 to 8. If several steps give the same current, it is the
+ * highest of them, which gives the dimmer and the ramps the most levels.
  */
 unsigned int max6946_pick_currents(const struct max6946_load *loads, unsigned int num_loads,
 				   u16 *full_ports)

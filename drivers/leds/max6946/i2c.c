@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Driver for the Maxim MAX6946 and MAX6947: ten constant-current LED ports with
- * PWM and fades, which are also GPIOs, on I2C.
+ * Driver for the Maxim MAX6946 and MAX6947, on I2C. The datasheet is "MAX6946/MAX6947:
+ * 10-Port, Constant-Current LED Drivers and I/O Expanders with PWM Intensity Control".
+ *
+ * Each of the ten ports is an LED output with PWM and fades, or a GPIO line.
  */
 
 #include <linux/bits.h>
@@ -74,10 +76,11 @@ static int max6946_get_clock(struct max6946 *priv, const struct max6946_variant 
 }
 
 /*
- * A MAX6964 has the same addresses. Its register 0x0f has bits that ours lacks, though
- * never 7 or 3, and its pointer wraps after eight or four registers from 0x10.
+ * A MAX6964 has the same I2C addresses. Its register 0x0f may have bits set that a MAX6946
+ * lacks, though never bit 7 or 3. In a read from 0x10, its register address wraps after
+ * eight registers, or after four on a MAX6965.
  *
- * Return: whether the chip is one, or the bus's error.
+ * Return: whether the chip is a MAX6964 or MAX6965, or the bus's error.
  */
 static int max6946_is_max6964(struct max6946 *priv)
 {
@@ -135,7 +138,7 @@ static int max6946_probe(struct i2c_client *client)
 	if (ret)
 		return ret;
 
-	ret = devm_delayed_work_autocancel(dev, &priv->recheck, max6946_recheck);
+	ret = devm_delayed_work_autocancel(dev, &priv->ramp_work, max6946_ramp_work);
 	if (ret)
 		return ret;
 

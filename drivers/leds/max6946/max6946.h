@@ -22,7 +22,10 @@
 #define MAX6946_REG_CURRENTS	0x13
 #define MAX6946_REG_LAST	0x15
 
-/* Port codes that are modes. The rest are a duty in 256ths. */
+/*
+ * Values of a port register that select a mode. The others, from MAX6946_PORT_LEAST on, are
+ * a PWM duty cycle in 256ths.
+ */
 #define MAX6946_PORT_LOW	0x00
 #define MAX6946_PORT_INPUT	0x01
 #define MAX6946_PORT_STATIC	0x02
@@ -45,7 +48,7 @@
 #define MAX6946_NUM_PORTS	10
 #define MAX6946_FULL_LEVEL	255
 #define MAX6946_NUM_STEPS	8
-/* A port's half current at global step 1. Full is twice half. */
+/* The current of a port at half current and global step 1. Full current is twice as much. */
 #define MAX6946_UNIT_MICROAMP	1250
 #define MAX6946_INTERNAL_HZ	32768
 
@@ -67,7 +70,7 @@ struct max6946_regs {
 };
 
 /**
- * struct max6946_load - an LED, as its current limit sees it
+ * struct max6946_load - the ports of one LED, and their current limit
  * @ports: the ports that it is wired to
  * @microamp: the most that they may sink together
  */
@@ -77,12 +80,13 @@ struct max6946_load {
 };
 
 /**
- * struct max6946_setup - what is settled by the end of the probe
+ * struct max6946_setup - the settings that are fixed by the end of the probe
  * @options: the configuration bits that the description asks for
  * @led_ports: the ports that LEDs own
  * @full_ports: the ports that are at full and not half current
  * @full_step: the highest global step that the LEDs' limits allow
- * @found_ports: the codes of the ports that nobody has set
+ * @found_ports: the code that the probe found in each port without an LED. It is used until
+ *	a GPIO user sets the port.
  */
 struct max6946_setup {
 	u8 options;
@@ -98,21 +102,23 @@ struct max6946_setup {
  * @bus: its registers
  * @clock_hz: the rate of its PWM clock
  * @setup: its description, and what a boot loader left
- * @recheck: looks again at a ramp that runs the wrong way
+ * @ramp_work: requests another flush while a ramp runs against the wanted state
  * @held: what the chip holds; this and the rest are under the bus lock
- * @status: the ramp that ran, or may have run, when the chip was last asked
- * @unsure: the chip may have changed its configuration register by itself
+ * @status: the ramp status bits that were last read, and those of any ramp that a write may
+ *	have started since
+ * @config_stale: the chip may have changed its configuration register by itself, so the
+ *	next flush must read the register
  */
 struct max6946 {
 	struct max69xx_chip chip;
 	struct max69xx_bus bus;
 	unsigned long clock_hz;
 	struct max6946_setup setup;
-	struct delayed_work recheck;
+	struct delayed_work ramp_work;
 
 	struct max6946_regs held;
 	u8 status;
-	bool unsure;
+	bool config_stale;
 };
 
 static inline struct max6946 *to_max6946(struct max69xx_chip *chip)
@@ -143,7 +149,7 @@ int max6946_flush(struct max69xx_chip *chip);
 int max6946_check_reset(struct max69xx_chip *chip);
 int max6946_read_inputs(struct max69xx_chip *chip, unsigned long *levels);
 int max6946_read_status(struct max69xx_chip *chip, unsigned long *status);
-void max6946_recheck(struct work_struct *work);
+void max6946_ramp_work(struct work_struct *work);
 
 /* order.c */
 extern const struct max69xx_bank max6946_ports, max6946_config, max6946_ramps, max6946_currents;

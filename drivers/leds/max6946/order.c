@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The order and the bursts in which the MAX6946's registers are written. Whatever
- * they held, no byte takes a port over its limit: everything that lowers a current
- * is written before anything that raises one.
+ * The order and the bursts in which the MAX6946's registers are written. Everything that
+ * lowers a current is written before anything that raises a current. So no port goes over
+ * its limit between two bytes, whatever the registers held before.
  */
 
 #include <linux/bitops.h>
@@ -20,7 +20,7 @@ const struct max69xx_bank max6946_ports = {
 	.power_up = { [0 ... MAX6946_NUM_PORTS - 1] = MAX6946_PORT_OFF },
 };
 
-/* The datasheet has OSC both set and clear at power-up. */
+/* The datasheet gives both 0 and 1 as the OSC bit's power-up value, so the bit is ignored. */
 const struct max69xx_bank max6946_config = {
 	MAX6946_REG_CONFIG, 1,
 	.ignored = { MAX6946_CONFIG_OSC | MAX6946_CONFIG_STATUS },
@@ -45,7 +45,10 @@ static const struct {
 	{ MAX6946_REG_P8_P9, GENMASK(9, 8) },
 };
 
-/* A group is of use only if all of its ports want one code: no port may show a third. */
+/*
+ * Return: the group registers whose ports all want the same code. Any other group would
+ * briefly give some port a code that is neither its old nor its new one.
+ */
 static unsigned long max6946_usable_groups(const u8 *codes)
 {
 	unsigned long usable = 0;
@@ -63,8 +66,10 @@ static unsigned long max6946_usable_groups(const u8 *codes)
 }
 
 /*
- * Return: the ports that bursts must write after @groups, or a negative value if
- * @groups would part the GPIO @lines, which have to change in one transaction.
+ * The GPIO lines in @lines have to change in one transaction.
+ *
+ * Return: the ports that bursts must still write after the group registers in @groups, or a
+ * negative value if one of the groups has only some of @lines.
  */
 static long max6946_ports_left(unsigned long groups, unsigned long dirty, unsigned long lines)
 {
@@ -112,7 +117,10 @@ static unsigned long max6946_cheapest_groups(struct max6946 *priv, const u8 *cod
 static int max6946_write_ports(struct max6946 *priv, const u8 *codes)
 {
 	unsigned long dirty = max69xx_bank_diff(&max6946_ports, priv->held.ports, codes);
-	/* Without bursts, the ports between two lines would cost bytes and join nothing. */
+	/*
+	 * GPIO lines change together only in a burst. Without bursts, writing the ports
+	 * between two lines would only waste bytes.
+	 */
 	unsigned long lines = regmap_can_raw_write(priv->bus.map) ?
 			      dirty & ~priv->setup.led_ports : 0;
 	unsigned long groups = max6946_cheapest_groups(priv, codes, dirty, lines);
@@ -128,7 +136,7 @@ static int max6946_write_ports(struct max6946 *priv, const u8 *codes)
 
 		for_each_set_bit(port, &ports, MAX6946_NUM_PORTS) {
 			priv->held.ports[port] = codes[port];
-			max69xx_bus_note(&priv->bus, MAX6946_REG_PORTS + port);
+			max69xx_bus_mark_synced(&priv->bus, MAX6946_REG_PORTS + port);
 		}
 	}
 
@@ -136,7 +144,10 @@ static int max6946_write_ports(struct max6946 *priv, const u8 *codes)
 				  max6946_ports_left(groups, dirty, lines));
 }
 
-/* The LEDs that are to get darker, and those on the unregulated logic code, go first. */
+/*
+ * Before the currents change, this writes the LED ports that are to get darker. It also
+ * turns off LED ports that are at logic low, whose current is unregulated.
+ */
 static int max6946_lower_ports(struct max6946 *priv, const struct max6946_regs *wanted)
 {
 	unsigned long led_ports = priv->setup.led_ports;
@@ -189,7 +200,10 @@ static int max6946_write_ramps(struct max6946 *priv, const u8 *ramps)
 	return max69xx_bank_sync(&priv->bus, &max6946_ramps, priv->held.ramps, ramps);
 }
 
-/* The stagger bit may only change in shutdown, and no fade should draw that out. */
+/*
+ * The stagger bit may change only in shutdown. The ramp times are cleared first, so that no
+ * fade delays the shutdown.
+ */
 static int max6946_write_stagger(struct max6946 *priv, const struct max6946_regs *wanted)
 {
 	u8 shutdown = priv->held.config & ~MAX6946_CONFIG_RUN;

@@ -29,11 +29,14 @@ static int max6946_parse_load(const struct max69xx_channel *channel, struct max6
 	unsigned int num_ports;
 	int ret;
 
-	load->ports = max69xx_outputs(channel);
+	load->ports = max69xx_channel_outputs(channel);
 	num_ports = hweight_long(load->ports);
 	load->microamp = num_ports * MAX6946_DEFAULT_MICROAMP;
 
-	/* A limit on a multi-led is too important to ignore: it is each colour's. */
+	/*
+	 * A colour with no limit of its own takes the multi-led's limit, which is too
+	 * important to ignore.
+	 */
 	if (!fwnode_property_present(fwnode, MAX6946_LIMIT))
 		fwnode = channel->led->fwnode;
 
@@ -60,7 +63,7 @@ static int max6946_parse_currents(struct max6946 *priv)
 	int ret;
 
 	max69xx_for_each_led(led, &priv->chip) {
-		for (channel = led->channels; channel; channel = max69xx_next(channel)) {
+		for (channel = led->channels; channel; channel = max69xx_next_channel(channel)) {
 			ret = max6946_parse_load(channel, &loads[num_loads++]);
 			if (ret)
 				return ret;

@@ -60,7 +60,10 @@ static ssize_t max6946_ramp_store(struct device *dev, struct device_attribute *a
 	struct max6946 *priv = to_max6946(dev_get_drvdata(dev));
 	unsigned int longest = max6946_ramp_code(MAX6946_MAX_RAMP_MS, priv->clock_hz), ms;
 
-	/* With a slow clock the longest time reads as more, and that can be written back. */
+	/*
+	 * With a slow clock, the longest time reads as more than MAX6946_MAX_RAMP_MS.
+	 * Accept that value too, so that what was read can be written back.
+	 */
 	if (kstrtouint(buf, 10, &ms) ||
 	    (ms > MAX6946_MAX_RAMP_MS && ms != max6946_ramp_ms(longest, priv->clock_hz)))
 		return -EINVAL;
@@ -90,7 +93,7 @@ static ssize_t ramp_state_show(struct device *dev, struct device_attribute *attr
 	unsigned long status;
 	int ret;
 
-	/* A dimmer write just before this read has started its ramp. */
+	/* Flush first, so that a dimmer write just before this read has started its ramp. */
 	ret = max69xx_flush(chip);
 	if (ret)
 		return ret;

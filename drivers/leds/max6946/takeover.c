@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * What a boot loader left on the MAX6946's ports, so that the probe can leave it there.
+ * Reading the state that a boot loader left on the MAX6946's ports, so that the probe does
+ * not change it.
  */
 
 #include <linux/bitops.h>
@@ -22,7 +23,10 @@ static unsigned int max6946_found_units(const struct max6946 *priv, unsigned int
 	return (currents[MAX6946_GLOBAL] + 1) << !!(currents[port / 8] & BIT(port % 8));
 }
 
-/* The dimmer level that changes the lit LEDs' currents least; the highest, if none is lit. */
+/*
+ * Return: the dimmer level that changes the currents of the lit LEDs least, or the highest
+ * level if no LED is lit.
+ */
 static unsigned int max6946_found_step(const struct max6946 *priv)
 {
 	unsigned long led_ports = priv->setup.led_ports;
@@ -53,7 +57,7 @@ static void max6946_take_over_spare(struct max6946 *priv, unsigned int port,
 	unsigned int units = max6946_found_units(priv, port);
 	u8 code = priv->held.ports[port];
 
-	/* What shutdown was hiding must not light up as the chip leaves it. */
+	/* A port that is dark only because of shutdown must not light when the chip runs. */
 	if (code >= MAX6946_PORT_STATIC && !units)
 		code = MAX6946_PORT_OFF;
 	priv->setup.found_ports[port] = code;
@@ -83,10 +87,10 @@ void max6946_take_over(struct max6946 *priv, struct max69xx_found *start)
 	else if (!stays_down)
 		start->dimmer = max6946_found_step(priv);
 
-	/* Taking it away would mean a shutdown, and it does no harm. */
+	/* Keep a stagger bit that is set. It does no harm, and clearing it needs a shutdown. */
 	if (running)
 		setup->options |= priv->held.config & MAX6946_CONFIG_STAGGER;
-	priv->unsure = priv->status;
+	priv->config_stale = priv->status;
 
 	for (port = 0; port < MAX6946_NUM_PORTS; port++) {
 		u8 code = priv->held.ports[port];

@@ -3,10 +3,11 @@
  * The MAX6946 on the bus. A flush has encode.c turn the wanted state into
  * registers, and order.c send those that differ from what the chip holds.
  *
- * The run bit is not the driver's alone. Reset Run sets it, and the datasheet
- * does not say what becomes of a change to it in the middle of a ramp. So the
- * driver reads it back while Reset Run is armed, and for as long as a ramp runs
- * against the wanted state. A ramp that runs its course needs no bus traffic.
+ * The run bit may differ from what the driver wrote. Reset Run sets it, and the datasheet
+ * does not say whether the chip accepts a change of it during a ramp. So the driver reads
+ * the bit back while Reset Run is armed (enabled, with the chip in shutdown), and for as
+ * long as a ramp runs against the wanted state. A ramp in the wanted direction needs no bus
+ * traffic.
  */
 
 #include <linux/bitops.h>
@@ -18,17 +19,20 @@
 
 #include "max6946.h"
 
-#define MAX6946_RECHECK_MS	100
+#define MAX6946_RAMP_POLL_MS	100
 /* The longest hold-off and fade, on the slowest oscillator. */
 #define MAX6946_LONGEST_RAMP_MS	12000
 
-static bool max6946_is_armed(const struct max6946 *priv)
+static bool max6946_reset_run_armed(const struct max6946 *priv)
 {
 	return (priv->held.config & (MAX6946_CONFIG_RESET_RUN | MAX6946_CONFIG_RUN)) ==
 	       MAX6946_CONFIG_RESET_RUN;
 }
 
-/* This makes the register no witness of a reset, so only a flush, which mends it, may ask. */
+/*
+ * This overwrites our copy of the register, which would hide a reset. Call it only from a
+ * flush, which then corrects the register.
+ */
 static int max6946_read_config(struct max6946 *priv)
 {
 	u8 config;
@@ -44,9 +48,10 @@ static int max6946_read_config(struct max6946 *priv)
 	return 0;
 }
 
-static int max6946_poll(struct max6946 *priv)
+/* Reads the configuration register, and tells the core if Reset Run has woken the chip. */
+static int max6946_poll_config(struct max6946 *priv)
 {
-	bool armed = priv->chip.wakes_itself && max6946_is_armed(priv);
+	bool armed = priv->chip.wakes_itself && max6946_reset_run_armed(priv);
 	int ret = max6946_read_config(priv);
 
 	if (armed && priv->held.config & MAX6946_CONFIG_RUN)
@@ -90,33 +95,40 @@ int max6946_resync(struct max69xx_chip *chip)
 {
 	struct max6946 *priv = to_max6946(chip);
 
-	priv->unsure = true;
+	priv->config_stale = true;
 
 	return max6946_read_regs(priv);
 }
 
+/*
+ * Checks for a reset, even while Reset Run is armed. The configuration register is left out
+ * of the check if the chip may have changed it by itself.
+ */
 static int max6946_force_reset_check(struct max6946 *priv)
 {
-	const struct max69xx_copy copies[] = {
+	const struct max69xx_bank_copy copies[] = {
 		{ &max6946_config, &priv->held.config },
 		{ &max6946_ports, priv->held.ports },
 		{ &max6946_ramps, priv->held.ramps },
 		{ &max6946_currents, priv->held.currents },
 	};
-	unsigned int first = priv->unsure || max6946_is_armed(priv);
+	unsigned int first = priv->config_stale || max6946_reset_run_armed(priv);
 
 	return max69xx_bus_check_reset(&priv->bus, copies + first, ARRAY_SIZE(copies) - first);
 }
 
-/* A look just after RST rises would cancel a Reset Run. */
+/* Skips the check while Reset Run is armed, as a read just after RST rises would cancel it. */
 int max6946_check_reset(struct max69xx_chip *chip)
 {
 	struct max6946 *priv = to_max6946(chip);
 
-	return max6946_is_armed(priv) ? 0 : max6946_force_reset_check(priv);
+	return max6946_reset_run_armed(priv) ? 0 : max6946_force_reset_check(priv);
 }
 
-/* Any access just after RST rises disarms Reset Run, so a flush follows each read. */
+/*
+ * Any access just after RST rises disarms Reset Run. So request a flush after each read,
+ * which arms it again.
+ */
 static void max6946_rearm(struct max6946 *priv)
 {
 	if (priv->chip.wakes_itself && !(priv->held.config & MAX6946_CONFIG_RUN))
@@ -124,19 +136,22 @@ static void max6946_rearm(struct max6946 *priv)
 }
 
 /*
- * After a reset no port is an input, and all read as low. One that reads as high shows
- * that there was none since it became an input, and so speaks for any later one.
+ * After a reset no port is an input, and all ports read as low. So a port that reads as
+ * high proves that there was no reset since it became an input. The proof also covers the
+ * ports that became inputs later.
+ *
+ * Return: whether the ports in @lows can be trusted without a check for a reset.
  */
-static bool max6946_lows_are_true(const struct max6946 *priv, unsigned long lows,
-				  unsigned long highs)
+static bool max6946_lows_are_valid(const struct max6946 *priv, unsigned long lows,
+				   unsigned long highs)
 {
 	u64 oldest_low = U64_MAX, oldest_high = U64_MAX;
 	unsigned int port;
 
 	for_each_set_bit(port, &lows, MAX6946_NUM_PORTS)
-		oldest_low = min(oldest_low, priv->bus.known[MAX6946_REG_PORTS + port]);
+		oldest_low = min(oldest_low, priv->bus.synced_at[MAX6946_REG_PORTS + port]);
 	for_each_set_bit(port, &highs, MAX6946_NUM_PORTS)
-		oldest_high = min(oldest_high, priv->bus.known[MAX6946_REG_PORTS + port]);
+		oldest_high = min(oldest_high, priv->bus.synced_at[MAX6946_REG_PORTS + port]);
 
 	return oldest_high <= oldest_low;
 }
@@ -153,7 +168,7 @@ int max6946_read_inputs(struct max69xx_chip *chip, unsigned long *levels)
 		return ret;
 
 	highs = inputs[0] | inputs[1] << 8;
-	if (!max6946_lows_are_true(priv, *levels & ~highs, highs)) {
+	if (!max6946_lows_are_valid(priv, *levels & ~highs, highs)) {
 		ret = max6946_force_reset_check(priv);
 		if (ret)
 			return ret;
@@ -181,22 +196,27 @@ int max6946_read_status(struct max69xx_chip *chip, unsigned long *status)
 	return 0;
 }
 
-void max6946_recheck(struct work_struct *work)
+void max6946_ramp_work(struct work_struct *work)
 {
-	max69xx_request_flush(&container_of(work, struct max6946, recheck.work)->chip);
+	max69xx_request_flush(&container_of(work, struct max6946, ramp_work.work)->chip);
 }
 
 /*
- * A chip that was reset is in shutdown, and can do no harm until it is told to run, now
- * or at RST's next edge. By then it must not be on its power-up currents.
+ * A chip that was reset is in shutdown, with its power-up currents, which may be too high
+ * for the LEDs. So check for a reset before a write that makes the chip run, either now or,
+ * by Reset Run, at the next rising edge of RST.
  */
-static bool max6946_could_harm(const struct max6946 *priv, const struct max6946_regs *wanted)
+static bool max6946_needs_reset_check(const struct max6946 *priv, const struct max6946_regs *wanted)
 {
 	return wanted->config != priv->held.config &&
 	       wanted->config & (MAX6946_CONFIG_RUN | MAX6946_CONFIG_RESET_RUN);
 }
 
-/* Return: whether a ramp has swallowed a change of the run bit, or the bus's error. */
+/*
+ * Tracks the ramps after a write. @toggled says that the write changed the run bit.
+ *
+ * Return: whether the chip ignored that change because of a ramp, or the bus's error.
+ */
 static int max6946_follow_ramps(struct max6946 *priv, const struct max6946_regs *wanted,
 				bool toggled)
 {
@@ -204,17 +224,20 @@ static int max6946_follow_ramps(struct max6946 *priv, const struct max6946_regs 
 	bool runs = wanted->config & MAX6946_CONFIG_RUN;
 	int ret;
 
-	priv->unsure = priv->status & (runs ? falling : rising);
+	priv->config_stale = priv->status & (runs ? falling : rising);
 	if (!toggled)
 		return false;
 
-	if (!priv->unsure) {
+	if (!priv->config_stale) {
 		if (wanted->ramps[runs])
 			priv->status |= runs ? rising : falling;
 		return false;
 	}
 
-	/* Found only later, a run bit that is still set would pass for a Reset Run. */
+	/*
+	 * Read the run bit now. If a later flush found it still set, the flush would
+	 * mistake that for a Reset Run.
+	 */
 	ret = max6946_read_config(priv);
 	if (ret)
 		return ret;
@@ -222,16 +245,19 @@ static int max6946_follow_ramps(struct max6946 *priv, const struct max6946_regs 
 	return priv->held.config != wanted->config;
 }
 
-/* Return: whether the device is leaving and the chip has yet to follow, or an error. */
-static int max6946_show(struct max6946 *priv)
+/*
+ * Return: 1 if the chip ignored the run bit at suspend or shutdown and the caller should
+ * wait and try again, 0 if not, or an error.
+ */
+static int max6946_flush_once(struct max6946 *priv)
 {
-	bool polled = priv->unsure || max6946_is_armed(priv), toggles;
+	bool polled = priv->config_stale || max6946_reset_run_armed(priv), toggles;
 	const struct max69xx_wanted *state;
 	struct max6946_regs wanted;
 	int ret;
 
 	if (polled) {
-		ret = max6946_poll(priv);
+		ret = max6946_poll_config(priv);
 		if (ret)
 			return ret;
 	}
@@ -241,12 +267,12 @@ static int max6946_show(struct max6946 *priv)
 
 	toggles = (wanted.config ^ priv->held.config) & MAX6946_CONFIG_RUN;
 	if (toggles && priv->status && !polled) {
-		ret = max6946_poll(priv);
+		ret = max6946_poll_config(priv);
 		if (ret)
 			return ret;
 	}
 
-	if (max6946_could_harm(priv, &wanted)) {
+	if (max6946_needs_reset_check(priv, &wanted)) {
 		ret = max6946_force_reset_check(priv);
 		if (ret)
 			return ret;
@@ -259,22 +285,25 @@ static int max6946_show(struct max6946 *priv)
 	ret = max6946_follow_ramps(priv, &wanted, toggles);
 	if (ret < 0)
 		return ret;
-	if (max69xx_is_leaving(state))
+	if (max69xx_is_suspended_or_stopped(state))
 		return ret && state->can_sleep;
 
-	if (priv->unsure)
-		schedule_delayed_work(&priv->recheck, msecs_to_jiffies(MAX6946_RECHECK_MS));
+	if (priv->config_stale)
+		schedule_delayed_work(&priv->ramp_work, msecs_to_jiffies(MAX6946_RAMP_POLL_MS));
 
 	return 0;
 }
 
-/* No recheck follows a suspend or a stop, so those wait for the end of a ramp that is deaf. */
+/*
+ * The chip may ignore the run bit during a ramp. At suspend and shutdown no later retry is
+ * possible, so wait here until the ramp has ended.
+ */
 int max6946_flush(struct max69xx_chip *chip)
 {
-	int tries = MAX6946_LONGEST_RAMP_MS / MAX6946_RECHECK_MS, ret;
+	int tries = MAX6946_LONGEST_RAMP_MS / MAX6946_RAMP_POLL_MS, ret;
 
-	while ((ret = max6946_show(to_max6946(chip))) > 0 && tries--)
-		msleep(MAX6946_RECHECK_MS);
+	while ((ret = max6946_flush_once(to_max6946(chip))) > 0 && tries--)
+		msleep(MAX6946_RAMP_POLL_MS);
 
 	return min(ret, 0);
 }

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Who gets the MAX6964's blink phases, and the host PWM on its BLINK pin.
+ * Choosing the outputs that use the MAX6964's blink phases, and running the host PWM on its
+ * BLINK pin.
  *
  * The chip has one pair of blink phases. They go to the largest set of outputs
  * that blink in unison, and the flip bit or the host PWM then makes its edges.
@@ -42,7 +43,7 @@ static u32 max6964_blinking_outputs(const struct max6964_wiring *wiring,
 	if (!max6964_rate_of(wanted, led).on_ms || !wanted->dimmer)
 		return 0;
 
-	for (channel = led->channels; channel; channel = max69xx_next(channel)) {
+	for (channel = led->channels; channel; channel = max69xx_next_channel(channel)) {
 		unsigned int level = wanted->level[channel->output];
 
 		if (!level)
@@ -50,7 +51,7 @@ static u32 max6964_blinking_outputs(const struct max6964_wiring *wiring,
 		if (!(wiring->paralleled & BIT(channel->output)) &&
 		    (level < max6964_full_level(wiring) || wanted->dimmer < MAX6964_FULL_MASTER))
 			return 0;
-		outputs |= wiring->backlight ? wiring->leds : max69xx_outputs(channel);
+		outputs |= wiring->backlight ? wiring->leds : max69xx_channel_outputs(channel);
 	}
 
 	return outputs;
@@ -72,7 +73,10 @@ static u32 max6964_outputs_at(const struct max6964 *priv, const struct max69xx_w
 	return outputs;
 }
 
-/* On a tie the PWM stays with the rate that it has. */
+/*
+ * Finds the largest set of outputs that blink at one rate. If two sets are equally large,
+ * the set that the PWM already runs for wins.
+ */
 void max6964_find_unison(const struct max6964 *priv, const struct max69xx_wanted *wanted,
 			 struct max6964_unison *unison)
 {
@@ -104,7 +108,7 @@ void max6964_find_unison(const struct max6964 *priv, const struct max69xx_wanted
 	unison->just_lit = blink->since_us < min_t(s64, on_us >> 1, MAX6964_HANDOVER_US);
 }
 
-/* The core then keeps no timer for the LEDs that follow the PWM. */
+/* Tells the core which LEDs the PWM blinks, so that it runs no timer for them. */
 void max6964_report_offload(struct max6964 *priv, const struct max6964_unison *unison)
 {
 	const struct max69xx_led *led;
@@ -127,13 +131,13 @@ static int max6964_apply_pwm(struct max6964 *priv, struct max6964_rate rate)
 		state.duty_cycle = (u64)rate.on_ms * NSEC_PER_MSEC;
 		state.period = state.duty_cycle + (u64)rate.off_ms * NSEC_PER_MSEC;
 	}
-	/* The PWM core wants a period even for off, and the description may give none. */
+	/* The PWM core needs a period even to disable a PWM, and the description may have none. */
 	state.period = state.period ?: NSEC_PER_MSEC;
 
 	return pwm_apply_might_sleep(priv->pwm, &state);
 }
 
-/* If this fails, there is nothing else to try. */
+/* An error from the PWM is ignored, as there is nothing else to try. */
 void max6964_stop_pwm(struct max69xx_chip *chip)
 {
 	struct max6964 *priv = to_max6964(chip);
@@ -146,8 +150,8 @@ void max6964_stop_pwm(struct max69xx_chip *chip)
 }
 
 /*
- * Call it once the chip shows @unison, as the PWM may start and stop only while
- * no output follows it.
+ * Starts or stops the PWM for @unison. Call this after the chip has been written, as the
+ * PWM may start and stop only while no output follows it.
  *
  * Return: whether the PWM has started, so that @unison can now be handed to it.
  */
@@ -160,7 +164,7 @@ bool max6964_update_pwm(struct max6964 *priv, const struct max6964_unison *uniso
 	if (!unison->just_lit || max6964_same_rate(unison->rate, priv->refused_rate))
 		return false;
 
-	/* One that a boot loader left running must start its period afresh. */
+	/* Stop a PWM that a boot loader left running, so that its period starts now. */
 	if (pwm_is_enabled(priv->pwm))
 		max6964_apply_pwm(priv, priv->pwm_rate);
 

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * From the wanted state to the MAX6964's registers, in two steps: a plan of what
- * each output has to do, and the registers that do it. Last comes the way back.
- * Everything here depends on its arguments alone.
+ * From the wanted state to the MAX6964's registers, in two steps: a plan of what each
+ * output has to do, and the registers that do it. The last functions decode the registers
+ * again. These functions have no state and do not use the bus.
  *
  * With master intensity m and intensity nibble n, an output is low for this
  * share of the time:
@@ -11,10 +11,10 @@
  *   m = 0, or n = 15         1                0
  *   otherwise           m(n+1)/240     1 - m(n+1)/240
  *
- * The obvious way to dim, with phase bit 0, needs two registers to turn an LED
- * off, and either order flashes it. So at m = 15 a dimmed LED has phase bit 1,
- * where the nibble alone gives off and every dim level. Below 15 that column
- * gets brighter as m falls, and only phase bit 0 will do.
+ * The obvious way to dim, with phase bit 0, needs two registers to turn an LED off, and
+ * either order flashes it. So at m = 15 a dimmed LED has phase bit 1, where the nibble
+ * alone gives off and every dim level. Below m = 15, an output with phase bit 1 gets
+ * brighter as m falls, so phase bit 0 must be used.
  *
  * The last output has no place in the phase and intensity registers. Its bits
  * are in the configuration register and its nibble is the global one.
@@ -28,7 +28,7 @@
 
 #include "max6964.h"
 
-/* Has @outputs fully on in one blink phase and off in the other. */
+/* Plans @outputs to be off in blink phase @dark_phase, and fully on in the other phase. */
 static void max6964_plan_phases(const struct max6964_wiring *wiring, unsigned long outputs,
 				unsigned int dark_phase, struct max6964_plan *plan)
 {
@@ -71,7 +71,7 @@ static void max6964_plan_blink(const struct max6964_wiring *wiring,
 		plan->dark[0] = wiring->leds;
 		plan->dark[1] = wiring->leds;
 	} else if (can_flip && max6964_spans_registers(unison->outputs)) {
-		/* Within one register, an edge costs no more without the flip bit. */
+		/* Outputs in one register change with one write anyway, and need no flip bit. */
 		max6964_plan_phases(wiring, unison->outputs, 1, plan);
 		plan->flip = unison->dark != blink_level;
 	}
@@ -82,7 +82,7 @@ static void max6964_plan_blink(const struct max6964_wiring *wiring,
  * @wiring: the description
  * @wanted: what users have asked for
  * @unison: the outputs that get the blink phases
- * @kept: outputs of LEDs that still look as they were found
+ * @kept: outputs of LEDs that are still as the probe found them
  * @blink_level: the level of BLINK, if it is tied
  * @plan: gets the result
  */
@@ -151,7 +151,10 @@ static bool max6964_is_dimmed(const struct max6964_plan *plan, unsigned int outp
 	return level < MAX6964_FULL_LEVEL || plan->dimmer < MAX6964_FULL_MASTER;
 }
 
-/* Master 0 stops the oscillator, which is the chip's standby. */
+/*
+ * Return: the master intensity. It is 0 if no output needs PWM, which stops the oscillator
+ * and so puts the chip in standby.
+ */
 static unsigned int max6964_pick_master(const struct max6964_variant *variant,
 					const struct max6964_plan *plan,
 					const struct max6964_drive *found)
@@ -168,7 +171,7 @@ static unsigned int max6964_pick_master(const struct max6964_variant *variant,
 	return master;
 }
 
-/* The nibble that comes nearest to an output's found duty under another master. */
+/* Return: the nibble that comes nearest to an output's found duty, with master @master. */
 static u8 max6964_found_nibble(const struct max6964_drive *found, unsigned int output,
 			       unsigned int master)
 {
@@ -191,7 +194,7 @@ static void max6964_encode_outputs(const struct max6964_variant *variant,
 
 	memset(nibbles, MAX6964_STATIC, sizeof(nibbles));
 	for (i = 0; i < variant->num_outputs; i++) {
-		/* 16/16 would ignore the master. */
+		/* Level 16 would be the static nibble, which ignores the master intensity. */
 		unsigned int level = min_t(unsigned int, plan->level[i], MAX6964_FULL_LEVEL - 1);
 
 		if (plan->as_found & BIT(i)) {
@@ -218,9 +221,10 @@ static void max6964_encode_outputs(const struct max6964_variant *variant,
 }
 
 /*
- * A dark backlight leaves global mode for static nibbles. If the flip bit picks
- * its dark phase, one write to the configuration register then does both, and
- * only the last output, which has no nibble of its own, can flash.
+ * A lit backlight uses global intensity. A dark backlight has global intensity off, and
+ * static nibbles. If the flip bit selects the dark phase, one write to the configuration
+ * register switches both the phase and global intensity. Then only the last output can
+ * flash, as it has no nibble of its own.
  */
 static void max6964_encode_backlight(const struct max6964_variant *variant, unsigned int duty,
 				     struct max6964_regs *regs)
@@ -233,7 +237,7 @@ static void max6964_encode_backlight(const struct max6964_variant *variant, unsi
 		return;
 
 	regs->bank[MAX6964_CONFIG][0] |= MAX6964_CONFIG_GLOBAL;
-	/* A high master spreads the same duty over more of the PWM period. */
+	/* Prefer a high master, which spreads the same duty over more of the PWM period. */
 	for (master = MAX6964_FULL_MASTER; master; master--) {
 		for (slots = 1; slots <= MAX6964_STATIC; slots++) {
 			unsigned int error = abs((int)(master * slots) - (int)duty);
@@ -251,7 +255,8 @@ static void max6964_encode_backlight(const struct max6964_variant *variant, unsi
  * @variant: the chip
  * @plan: what its outputs have to do
  * @found: what a boot loader left
- * @held: what it holds. Fields that have no effect stay so, and need no write.
+ * @held: what the chip holds. Fields that have no effect keep their value, so that they
+ *	need no write.
  * @regs: gets what it should hold
  */
 void max6964_encode(const struct max6964_variant *variant, const struct max6964_plan *plan,

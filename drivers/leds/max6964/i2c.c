@@ -1,7 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Driver for the Maxim MAX6964 and MAX6965 LED drivers: 17 or 9 open-drain
- * outputs with PWM, on I2C. encode.c explains how the chip dims.
+ * Driver for the Maxim MAX6964 and MAX6965, on I2C. The datasheets are "MAX6964: 17-Output
+ * LED Driver/GPO with Intensity Control and Hot-Insertion Protection" and "MAX6965:
+ * 9-Output LED Driver with Intensity Control and Hot-Insertion Protection".
+ *
+ * The chips have 17 or 9 open-drain outputs with PWM. encode.c explains how they dim.
  */
 
 #include <linux/err.h>
@@ -66,10 +69,11 @@ static int max6964_get_pwm(struct max6964 *priv)
 }
 
 /*
- * A MAX6946 has the same addresses, and would take our intensities for its currents. Its
- * register 0x0f has only two bits, and its pointer wraps after six registers from 0x10.
+ * A MAX6946 has the same I2C addresses, and our writes to the intensity registers would set
+ * its currents. Its register 0x0f has only two bits. In a read from 0x10, its register
+ * address wraps after six registers.
  *
- * Return: whether the chip is one, or the bus's error.
+ * Return: whether the chip is a MAX6946 or MAX6947, or the bus's error.
  */
 static int max6964_is_max6946(struct max6964 *priv, struct i2c_client *client)
 {
@@ -83,7 +87,10 @@ static int max6964_is_max6946(struct max6964 *priv, struct i2c_client *client)
 	if (period)
 		return period < 0 ? period : !(period % 3);
 
-	/* Without bursts there is only its power-up state, with a register that we lack. */
+	/*
+	 * Without a long read, a MAX6946 can be recognised only by its power-up values.
+	 * They include that of register 0x00, which a MAX6964 does not have.
+	 */
 	return !priv->held.bank[MAX6964_MASTER][0] && !memchr_inv(intensities, 0, 4) &&
 	       i2c_smbus_read_byte_data(client, 0x15) == 0x07 &&
 	       i2c_smbus_read_byte_data(client, 0x00) == 0xff;
@@ -109,7 +116,7 @@ static int max6964_probe(struct i2c_client *client)
 	chip->dev = dev;
 	chip->ops = &max6964_ops;
 	chip->num_outputs = priv->wiring.variant->num_outputs;
-	/* BLINK, unless the description has another use for it. */
+	/* The extra line is BLINK. max6964_parse() removes it unless BLINK is a GPIO input. */
 	chip->num_gpios = chip->num_outputs + 1;
 	chip->parallel = true;
 	chip->can_blink = true;

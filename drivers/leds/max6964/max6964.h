@@ -59,7 +59,7 @@ struct max6964_variant {
  * enum max6964_setting - this chip's part of the wanted state
  * @MAX6964_SET_RAM: the user RAM, with its first byte lowest
  * @MAX6964_SET_FOLLOWERS: outputs on the blink-pin trigger
- * @MAX6964_SET_INVERTED: those of them that are lit while BLINK is high
+ * @MAX6964_SET_INVERTED: the outputs on that trigger that are lit while BLINK is high
  */
 enum max6964_setting { MAX6964_SET_RAM, MAX6964_SET_FOLLOWERS, MAX6964_SET_INVERTED };
 
@@ -76,9 +76,10 @@ enum max6964_blink_input {
  * @variant: which of the two chips it is
  * @blink_input: what BLINK is wired to
  * @leds: the outputs that LEDs own
- * @paralleled: those of LEDs with outputs in parallel. Their nibbles are in
- *	different registers, so only the phase bits switch them together.
- * @backlight: the only LED's channel, if that drives all outputs
+ * @paralleled: the outputs of LEDs that have outputs in parallel. Their intensity nibbles
+ *	are in different registers, so only the phase bits can switch them together.
+ * @backlight: the channel of the LED with maxim,global-intensity, if any. It is the only
+ *	LED, and drives all outputs.
  */
 struct max6964_wiring {
 	const struct max6964_variant *variant;
@@ -90,7 +91,7 @@ struct max6964_wiring {
 
 /**
  * struct max6964_regs - the chip's registers
- * @bank: those that can be written
+ * @bank: the registers that can be written
  * @blink_level: the level of BLINK when they were read
  */
 struct max6964_regs {
@@ -99,7 +100,7 @@ struct max6964_regs {
 };
 
 /**
- * struct max6964_drive - what the registers make of each output
+ * struct max6964_drive - how the registers drive each output
  * @bits: the phase bits in force while BLINK is low, and while it is high
  * @nibble: the intensity in force, which is MAX6964_STATIC without PWM
  * @master: the master intensity
@@ -111,10 +112,10 @@ struct max6964_drive {
 };
 
 /**
- * struct max6964_found - what a boot loader left, and how much of it still stands
+ * struct max6964_found - the state that a boot loader left, and the outputs that still have it
  * @drive: the outputs at probe
- * @dimmer: the dimmer level at which kept LEDs look as found
- * @kept: outputs of LEDs that still look as found
+ * @dimmer: the dimmer level at which the LEDs in @kept have the brightness that was found
+ * @kept: outputs of LEDs with default-state = "keep" that are still as the probe found them
  * @direct: dimmed outputs that were found with phase bit 0, and still have it
  */
 struct max6964_found {
@@ -130,9 +131,9 @@ struct max6964_rate {
 };
 
 /**
- * struct max6964_unison - the outputs that get the chip's blink phases
- * @rate: their times
- * @outputs: which they are
+ * struct max6964_unison - the outputs that blink together through the chip's blink phases
+ * @rate: their on and off times
+ * @outputs: a bit for each of the outputs
  * @on_pwm: the host PWM makes their edges
  * @dark: they are in their dark half
  * @just_lit: their lit half has only just begun
@@ -147,12 +148,12 @@ struct max6964_unison {
 
 /**
  * struct max6964_plan - what each output has to do
- * @level: its level, in sixteenths
+ * @level: each output's level, in sixteenths
  * @dimmer: the dimmer's level
  * @undimmed: outputs that are fully on at any level but 0
  * @as_found: outputs that stay as they were found, whatever their level
- * @dark: outputs that are off in blink phase 0, and in phase 1. They are
- *	otherwise fully on.
+ * @dark: for blink phase 0 and for phase 1, the outputs that are off in that phase. In the
+ *	other phase they are fully on.
  * @flip: show phase 1 while BLINK is low
  * @backlight: all outputs share the duty in @level[0], in 240ths
  * @ram: the user RAM
@@ -201,7 +202,10 @@ static inline u32 max6964_all_outputs(const struct max6964_variant *variant)
 	return GENMASK(variant->num_outputs - 1, 0);
 }
 
-/* Return: the output whose wanted state @output shows. A backlight has them all. */
+/*
+ * Return: the output whose wanted state @output shows. With a backlight, all outputs show
+ * the state of the backlight's output.
+ */
 static inline unsigned int max6964_source(const struct max6964_wiring *wiring, unsigned int output)
 {
 	return wiring->backlight ? wiring->backlight->output : output;
@@ -212,7 +216,7 @@ static inline unsigned int max6964_full_level(const struct max6964_wiring *wirin
 	return wiring->backlight ? MAX6964_FULL_DUTY : MAX6964_FULL_LEVEL;
 }
 
-/* Whether the outputs can be seen with BLINK at @level. */
+/* Return: whether BLINK can be at @level. A pin that is tied has only one level. */
 static inline bool max6964_blink_can_be(const struct max6964 *priv, bool level)
 {
 	return priv->wiring.blink_input != MAX6964_BLINK_TIED || level == priv->held.blink_level;
@@ -252,8 +256,8 @@ int max6964_check_reset(struct max69xx_chip *chip);
 int max6964_read_inputs(struct max69xx_chip *chip, unsigned long *levels);
 
 /* reset.c */
-bool max6964_could_harm(const struct max6964 *priv, const struct max6964_regs *target,
-			const u8 *order, unsigned int num_banks);
+bool max6964_needs_reset_check(const struct max6964 *priv, const struct max6964_regs *target,
+			       const u8 *order, unsigned int num_banks);
 
 /* blink.c */
 void max6964_find_unison(const struct max6964 *priv, const struct max69xx_wanted *wanted,

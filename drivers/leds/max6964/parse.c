@@ -28,8 +28,8 @@ int max6964_led_range(struct max69xx_chip *chip, const struct max69xx_led *led)
 	const struct max69xx_channel *channel;
 	int range = MAX6964_FULL_LEVEL;
 
-	for (channel = led->channels; channel; channel = max69xx_next(channel)) {
-		u32 outputs = max69xx_outputs(channel);
+	for (channel = led->channels; channel; channel = max69xx_next_channel(channel)) {
+		u32 outputs = max69xx_channel_outputs(channel);
 
 		if (channel->num_sources == 1)
 			continue;
@@ -50,7 +50,7 @@ int max6964_led_range(struct max69xx_chip *chip, const struct max69xx_led *led)
 	return MAX6964_FULL_DUTY;
 }
 
-static void max6964_sort_outputs(struct max6964 *priv)
+static void max6964_classify_outputs(struct max6964 *priv)
 {
 	struct max6964_wiring *wiring = &priv->wiring;
 	const struct max69xx_channel *channel;
@@ -58,7 +58,7 @@ static void max6964_sort_outputs(struct max6964 *priv)
 
 	max69xx_for_each_led(led, &priv->chip) {
 		wiring->leds |= max69xx_led_outputs(led);
-		for (channel = led->channels; channel; channel = max69xx_next(channel))
+		for (channel = led->channels; channel; channel = max69xx_next_channel(channel))
 			if (channel->num_sources > 1)
 				wiring->paralleled |= max69xx_led_outputs(led);
 
@@ -90,7 +90,10 @@ static int max6964_check_backlight(struct max6964 *priv)
 			      "drives all outputs, so it excludes %s", other);
 }
 
-/* The pin can only switch an output fully on, which a lowered limit forbids. */
+/*
+ * Offers the blink-pin trigger to the LEDs. BLINK can only switch an output fully on, so an
+ * LED with a lowered max-brightness does not get the trigger.
+ */
 static void max6964_use_external_blink(struct max6964 *priv)
 {
 	const struct max69xx_channel *channel;
@@ -99,7 +102,7 @@ static void max6964_use_external_blink(struct max6964 *priv)
 	max69xx_for_each_led(led, &priv->chip) {
 		bool lowered = false;
 
-		for (channel = led->channels; channel; channel = max69xx_next(channel))
+		for (channel = led->channels; channel; channel = max69xx_next_channel(channel))
 			lowered |= channel->limit != max6964_led_range(&priv->chip, led);
 		if (!lowered)
 			max6964_offer_trigger(led);
@@ -151,7 +154,7 @@ int max6964_parse(struct max6964 *priv)
 	if (ret)
 		return ret;
 
-	max6964_sort_outputs(priv);
+	max6964_classify_outputs(priv);
 	ret = max6964_check_backlight(priv);
 	if (ret)
 		return ret;

@@ -1,12 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Which writes could do harm on a MAX6964 that was reset unseen.
+ * Deciding whether a flush of the MAX6964 must first check for a reset.
  *
- * After a reset, global intensity is on and all phase bits are 1. A nibble for the
- * last output then lights every output, and a phase bit of 0 turns a dimmed LED fully
- * on. Whether a write does so also depends on those before it. So it is tried on each
- * state that the chip can be in: that of power-up, followed by the writes since some
- * moment after the last look.
+ * After a reset, global intensity is on and all phase bits are 1. If the driver has not
+ * noticed the reset, a write of the last output's nibble lights every output, and a phase
+ * bit of 0 turns a dimmed LED fully on. The effect of a write also depends on the writes
+ * before it. So the planned writes are simulated on each state that the chip could be in:
+ * the power-up state, plus the writes made since some moment after the last check for a
+ * reset.
  */
 
 #include <linux/bitops.h>
@@ -15,7 +16,7 @@
 
 #include "max6964.h"
 
-/* What the chip holds if it was reset just before the bus's clock reached @since. */
+/* Works out what the chip holds if it was reset just before bus.sequence reached @since. */
 static void max6964_after_reset(const struct max6964 *priv, u64 since, struct max6964_regs *regs)
 {
 	unsigned int i, j;
@@ -25,14 +26,15 @@ static void max6964_after_reset(const struct max6964 *priv, u64 since, struct ma
 		const struct max69xx_bank *bank = &priv->wiring.variant->banks[i];
 
 		for (j = 0; j < bank->size; j++)
-			if (priv->bus.known[bank->address + j] < since)
+			if (priv->bus.synced_at[bank->address + j] < since)
 				regs->bank[i][j] = bank->power_up[j];
 	}
 }
 
-/* Whether an output gets brighter than it was, and than it is wanted. */
-static bool max6964_strays(const struct max6964 *priv, const struct max6964_drive *before,
-			   const struct max6964_drive *after, const struct max6964_drive *wanted)
+/* Return: whether any output is brighter in @after than in both @before and @wanted. */
+static bool max6964_too_bright(const struct max6964 *priv, const struct max6964_drive *before,
+			       const struct max6964_drive *after,
+			       const struct max6964_drive *wanted)
 {
 	unsigned int level, i;
 
@@ -48,9 +50,10 @@ static bool max6964_strays(const struct max6964 *priv, const struct max6964_driv
 	return false;
 }
 
-static bool max6964_harms_since(const struct max6964 *priv, u64 since,
-				const struct max6964_regs *target, const u8 *order,
-				unsigned int num_banks)
+/* Return: whether the writes would make an output too bright, after a reset at @since. */
+static bool max6964_unsafe_after_reset(const struct max6964 *priv, u64 since,
+				       const struct max6964_regs *target, const u8 *order,
+				       unsigned int num_banks)
 {
 	const struct max6964_variant *variant = priv->wiring.variant;
 	struct max6964_drive before, after, wanted;
@@ -71,7 +74,7 @@ static bool max6964_harms_since(const struct max6964 *priv, u64 since,
 		for_each_set_bit(j, &span, bank->size)
 			regs.bank[order[i]][j] = values[j];
 		max6964_decode(variant, &regs, &after);
-		if (max6964_strays(priv, &before, &after, &wanted))
+		if (max6964_too_bright(priv, &before, &after, &wanted))
 			return true;
 	}
 
@@ -79,31 +82,35 @@ static bool max6964_harms_since(const struct max6964 *priv, u64 since,
 }
 
 /**
- * max6964_could_harm() - find out whether some writes need a look first
+ * max6964_needs_reset_check() - find out whether to check for a reset before some writes
  * @priv: the chip
  * @target: what it should hold
- * @order: the banks that differ from that, in the order that they will be written
- * @num_banks: how many they are
+ * @order: the banks that differ from @target, in the order in which they will be written
+ * @num_banks: size of @order
  *
- * Return: whether they could light, or pull low, what nobody has asked for.
+ * Return: whether, on a chip that was reset, the writes could light an LED or pull a line
+ * low that nobody has asked for.
  */
-bool max6964_could_harm(const struct max6964 *priv, const struct max6964_regs *target,
-			const u8 *order, unsigned int num_banks)
+bool max6964_needs_reset_check(const struct max6964 *priv, const struct max6964_regs *target,
+			       const u8 *order, unsigned int num_banks)
 {
-	const u64 *known = priv->bus.known;
+	const u64 *synced_at = priv->bus.synced_at;
 	unsigned int address;
 
 	if (!num_banks)
 		return false;
 
-	/* The common case: until global intensity is turned off, these have no effect. */
-	if (num_banks == 1 && order[0] == MAX6964_INTENSITY && !known[MAX6964_REG_CONFIG])
+	/*
+	 * The common case. A reset turns global intensity on, and the intensity registers
+	 * then have no effect until the configuration register is written.
+	 */
+	if (num_banks == 1 && order[0] == MAX6964_INTENSITY && !synced_at[MAX6964_REG_CONFIG])
 		return false;
 
 	for (address = 0; address < MAX69XX_NUM_REGS; address++)
-		if (known[address] && max6964_harms_since(priv, known[address], target, order,
-							  num_banks))
+		if (synced_at[address] &&
+		    max6964_unsafe_after_reset(priv, synced_at[address], target, order, num_banks))
 			return true;
 
-	return max6964_harms_since(priv, U64_MAX, target, order, num_banks);
+	return max6964_unsafe_after_reset(priv, U64_MAX, target, order, num_banks);
 }

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * What a boot loader left on the MAX6964's outputs, so that the probe can leave it
- * there. The chip has duties that no level gives, so the levels are only the nearest.
+ * Reading the state that a boot loader left on the MAX6964's outputs, so that the probe
+ * does not change it. The chip has duty cycles that no LED level gives, so an LED reports
+ * the nearest level.
  */
 
 #include <linux/math.h>

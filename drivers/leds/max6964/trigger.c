@@ -60,7 +60,7 @@ static void max6964_trigger_deactivate(struct led_classdev *cdev)
 {
 	const struct max69xx_led *led = max69xx_led_of(cdev);
 
-	/* First, or the LED would light up as it stops following the pin. */
+	/* Turn the LED off first, or it would light up when it stops following the pin. */
 	led_set_brightness(cdev, LED_OFF);
 	max6964_trigger_assign(led, MAX6964_SET_FOLLOWERS, false);
 	max6964_trigger_assign(led, MAX6964_SET_INVERTED, false);

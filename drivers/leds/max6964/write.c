@@ -17,9 +17,12 @@
 
 #define MAX6964_NUM_SUBSETS	BIT(MAX6964_RAM)
 
-/* How much worse than a brief dip each kind of stray light is. */
-#define MAX6964_HARM_FLASH	64
-#define MAX6964_HARM_BYSTANDER	4096
+/*
+ * The weights of a glitch between two writes. An output that dips too dark has weight 1. A
+ * flash is worse, and a glitch on an output that should not change at all is worst.
+ */
+#define MAX6964_COST_FLASH	64
+#define MAX6964_COST_UNCHANGED	4096
 
 #define MAX6964_ONES(reg, count, ...) \
 	{ reg, count, .power_up = { [0 ... MAX69XX_BANK_MAX - 1] = 0xff }, __VA_ARGS__ }
@@ -74,17 +77,17 @@ int max6964_resync(struct max69xx_chip *chip)
 int max6964_check_reset(struct max69xx_chip *chip)
 {
 	struct max6964 *priv = to_max6964(chip);
-	struct max69xx_copy copies[MAX6964_NUM_BANKS];
+	struct max69xx_bank_copy copies[MAX6964_NUM_BANKS];
 	unsigned int i;
 
 	for (i = 0; i < MAX6964_NUM_BANKS; i++)
-		copies[i] = (struct max69xx_copy){ &priv->wiring.variant->banks[i],
-						   priv->held.bank[i] };
+		copies[i] = (struct max69xx_bank_copy){ &priv->wiring.variant->banks[i],
+							priv->held.bank[i] };
 
 	return max69xx_bus_check_reset(&priv->bus, copies, ARRAY_SIZE(copies));
 }
 
-/* BLINK reads the same on a chip that was reset. */
+/* This needs no check for a reset, as the BLINK bit reads the same after a reset. */
 int max6964_read_inputs(struct max69xx_chip *chip, unsigned long *levels)
 {
 	unsigned int config;
@@ -99,26 +102,27 @@ int max6964_read_inputs(struct max69xx_chip *chip, unsigned long *levels)
 	return 0;
 }
 
-static u32 max6964_output_harm(unsigned int from, unsigned int now, unsigned int to)
+/* Return: the cost of an output that shows duty @now on its way from @from to @to. */
+static u32 max6964_output_cost(unsigned int from, unsigned int now, unsigned int to)
 {
 	unsigned int low = min(from, to), high = max(from, to);
 	unsigned int stray = now > high ? now - high : low - min(now, low);
 
 	if (from == to)
-		return stray * MAX6964_HARM_BYSTANDER;
+		return stray * MAX6964_COST_UNCHANGED;
 
-	return now > high ? stray * MAX6964_HARM_FLASH : stray;
+	return now > high ? stray * MAX6964_COST_FLASH : stray;
 }
 
-/* How wrong the outputs are while only the banks in @written hold @target. */
-static u32 max6964_harm(const struct max6964 *priv, const struct max6964_regs *target,
-			unsigned long written)
+/* Return: the cost of the glitches on all outputs while only the banks in @written hold @target. */
+static u32 max6964_glitch_cost(const struct max6964 *priv, const struct max6964_regs *target,
+			       unsigned long written)
 {
 	const struct max6964_variant *variant = priv->wiring.variant;
 	struct max6964_regs regs = priv->held;
 	struct max6964_drive from, now, to;
 	unsigned int level, i;
-	u32 harm = 0;
+	u32 cost = 0;
 
 	for_each_set_bit(i, &written, MAX6964_RAM)
 		memcpy(regs.bank[i], target->bank[i], sizeof(regs.bank[i]));
@@ -131,22 +135,22 @@ static u32 max6964_harm(const struct max6964 *priv, const struct max6964_regs *t
 		if (!max6964_blink_can_be(priv, level))
 			continue;
 		for (i = 0; i < variant->num_outputs; i++)
-			harm += max6964_output_harm(max6964_duty(&from, i, level),
+			cost += max6964_output_cost(max6964_duty(&from, i, level),
 						    max6964_duty(&now, i, level),
 						    max6964_duty(&to, i, level));
 	}
 
-	return harm;
+	return cost;
 }
 
 /*
- * Finds the order with the least harm, as a shortest path through the subsets of
- * the @dirty banks. Where the chip allows an order with none, this is one.
+ * Finds the order of writes with the lowest glitch cost, as a shortest path through the
+ * subsets of the @dirty banks. If an order without any glitch exists, this finds it.
  *
  * @order gets the banks, in the order to write them in.
  */
-static void max6964_order(const struct max6964 *priv, const struct max6964_regs *target,
-			  unsigned long dirty, u8 *order)
+static void max6964_order_banks(const struct max6964 *priv, const struct max6964_regs *target,
+				unsigned long dirty, u8 *order)
 {
 	u32 remaining[MAX6964_NUM_SUBSETS];
 	unsigned long written = dirty;
@@ -166,7 +170,8 @@ static void max6964_order(const struct max6964 *priv, const struct max6964_regs 
 				next[written] = bank;
 			}
 		}
-		remaining[written] = least + (written ? max6964_harm(priv, target, written) : 0);
+		remaining[written] = least +
+				     (written ? max6964_glitch_cost(priv, target, written) : 0);
 	}
 
 	for (; written != dirty; written |= BIT(*order++))
@@ -195,8 +200,8 @@ static int max6964_write_plan(struct max6964 *priv, const struct max6964_plan *p
 		if (max69xx_bank_diff(&variant->banks[i], priv->held.bank[i], target.bank[i]))
 			dirty |= BIT(i);
 
-	max6964_order(priv, &target, dirty, order);
-	if (max6964_could_harm(priv, &target, order, hweight_long(dirty))) {
+	max6964_order_banks(priv, &target, dirty, order);
+	if (max6964_needs_reset_check(priv, &target, order, hweight_long(dirty))) {
 		ret = max6964_check_reset(&priv->chip);
 		if (ret)
 			return ret;
@@ -211,8 +216,11 @@ static int max6964_write_plan(struct max6964 *priv, const struct max6964_plan *p
 	return max6964_write_bank(priv, &target, MAX6964_RAM);
 }
 
-/* After power-up, the phases are not yet set up to light a backlight without a flash. */
-static int max6964_ready_backlight(struct max6964 *priv, struct max6964_plan plan)
+/*
+ * After power-up, the phase registers are not set up to light a backlight without a flash.
+ * So if the backlight is dark, write the registers of a dark backlight first.
+ */
+static int max6964_prepare_backlight(struct max6964 *priv, struct max6964_plan plan)
 {
 	struct max6964_drive drive;
 
@@ -230,11 +238,12 @@ static int max6964_ready_backlight(struct max6964 *priv, struct max6964_plan pla
 }
 
 /*
- * Below full dimmer, no order of writes lights a dimmed LED without a flash. But a chip
- * that is as at power-up is dark anyway, and can wait in blink phase 1 while the other
- * registers change. One write to the configuration register then lights everything.
+ * With the dimmer below its highest level, no order of writes lights a dimmed LED without a
+ * flash. But a chip in its power-up state is dark anyway, and can wait in blink phase 1
+ * while the other registers change. One write to the configuration register then lights
+ * everything.
  */
-static int max6964_park(struct max6964 *priv, const struct max6964_plan *plan)
+static int max6964_park_in_phase1(struct max6964 *priv, const struct max6964_plan *plan)
 {
 	const struct max69xx_bank *banks = priv->wiring.variant->banks;
 	struct max6964_regs parked = priv->held;
@@ -254,8 +263,11 @@ static int max6964_park(struct max6964 *priv, const struct max6964_plan *plan)
 	return max6964_write_bank(priv, &parked, MAX6964_CONFIG);
 }
 
-/* Once the chip has to leave what a boot loader set on an LED, it never goes back to it. */
-static void max6964_leave_found(struct max6964 *priv, const struct max69xx_wanted *wanted)
+/*
+ * Removes the outputs that have to change from found->kept and found->direct. An LED never
+ * goes back to the register values that a boot loader left.
+ */
+static void max6964_forget_found(struct max6964 *priv, const struct max69xx_wanted *wanted)
 {
 	struct max6964_found *found = &priv->found;
 	unsigned long leds = priv->wiring.leds;
@@ -266,8 +278,9 @@ static void max6964_leave_found(struct max6964 *priv, const struct max69xx_wante
 		unsigned int level = max69xx_level(wanted, source);
 
 		/*
-		 * A level gives back the found duty exactly if the master was full, and
-		 * then the way back from dark is free of flashes.
+		 * An LED that is darkened for a suspend is removed too if the master was
+		 * full. Its level then gives exactly the found duty, and the usual encoding
+		 * lights it again without a flash.
 		 */
 		if (wanted->written & BIT(source) || wanted->dimmer != found->dimmer ||
 		    (wanted->darkened & BIT(source) && found->drive.master == MAX6964_FULL_MASTER))
@@ -278,23 +291,23 @@ static void max6964_leave_found(struct max6964 *priv, const struct max69xx_wante
 	}
 }
 
-static int max6964_show(struct max6964 *priv, struct max6964_unison *unison)
+static int max6964_flush_once(struct max6964 *priv, struct max6964_unison *unison)
 {
 	const struct max69xx_wanted *wanted = max69xx_get_wanted(&priv->chip);
 	struct max6964_plan plan;
 	int ret;
 
-	max6964_leave_found(priv, wanted);
+	max6964_forget_found(priv, wanted);
 	max6964_find_unison(priv, wanted, unison);
 	max6964_report_offload(priv, unison);
 	max6964_plan(&priv->wiring, wanted, unison, priv->found.kept, priv->held.blink_level,
 		     &plan);
 
-	ret = max6964_ready_backlight(priv, plan);
+	ret = max6964_prepare_backlight(priv, plan);
 	if (ret)
 		return ret;
 
-	ret = max6964_park(priv, &plan);
+	ret = max6964_park_in_phase1(priv, &plan);
 	if (ret)
 		return ret;
 
@@ -307,12 +320,12 @@ int max6964_flush(struct max69xx_chip *chip)
 	struct max6964_unison unison;
 	int ret;
 
-	ret = max6964_show(priv, &unison);
+	ret = max6964_flush_once(priv, &unison);
 	if (ret)
 		return ret;
 
 	if (!max6964_update_pwm(priv, &unison))
 		return 0;
 
-	return max6964_show(priv, &unison);
+	return max6964_flush_once(priv, &unison);
 }

@@ -14,9 +14,15 @@
 
 #include "max6971.h"
 
-/* At 3.3 V the slowest DOUT lets a chain run at 18.5 MHz, with nothing left for its wires. */
+/*
+ * The default rate leaves a margin. At 3.3 V the slowest DOUT limits a chain to 18.5 MHz,
+ * even with no delay in its wires.
+ */
 #define MAX6971_DEFAULT_HZ	10000000U
-/* The parts need 20 ns, which ndelay() rounds down to nothing on a host with a slow counter. */
+/*
+ * The parts need LE high for 20 ns. A microsecond is used, because ndelay() rounds 20 ns
+ * down to nothing on a host with a slow counter.
+ */
 #define MAX6971_LATCH_US	1
 
 static int max6971_count_spi_device(struct device *dev, void *count)
@@ -36,7 +42,7 @@ static void max6971_check_chip_select(struct max6971 *priv)
 	if (priv->latch)
 		return;
 
-	/* The nodes that follow ours have no device yet. */
+	/* Count the nodes too, as the devices that come after ours are not registered yet. */
 	device_for_each_child(controller, &registered, max6971_count_spi_device);
 	if (max_t(unsigned int, registered, device_get_child_node_count(controller)) > 1)
 		dev_warn(dev, "the bus is shared: without latch-gpios, its traffic shows on the LEDs\n");
@@ -125,11 +131,12 @@ static int max6971_pulse_latch(struct max6971 *priv)
 }
 
 /*
- * The chips have no chip select and shift on every clock of their bus, and their
- * outputs follow the shift register while LE is high. So the bus is ours from the
- * first bit until the chain can take a clock again.
+ * The chips have no chip select and shift on every clock of their bus, and their outputs
+ * follow the shift register while LE is high. So with LE on a GPIO, the bus stays locked
+ * from the first bit until the chain can take a clock again.
  *
- * Bytes that are read back into @rx are a check, and are latched only if LE is the chip select.
+ * A call with @rx is the loopback check. Its bytes are not latched, unless LE is the chip
+ * select.
  */
 int max6971_send(struct max6971 *priv, const u8 *tx, u8 *rx, size_t size)
 {
@@ -147,7 +154,10 @@ int max6971_send(struct max6971 *priv, const u8 *tx, u8 *rx, size_t size)
 	return ret;
 }
 
-/* The SPI core has no way to try its locks, and a queued message needs its thread. */
+/*
+ * The SPI core has no trylock, so this tests its locks. A message that would be queued
+ * counts as busy too, because it needs the controller's thread.
+ */
 bool max6971_bus_in_use(struct device *dev)
 {
 	struct spi_controller *controller = to_spi_device(dev)->controller;

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * From the wanted state to the bytes that go on the wire of a MAX6971 chain: the
- * farthest output first, and 1 for lit. This depends on its arguments alone.
+ * From the wanted state to the bytes that go on the wire of a MAX6971 chain: the farthest
+ * output first, and 1 for lit. This code has no state and does not use the bus.
  */
 
 #include <asm/byteorder.h>

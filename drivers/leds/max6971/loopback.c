@@ -17,7 +17,8 @@ static const u8 max6971_marker[MAX6971_MARKER_LENGTH] = { 0xa5, 0x3c, 0x69, 0x71
 
 /*
  * DOUT changes on the clock's rising edge, so a host that samples just after that edge
- * reads it one bit early. That passes for no other length, which is a byte off at least.
+ * reads it one bit early. Accepting that is safe, because any other chain length differs by
+ * at least a byte.
  *
  * Return: whether the marker came back after @length bytes, which is one or more.
  */
@@ -54,7 +55,7 @@ static int max6971_find_marker(const u8 *received)
 	return start;
 }
 
-/* The first frame, as far as it is known before the LEDs are registered. */
+/* Builds the first frame in @wire, as far as it is known before the LEDs are registered. */
 static void max6971_default_frame(struct max6971 *priv, void *scratch, u8 *wire)
 {
 	unsigned int output;
@@ -81,7 +82,10 @@ static int max6971_exchange(struct max6971 *priv, const u8 *sent, u8 *received, 
 	return ret ? dev_err_probe(priv->chip.dev, ret, "cannot measure the chain\n") : 0;
 }
 
-/* Finds out what is wrong. Its zeros also clear whatever the check has latched. */
+/*
+ * Measures a chain that failed the check, to log what is wrong. The zeros that it sends
+ * also clear whatever the check has latched.
+ */
 static int max6971_measure(struct max6971 *priv, u8 *sent, u8 *received)
 {
 	unsigned int width = priv->variant->length;
@@ -107,15 +111,17 @@ static int max6971_measure(struct max6971 *priv, u8 *sent, u8 *received)
 			      length * BITS_PER_BYTE);
 }
 
-static int max6971_confirm(struct max6971 *priv, u8 *sent, u8 *received)
+/* Checks that the marker comes back after the described length. */
+static int max6971_confirm_length(struct max6971 *priv, u8 *sent, u8 *received)
 {
 	size_t size = MAX6971_MARKER_LENGTH + priv->length;
 	size_t room = spi_max_message_size(priv->spi);
 	int ret;
 
 	/*
-	 * If LE is the chip select, the end of the message is latched. It is then as long
-	 * as it can be, so that the marker does not show on a chain longer than described.
+	 * If LE is the chip select, the end of the message is latched. The message is then
+	 * made as long as possible, so that the marker does not show on a chain longer than
+	 * described.
 	 */
 	if (!priv->latch) {
 		if (size > room)
@@ -149,7 +155,7 @@ int max6971_check_chain(struct max6971 *priv)
 	sent = kzalloc(size, GFP_KERNEL);
 	received = kzalloc(size, GFP_KERNEL);
 	if (sent && received)
-		ret = max6971_confirm(priv, sent, received);
+		ret = max6971_confirm_length(priv, sent, received);
 	kfree(received);
 	kfree(sent);
 

@@ -18,18 +18,22 @@ struct pwm_device;
 #define MAX6971_MAX_LENGTH	(MAX6971_MAX_CHIPS * 2)
 #define MAX6971_FULL_DIMMER	255
 #define MAX6971_MARKER_LENGTH	4
-/* The chain check's marker, and enough zeros to push it out of twice the longest chain. */
+/*
+ * The bytes that are sent to measure a chain: the marker, and enough zeros to push it out
+ * of a chain of twice the maximum length.
+ */
 #define MAX6971_WINDOW		(MAX6971_MARKER_LENGTH + 2 * MAX6971_MAX_LENGTH)
 
 /**
- * struct max6971_variant - a part
+ * struct max6971_variant - the properties of one part number
  * @length: the length of its shift register in bytes
  * @max_mhz: its highest clock rate
- * @latch_gap_us: how long it takes no clock after a latch
+ * @latch_gap_us: how long the clock must pause after a pulse on LE
  * @min_oe_ns: the shortest pulse on OE that lights its LEDs as it should
  * @starts_dark: its latch is known to be clear at power-up
- * @watchdog: it clears its latch after about a second of silence
- * @special_mode: a pulse on OE of one clock makes it take LE for a choice of mode
+ * @watchdog: it clears its latch after about a second without bus activity
+ * @special_mode: it has a special mode: after a pulse on OE that lasts one clock, LE
+ *	selects the mode
  */
 struct max6971_variant {
 	u8 length;
@@ -44,19 +48,19 @@ struct max6971_variant {
 /**
  * struct max6971 - a chain
  * @chip: the core's part
- * @variant: what it is made of
+ * @variant: the part that the chain is made of
  * @spi: its device
  * @length: the length of a frame in bytes
- * @latch: LE, unless that is the chip select
+ * @latch: the GPIO on LE, or NULL if LE is on the chip select
  * @enable: OE on a GPIO
  * @pwm: OE on a PWM
- * @refresh: runs from the last frame until a watchdog needs the next
+ * @refresh: requests the next frame in time to keep the chips' watchdog from expiring
  * @transfers: room for the longest message; this and the rest are under the bus lock
  * @wanted: the frame to send
  * @held: the frame in the latches. Both are in the order of the wire.
  * @held_valid: @held and @oe_level can be trusted
  * @oe_level: the dimmer level that OE is at
- * @slept: the last flush was for a suspend, in which @pwm may lose its settings
+ * @was_suspended: the last flush was for a suspend, so @pwm may have lost its settings
  */
 struct max6971 {
 	struct max69xx_chip chip;
@@ -73,7 +77,7 @@ struct max6971 {
 	u8 *held;
 	bool held_valid;
 	unsigned int oe_level;
-	bool slept;
+	bool was_suspended;
 };
 
 static inline struct max6971 *to_max6971(struct max69xx_chip *chip)
@@ -99,8 +103,8 @@ bool max6971_bus_in_use(struct device *dev);
 int max6971_get_pwm(struct max6971 *priv);
 int max6971_check_pwm(struct max6971 *priv);
 int max6971_set_oe(struct max6971 *priv, unsigned int level);
-int max6971_wake_pwm(struct max6971 *priv, unsigned int level);
-int max6971_rest_pwm(struct max6971 *priv);
+int max6971_resume_pwm(struct max6971 *priv, unsigned int level);
+int max6971_disable_pwm(struct max6971 *priv);
 void max6971_stop_unused_pwm(struct max69xx_chip *chip);
 
 /* write.c */

@@ -14,10 +14,13 @@
 
 #include "max6971.h"
 
-/* A pulse on OE that one clock alone sees is a switch of mode. This allows for a slow clock. */
+/*
+ * A pulse on OE that spans only one SPI clock starts a switch to special mode. Pulses must
+ * span this many clocks, which leaves a margin for a clock that is slower than requested.
+ */
 #define MAX6971_PULSE_CLOCKS	4
 
-/* A disabled PWM may rest at either level, so level 0 is a duty of 0. */
+/* The output of a disabled PWM may be high or low, so level 0 is an enabled PWM with duty 0. */
 static void max6971_pwm_state(struct max6971 *priv, unsigned int level, struct pwm_state *state)
 {
 	pwm_init_state(priv->pwm, state);
@@ -43,10 +46,11 @@ int max6971_set_oe(struct max6971 *priv, unsigned int level)
 }
 
 /*
- * A PWM may lose its settings in suspend, and the PWM core skips a state that equals
- * the last. So go by way of one that differs only in a hint, which leaves the duty alone.
+ * Sets the PWM after a resume. It may have lost its settings in suspend, but the PWM core
+ * skips a state that equals the last one. So first apply a state that differs only in
+ * usage_power, a hint that does not change the duty cycle.
  */
-int max6971_wake_pwm(struct max6971 *priv, unsigned int level)
+int max6971_resume_pwm(struct max6971 *priv, unsigned int level)
 {
 	struct pwm_state state;
 	int ret;
@@ -61,7 +65,7 @@ int max6971_wake_pwm(struct max6971 *priv, unsigned int level)
 }
 
 /* Some PWM drivers refuse to suspend while one of their outputs is enabled. */
-int max6971_rest_pwm(struct max6971 *priv)
+int max6971_disable_pwm(struct max6971 *priv)
 {
 	struct pwm_state state;
 
@@ -71,17 +75,20 @@ int max6971_rest_pwm(struct max6971 *priv)
 	return pwm_apply_might_sleep(priv->pwm, &state);
 }
 
-/* A flush lowers OE before it needs the bus, so a level that is left is one that is wanted. */
+/*
+ * Disables the PWM if OE is off. A flush lowers OE before it uses the bus. So even after a
+ * bus error, a level other than 0 means that the PWM is still needed.
+ */
 void max6971_stop_unused_pwm(struct max69xx_chip *chip)
 {
 	struct max6971 *priv = to_max6971(chip);
 
 	if (priv->pwm && !priv->oe_level)
-		max6971_rest_pwm(priv);
+		max6971_disable_pwm(priv);
 }
 
-/* For a probe that fails before its first flush. */
-static void max6971_leave_pwm(void *chip)
+/* Disables the PWM if the probe fails before its first flush. */
+static void max6971_stop_pwm_action(void *chip)
 {
 	max6971_stop_unused_pwm(chip);
 }
@@ -107,10 +114,13 @@ int max6971_get_pwm(struct max6971 *priv)
 	if (ret)
 		return dev_err_probe(dev, ret, "pwms: cannot turn OE off\n");
 
-	return devm_add_action_or_reset(dev, max6971_leave_pwm, &priv->chip);
+	return devm_add_action_or_reset(dev, max6971_stop_pwm_action, &priv->chip);
 }
 
-/* The shortest pulse is that of dimmer level 1. Call this once the bus has its rate. */
+/*
+ * Checks that the shortest pulse on OE, at dimmer level 1, is long enough for the part.
+ * Call this after the SPI rate is set.
+ */
 int max6971_check_pwm(struct max6971 *priv)
 {
 	u32 hz = priv->spi->max_speed_hz, needed = priv->variant->min_oe_ns, mode = 0;

@@ -9,7 +9,10 @@
 
 #include "max6971.h"
 
-/* How many chains deep LE is followed. The bound ends a circle among other buses' chains. */
+/*
+ * How many latch-gpios references are followed from chain to chain. The limit ends the
+ * search if chains on other buses refer to each other in a circle.
+ */
 #define MAX6971_MAX_LATCH_DEPTH	8
 
 const char *const max6971_properties[] = {
@@ -21,7 +24,7 @@ static const struct max69xx_display_info max6971_display = {
 	.segment_order = { 0, 1, 2, 3, 4, 5, 6 },
 };
 
-/* Return: whether that GPIO is described, with either of the suffixes that gpiolib takes. */
+/* Return: whether the node has "@name-gpios" or "@name-gpio"; gpiolib takes both. */
 bool max6971_has_gpio(const struct max6971 *priv, const char *name)
 {
 	char property[32];

@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Driver for chains of Maxim MAX6971 and similar constant-current shift
- * registers, from several makers, on SPI.
+ * Driver for chains of the Maxim MAX6971, on SPI. The datasheet is "MAX6971: 16-Port, 36V
+ * Constant-Current LED Driver". The driver also supports similar constant-current shift
+ * registers from several makers.
  *
- * A chain can only be written whole. However many LEDs change while one frame is
- * on the wire, they all leave in the next.
+ * A chain can only be written whole. However many LEDs change while one frame is on the
+ * wire, they are all sent in the next frame.
  */
 
 #include <linux/err.h>
@@ -16,7 +17,7 @@
 
 #include "max6971.h"
 
-/* Where a datasheet gives no shortest pulse on OE, it is the time that an output takes. */
+/* Where a datasheet gives no shortest pulse on OE, min_oe_ns is an output's switching time. */
 static const struct max6971_variant max6968_variant = {
 	.length = 1, .max_mhz = 25, .min_oe_ns = 330, .starts_dark = true,
 };
@@ -45,7 +46,10 @@ static const struct max6971_variant mbi5026_variant = {
 	.length = 2, .max_mhz = 25, .min_oe_ns = 200,
 };
 
-/* The front pages of these four say 30 MHz, which needs 5 V or too short a clock pulse. */
+/*
+ * The front pages of the next four datasheets say 30 MHz. That rate needs a 5 V supply, or
+ * a clock pulse that is shorter than the datasheet allows.
+ */
 static const struct max6971_variant stp16cp05_variant = {
 	.length = 2, .max_mhz = 25, .min_oe_ns = 100,
 };
@@ -75,7 +79,10 @@ static const struct max69xx_ops max6971_ops = {
 	.bus_in_use = max6971_bus_in_use,
 };
 
-/* A kernel without gpiolib finds no GPIO, and the chain cannot work without this one. */
+/*
+ * Without gpiolib an optional GPIO is always NULL. Treat that as an error if the GPIO is
+ * described, because the chain cannot work without it.
+ */
 static int max6971_get_gpio(struct max6971 *priv, const char *name, struct gpio_desc **gpio)
 {
 	struct device *dev = priv->chip.dev;
@@ -89,7 +96,7 @@ static int max6971_get_gpio(struct max6971 *priv, const char *name, struct gpio_
 	return 0;
 }
 
-/* OE is off before the supply comes on, whatever the latches wake up with. */
+/* Turns OE off before the supply comes on, as the latches may power up with random data. */
 static int max6971_power_on(struct max6971 *priv)
 {
 	int ret;

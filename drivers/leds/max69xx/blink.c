@@ -1,11 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The clock behind blink_set(). The LED core would give each LED a timer of its
- * own, and so a bus transfer of its own for each edge. Here LEDs with equal
- * times share a group, and a driver can hand its edges to hardware.
+ * The timer behind blink_set(). The LED core would give each LED a timer of its own, and so
+ * a bus transfer of its own for each edge (a change between lit and dark). Here LEDs with
+ * equal on and off times form a group and change together, and a driver can have hardware
+ * make the edges.
  *
- * Callers hold the core's lock, but for that of max69xx_blink_advance(). Nothing here
- * walks over the LEDs that blink.
+ * Callers hold the core's lock, except those of max69xx_blink_init(),
+ * max69xx_blink_advance() and max69xx_hardware_blinks(). An edge is made with masks, and
+ * needs no loop over the LEDs.
  */
 
 #include <linux/export.h>
@@ -22,7 +24,7 @@
  * struct max69xx_blink_group - the LEDs that blink with one pair of times
  * @by_rate: in max69xx_groups
  * @core: the chip that has the LEDs
- * @edge: in the core's edges; it expires when the present half ends
+ * @edge: in the core's queue of edges; it expires when the present half of the blink ends
  * @on_ms: length of the lit half
  * @off_ms: length of the dark half
  * @epoch: when a lit half began
@@ -55,8 +57,11 @@ static struct max69xx_blink_group *max69xx_group_of(struct timerqueue_node *edge
 	return container_of(edge, struct max69xx_blink_group, edge);
 }
 
-/* Counts from the epoch, so that a late timer never adds up to a drift. */
-static void max69xx_group_locate(struct max69xx_blink_group *group, ktime_t now)
+/*
+ * Works out which half of its blink a group is in, updates the dark masks, and queues the
+ * group's next edge. Times count from the epoch, so that late timers do not cause drift.
+ */
+static void max69xx_group_schedule(struct max69xx_blink_group *group, ktime_t now)
 {
 	struct max69xx_core *core = group->core;
 	u64 on = (u64)group->on_ms * NSEC_PER_MSEC;
@@ -75,7 +80,10 @@ static void max69xx_group_locate(struct max69xx_blink_group *group, ktime_t now)
 	timerqueue_add(&core->edges, &group->edge);
 }
 
-/* A chip that can blink has one mask of pins, and then the dimmer's. */
+/*
+ * Return: whether hardware blinks all outputs of the group. A chip with hardware blinking
+ * has all its pins in outputs[0], and outputs[1] is the dimmer.
+ */
 static bool max69xx_group_is_offloaded(const struct max69xx_blink_group *group)
 {
 	u64 offloaded = group->core->offloaded;
@@ -83,6 +91,7 @@ static bool max69xx_group_is_offloaded(const struct max69xx_blink_group *group)
 	return offloaded && !(group->outputs[0] & ~offloaded) && !group->outputs[1];
 }
 
+/* Sets the timer for the next edge that hardware does not make, or cancels the timer. */
 static void max69xx_blink_arm(struct max69xx_core *core)
 {
 	struct timerqueue_node *edge = timerqueue_getnext(&core->edges);
@@ -97,7 +106,7 @@ static void max69xx_blink_arm(struct max69xx_core *core)
 		hrtimer_start(timer, edge->expires, HRTIMER_MODE_ABS_SOFT);
 }
 
-/* Return: whether the group had an edge to make. */
+/* Makes a group's edge if it is due. Return: whether it was due. */
 static bool max69xx_group_catch_up(struct max69xx_core *core, struct timerqueue_node *edge,
 				   ktime_t now)
 {
@@ -105,7 +114,7 @@ static bool max69xx_group_catch_up(struct max69xx_core *core, struct timerqueue_
 		return false;
 
 	timerqueue_del(&core->edges, edge);
-	max69xx_group_locate(max69xx_group_of(edge), now);
+	max69xx_group_schedule(max69xx_group_of(edge), now);
 
 	return true;
 }
@@ -144,7 +153,10 @@ static enum hrtimer_restart max69xx_blink_edge(struct hrtimer *timer)
 	return HRTIMER_NORESTART;
 }
 
-/* Makes the LED's outputs part of @group while it has one, and takes them out when not. */
+/*
+ * Adds the LED's outputs to @group, or removes them if led->blink_group is NULL. It also
+ * sets their bits in the dark mask to @dark.
+ */
 static void max69xx_blink_assign(struct max69xx_led *led, struct max69xx_blink_group *group,
 				 bool dark)
 {
@@ -152,17 +164,18 @@ static void max69xx_blink_assign(struct max69xx_led *led, struct max69xx_blink_g
 	const struct max69xx_channel *channel;
 	unsigned int i;
 
-	for (channel = led->channels; channel; channel = max69xx_next(channel)) {
+	for (channel = led->channels; channel; channel = max69xx_next_channel(channel)) {
 		for (i = 0; i < channel->num_sources; i++) {
 			unsigned int pin = channel->sources[i];
 
-			max69xx_assign(&group->outputs[pin / MAX69XX_MASK_PINS], pin, joins);
-			max69xx_assign(&max69xx_masks_of(led->chip->core, pin)->dark, pin, dark);
+			max69xx_assign_pin(&group->outputs[pin / MAX69XX_MASK_PINS], pin, joins);
+			max69xx_assign_pin(&max69xx_masks_of(led->chip->core, pin)->dark, pin,
+					   dark);
 		}
 	}
 }
 
-/* Puts one LED in a half of its blink. The next edge puts it back in step. */
+/* Makes a blinking LED dark or lit now. From the next edge on, it follows its group again. */
 void max69xx_blink_darken(struct max69xx_led *led, bool dark)
 {
 	max69xx_blink_assign(led, led->blink_group, dark);
@@ -195,7 +208,10 @@ void max69xx_blink_stop(struct max69xx_led *led)
 	max69xx_blink_arm(core);
 }
 
-/* Return: the chip's group with these times, which is new if it has no LEDs, or NULL. */
+/*
+ * Return: the chip's group with these times, or NULL if out of memory. A group that had to
+ * be created has no LEDs yet.
+ */
 static struct max69xx_blink_group *max69xx_get_group(struct max69xx_core *core, unsigned int on_ms,
 						     unsigned int off_ms, ktime_t now)
 {
@@ -205,7 +221,10 @@ static struct max69xx_blink_group *max69xx_get_group(struct max69xx_core *core, 
 
 	lockdep_assert_held(&max69xx_groups_lock);
 
-	/* The way down passes the new group's neighbours, and so any group with equal times. */
+	/*
+	 * The search passes both neighbours of the new group. So if other chips have groups
+	 * with equal times, it finds one of them.
+	 */
 	while (*link) {
 		bool before;
 
@@ -232,7 +251,7 @@ static struct max69xx_blink_group *max69xx_get_group(struct max69xx_core *core, 
 	group->core = core;
 	group->on_ms = on_ms;
 	group->off_ms = off_ms;
-	/* Another CPU may have read the clock after we did. */
+	/* Another CPU may have set the epoch after we read the clock. */
 	group->epoch = min(epoch, now);
 	timerqueue_init(&group->edge);
 	rb_link_node(&group->by_rate, parent, link);
@@ -260,7 +279,7 @@ int max69xx_blink_start(struct max69xx_led *led, unsigned int on_ms, unsigned in
 
 	led->blink_group = group;
 	if (!group->num_leds++)
-		max69xx_group_locate(group, now);
+		max69xx_group_schedule(group, now);
 	max69xx_blink_assign(led, group, group->dark);
 	max69xx_group_catch_up(core, &group->edge, now);
 	max69xx_blink_arm(core);
@@ -268,8 +287,11 @@ int max69xx_blink_start(struct max69xx_led *led, unsigned int on_ms, unsigned in
 	return 0;
 }
 
-/* Blinks that hardware runs have no timer, so this brings them up to date first. */
-void max69xx_blink_describe(struct max69xx_core *core, struct max69xx_blink *blinks)
+/*
+ * Fills in @blinks for a flush. Groups that hardware blinks have no timer, so this first
+ * brings all groups up to date.
+ */
+void max69xx_blink_snapshot(struct max69xx_core *core, struct max69xx_blink *blinks)
 {
 	ktime_t now = ktime_get();
 	unsigned int output;

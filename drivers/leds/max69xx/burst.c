@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The fewest bytes that write some of a bank's registers.
+ * Writing some of a bank's registers in the fewest bytes. A burst is one I2C write to
+ * consecutive registers.
  *
- * regmap's cache is of no use here: these chips' pointers wrap within small
- * groups, and the order of the writes decides what the LEDs show meanwhile.
+ * regmap's cache is of no use here. These chips wrap their register address within small
+ * groups of registers, and the order of the writes decides what the LEDs show meanwhile.
  */
 
 #include <linux/bitops.h>
@@ -21,10 +22,10 @@ static unsigned int max69xx_longest_burst(struct regmap *map)
 }
 
 /*
- * Takes the next burst off @dirty. It bridges clean registers where that costs
- * no more than the start of another burst.
+ * Removes the registers of the next burst from @dirty. The burst also covers unchanged
+ * registers in between, if that costs no more bytes than starting another burst.
  *
- * Return: its length, with its first register in @first.
+ * Return: the burst's length, with its first register in @first.
  */
 static unsigned int max69xx_next_burst(unsigned long *dirty, unsigned int longest,
 				       unsigned int *first)
@@ -40,14 +41,20 @@ static unsigned int max69xx_next_burst(unsigned long *dirty, unsigned int longes
 	return length;
 }
 
+/* Rotates a mask of @size registers, so that register @origin is in bit 0. */
 static unsigned long max69xx_rotate(unsigned long dirty, unsigned int size, unsigned int origin)
 {
 	return (dirty >> origin | dirty << (size - origin)) & GENMASK(size - 1, 0);
 }
 
-/* Return: the cost in bytes, with the register to count from in @best_origin. */
-static unsigned int max69xx_plan(const struct max69xx_bank *bank, unsigned long dirty,
-				 unsigned int longest, unsigned int *best_origin)
+/*
+ * In a bank that wraps, a burst can run from the last register on to the first. So this
+ * tries each register as the start of the bank, and puts the cheapest in @best_origin.
+ *
+ * Return: the cost in bytes.
+ */
+static unsigned int max69xx_plan_bursts(const struct max69xx_bank *bank, unsigned long dirty,
+					unsigned int longest, unsigned int *best_origin)
 {
 	unsigned int origins = bank->wraps ? bank->size : 1;
 	unsigned int best = UINT_MAX, origin, first;
@@ -74,15 +81,15 @@ static unsigned int max69xx_plan(const struct max69xx_bank *bank, unsigned long 
  * @bus: the chip's registers
  * @bank: the bank
  * @dirty: a bit for each register that has to be written
- * @span: gets those, and the clean ones that its bursts bridge
+ * @span: gets @dirty, and the unchanged registers that the bursts also cover
  *
- * Return: the bytes, address bytes included.
+ * Return: the number of bytes, address bytes included.
  */
 unsigned int max69xx_bank_plan(const struct max69xx_bus *bus, const struct max69xx_bank *bank,
 			       unsigned long dirty, unsigned long *span)
 {
 	unsigned int longest = max69xx_longest_burst(bus->map), origin, first, length;
-	unsigned int cost = max69xx_plan(bank, dirty, longest, &origin);
+	unsigned int cost = max69xx_plan_bursts(bank, dirty, longest, &origin);
 
 	dirty = max69xx_rotate(dirty, bank->size, origin);
 	for (*span = 0; dirty; *span |= GENMASK(first + length - 1, first))
@@ -112,7 +119,7 @@ int max69xx_bank_write(struct max69xx_bus *bus, const struct max69xx_bank *bank,
 	u8 data[MAX69XX_BANK_MAX];
 	int ret;
 
-	max69xx_plan(bank, dirty, longest, &origin);
+	max69xx_plan_bursts(bank, dirty, longest, &origin);
 	dirty = max69xx_rotate(dirty, bank->size, origin);
 
 	while (dirty) {
@@ -130,7 +137,7 @@ int max69xx_bank_write(struct max69xx_bus *bus, const struct max69xx_bank *bank,
 
 		for (i = 0; i < length; i++) {
 			held[(first + i) % bank->size] = data[i];
-			max69xx_bus_note(bus, bank->address + (first + i) % bank->size);
+			max69xx_bus_mark_synced(bus, bank->address + (first + i) % bank->size);
 		}
 	}
 

@@ -42,8 +42,11 @@ int max69xx_init(struct max69xx_chip *chip)
 }
 EXPORT_SYMBOL_NS_GPL(max69xx_init, "MAX69XX");
 
-/* Blinks stand still unless the device runs, so they catch up first, and start or stop after. */
-static int max69xx_move_to(struct max69xx_chip *chip, enum max69xx_state state)
+/*
+ * Blinks have a timer only while the device is running. So bring them up to date before the
+ * flush for the new state, and start or stop their timer after it.
+ */
+static int max69xx_change_state(struct max69xx_chip *chip, enum max69xx_state state)
 {
 	int ret;
 
@@ -60,14 +63,14 @@ static int max69xx_move_to(struct max69xx_chip *chip, enum max69xx_state state)
 }
 
 /**
- * max69xx_stop() - darken the LEDs for good
+ * max69xx_stop() - turn the LEDs off, for shutdown or unbind
  * @chip: the chip
  *
  * GPIO lines go on working, as one of them may be what turns the board off.
  */
 void max69xx_stop(struct max69xx_chip *chip)
 {
-	max69xx_move_to(chip, MAX69XX_STOPPED);
+	max69xx_change_state(chip, MAX69XX_STOPPED);
 }
 EXPORT_SYMBOL_NS_GPL(max69xx_stop, "MAX69XX");
 
@@ -113,7 +116,7 @@ int max69xx_start(struct max69xx_chip *chip, const struct max69xx_found *found)
 	if (ret)
 		return ret;
 
-	ret = max69xx_move_to(chip, MAX69XX_RUNNING);
+	ret = max69xx_change_state(chip, MAX69XX_RUNNING);
 	if (ret)
 		return dev_err_probe(dev, ret, "cannot write to the chip\n");
 
@@ -121,10 +124,10 @@ int max69xx_start(struct max69xx_chip *chip, const struct max69xx_found *found)
 }
 EXPORT_SYMBOL_NS_GPL(max69xx_start, "MAX69XX");
 
-/* An LED chip that does not answer is no reason to keep the system awake. */
+/* Errors are only logged, because a faulty LED chip must not keep the system from suspending. */
 int max69xx_suspend(struct device *dev)
 {
-	max69xx_move_to(dev_get_drvdata(dev), MAX69XX_SUSPENDED);
+	max69xx_change_state(dev_get_drvdata(dev), MAX69XX_SUSPENDED);
 
 	return 0;
 }
@@ -133,7 +136,7 @@ EXPORT_SYMBOL_NS_GPL(max69xx_suspend, "MAX69XX");
 /* A failure is logged and retried like that of any other flush. */
 int max69xx_resume(struct device *dev)
 {
-	max69xx_move_to(dev_get_drvdata(dev), MAX69XX_RUNNING);
+	max69xx_change_state(dev_get_drvdata(dev), MAX69XX_RUNNING);
 
 	return 0;
 }

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The pins that no LED owns, as a GPIO chip. A value is the level of the
- * open-drain pin.
+ * A GPIO chip for the pins that no LED owns. The pins are open drain, and a line's value is
+ * the level of its pin.
  */
 
 #include <linux/bitmap.h>
@@ -18,12 +18,15 @@
 #define MAX69XX_HOG_MAX_LINES	32
 #define MAX69XX_HOG_ACTIVE_LOW	BIT(0)
 
-/* The state of a line. Until it is driven, it is as the driver found it or a frame left it. */
+/*
+ * The state of a line. DRIVEN means that a GPIO user has set it. Until then, the line stays
+ * as the probe found it, or as the last frame set it.
+ */
 #define MAX69XX_LINE_DRIVEN	BIT(0)
 #define MAX69XX_LINE_LOW	BIT(1)
 #define MAX69XX_LINE_INPUT	BIT(2)
 
-/* Whether a line is in one of the masks that the driver has filled in. */
+/* Return: whether line @offset is in @mask, which is chip->readable or chip->input_only. */
 static bool max69xx_line_in(const struct max69xx_chip *chip, unsigned int offset, u64 mask)
 {
 	unsigned int pin = chip->first_gpio + offset;
@@ -54,7 +57,7 @@ static unsigned int max69xx_line_get(struct max69xx_chip *chip, unsigned int off
 {
 	unsigned int pin = chip->first_gpio + offset, state;
 	const struct max69xx_masks *masks = max69xx_masks_of(chip->core, pin);
-	u64 bit = max69xx_bit(pin);
+	u64 bit = max69xx_pin_bit(pin);
 	unsigned long flags;
 
 	spin_lock_irqsave(&chip->core->lock, flags);
@@ -66,7 +69,7 @@ static unsigned int max69xx_line_get(struct max69xx_chip *chip, unsigned int off
 	return state;
 }
 
-/* Return: whether that is news to the chip. */
+/* Sets a line in the wanted state. Return: whether its state changed. */
 static bool max69xx_line_set(struct max69xx_chip *chip, unsigned int offset, unsigned int state)
 {
 	bool driven = state & MAX69XX_LINE_DRIVEN, low = state & MAX69XX_LINE_LOW;
@@ -76,37 +79,37 @@ static bool max69xx_line_set(struct max69xx_chip *chip, unsigned int offset, uns
 	unsigned long flags;
 
 	spin_lock_irqsave(&chip->core->lock, flags);
-	max69xx_assign(&masks->driven, pin, driven);
-	max69xx_assign(&masks->low, pin, low && driven);
-	max69xx_assign(&masks->on, pin, low && !driven);
-	max69xx_assign(&masks->input, pin, state & MAX69XX_LINE_INPUT);
+	max69xx_assign_pin(&masks->driven, pin, driven);
+	max69xx_assign_pin(&masks->low, pin, low && driven);
+	max69xx_assign_pin(&masks->on, pin, low && !driven);
+	max69xx_assign_pin(&masks->input, pin, state & MAX69XX_LINE_INPUT);
 	spin_unlock_irqrestore(&chip->core->lock, flags);
 
 	return changed;
 }
 
-static void max69xx_line_hold(struct max69xx_chip *chip, unsigned int offset, bool held)
+static void max69xx_line_set_requested(struct max69xx_chip *chip, unsigned int offset, bool held)
 {
 	unsigned int pin = chip->first_gpio + offset;
 	struct max69xx_masks *masks = max69xx_masks_of(chip->core, pin);
 	unsigned long flags;
 
 	spin_lock_irqsave(&chip->core->lock, flags);
-	max69xx_assign(&masks->requested, pin, held);
-	max69xx_assign(&masks->configured, pin, false);
+	max69xx_assign_pin(&masks->requested, pin, held);
+	max69xx_assign_pin(&masks->configured, pin, false);
 	spin_unlock_irqrestore(&chip->core->lock, flags);
 }
 
 static int max69xx_gpio_request(struct gpio_chip *gc, unsigned int offset)
 {
-	max69xx_line_hold(gpiochip_get_data(gc), offset, true);
+	max69xx_line_set_requested(gpiochip_get_data(gc), offset, true);
 
 	return 0;
 }
 
 static void max69xx_gpio_free(struct gpio_chip *gc, unsigned int offset)
 {
-	max69xx_line_hold(gpiochip_get_data(gc), offset, false);
+	max69xx_line_set_requested(gpiochip_get_data(gc), offset, false);
 }
 
 static unsigned int max69xx_output_state(bool value)
@@ -114,7 +117,10 @@ static unsigned int max69xx_output_state(bool value)
 	return MAX69XX_LINE_DRIVEN | (value ? 0 : MAX69XX_LINE_LOW);
 }
 
-/* gpio-poweroff and gpio-restart ignore the error, and nothing will retry. */
+/*
+ * Logs an error that happens with interrupts off, because gpio-poweroff and gpio-restart
+ * ignore it, and no retry will follow. Return: @ret.
+ */
 static int max69xx_gpio_result(struct max69xx_chip *chip, int ret)
 {
 	if (ret && !max69xx_can_sleep())
@@ -126,8 +132,9 @@ static int max69xx_gpio_result(struct max69xx_chip *chip, int ret)
 /*
  * Gives a line a direction, and a value if it is an output.
  *
- * A bus error in the first such call fails the request for the line, so that call is
- * undone. After any later error the line has an owner, whose value stays and is retried.
+ * The first call for a line is part of its request. A bus error then fails the request, so
+ * the change is undone. In later calls the line has an owner, so the new state stays and
+ * the write is retried.
  */
 static int max69xx_gpio_drive(struct gpio_chip *gc, unsigned int offset, unsigned int state)
 {
@@ -146,8 +153,8 @@ static int max69xx_gpio_drive(struct gpio_chip *gc, unsigned int offset, unsigne
 	ret = max69xx_flush_locked(chip->core, max69xx_line_set(chip, offset, state));
 
 	spin_lock_irqsave(&chip->core->lock, flags);
-	undo = ret && !(masks->configured & max69xx_bit(pin));
-	max69xx_assign(&masks->configured, pin, !undo);
+	undo = ret && !(masks->configured & max69xx_pin_bit(pin));
+	max69xx_assign_pin(&masks->configured, pin, !undo);
 	spin_unlock_irqrestore(&chip->core->lock, flags);
 
 	if (undo)
@@ -217,7 +224,10 @@ static int max69xx_gpio_set_multiple(struct gpio_chip *gc, unsigned long *mask,
 	unsigned int offset;
 	int ret;
 
-	/* No flush may see half of the lines, and there may be too many for the spinlock. */
+	/*
+	 * Set the lines under the bus lock, so that no flush sees only some of them
+	 * changed. There may be too many lines to hold the spinlock for all of them.
+	 */
 	ret = max69xx_lock_bus(chip->core);
 	if (ret)
 		return max69xx_gpio_result(chip, ret);
@@ -243,7 +253,7 @@ static int max69xx_gpio_get_multiple(struct gpio_chip *gc, unsigned long *mask,
 	for_each_set_bit(offset, mask, gc->ngpio) {
 		unsigned int state = max69xx_line_get(chip, offset);
 
-		/* Something else may pull a released pin low, so ask the chip where it can tell. */
+		/* Another device may pull a released pin low, so read the pin if the chip can. */
 		if ((state & MAX69XX_LINE_INPUT || state == max69xx_output_state(true)) &&
 		    max69xx_line_in(chip, offset, chip->readable))
 			unknown |= BIT(offset);
@@ -322,8 +332,9 @@ static int max69xx_parse_hog(struct max69xx_chip *chip, const struct fwnode_hand
 }
 
 /*
- * gpiolib would refuse a wrong hog too, but without saying what is wrong with it. And it
- * sets the right ones one by one, which needs no bus once they are in the wanted state.
+ * Checks the hogs and puts them in the wanted state. gpiolib would refuse a wrong hog too,
+ * but without saying why. gpiolib also sets the hogs one by one, which causes no bus
+ * traffic if they are in the wanted state already.
  */
 static int max69xx_parse_hogs(struct max69xx_chip *chip)
 {

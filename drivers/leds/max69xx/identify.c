@@ -14,9 +14,11 @@
  * @bus: the chip's registers
  * @address: where to begin
  *
- * A boot loader can give a chip another's values, but cannot change where its pointer wraps.
+ * A boot loader can leave values in one part that look like those of the other part, but it
+ * cannot change where the register address wraps.
  *
- * Return: the shortest period up to 8, or else 0, as without bursts; or the bus's error.
+ * Return: the shortest period of the data, up to 8; 0 if there is none or the adapter
+ * cannot make long reads; or the bus's error.
  */
 int max69xx_bus_wrap_length(struct max69xx_bus *bus, unsigned int address)
 {

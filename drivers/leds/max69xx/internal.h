@@ -30,15 +30,15 @@ enum max69xx_child {
 
 /**
  * struct max69xx_masks - the state of 64 pins, a bit each
- * @on: outputs of LEDs whose level is not 0, and light that belongs to no LED:
- *	text, a frame, or what the driver found
+ * @on: outputs of LEDs whose level is not 0, and outputs without an LED that are lit by
+ *	text or a frame, or were found lit at probe
  * @dark: outputs of LEDs that are in the dark half of a blink
  * @low: pins that a GPIO user has pulled low
  * @driven: pins whose state a GPIO user chose
  * @requested: pins that a GPIO user holds
  * @configured: requested pins that have been given a direction without an error
  * @leds: outputs that an LED owns
- * @input: other pins that are inputs
+ * @input: pins without an LED that are inputs
  * @written: outputs of LEDs that a user has set
  * @multicolor: the first output of each multi-led
  * @retain_suspended: outputs that stay lit in suspend
@@ -60,24 +60,27 @@ struct max69xx_masks {
 };
 
 /**
- * struct max69xx_core - what the core keeps to itself
+ * struct max69xx_core - the core's private data for one chip
  * @chip: the part that the driver sees
- * @num_masks: how many of @masks the chip's pins take. One more follows, whose
- *	first pin stands for the dimmer, so that it is set and blinks as LEDs do.
- * @check_ms: the time between looks at an idle chip, or 0 for none
+ * @num_masks: how many entries of @masks the chip's pins take. One more entry follows. Its
+ *	first pin stands for the dimmer, so that the code that sets and blinks LEDs works
+ *	for the dimmer too.
+ * @check_ms: the time between checks for a reset while the chip is idle, or 0 for no such
+ *	checks
  * @supply: its vdd-supply, if any
  * @reset: its RST line, if any
- * @reset_node: in the list of chips that have one
- * @lock: guards the wanted state, which is all up to @blink_timer
- * @state: where the device is in its life. It changes under both locks.
+ * @reset_node: in the list of chips that have an RST line
+ * @lock: guards the wanted state, which is the members from @state to @blink_timer
+ * @state: the state of the device. It changes only with both locks held.
  * @masks: the pins
  * @levels: the level of each pin that is an LED's output, and the dimmer's
  * @last_dimmer: the dimmer's last level other than 0
- * @edges: the blinks by their next edge
- * @offloaded: outputs whose edges hardware makes
+ * @edges: the blink groups, sorted by the time of their next edge
+ * @offloaded: outputs that hardware blinks, and that need no timer
  * @blink_timer: fires at the next edge that the driver has to make
- * @bus_lock: held while the chip is read or written; guards the rest
- * @bus_lock_key: a class for each chip, as a flush may set another chip's GPIO
+ * @bus_lock: held while the chip is read or written; guards the members below
+ * @bus_lock_key: a lockdep class for each chip, because one chip's flush may set a GPIO
+ *	line of another chip
  * @wanted: the copy that the driver's flush works on
  * @flush_work: the background flush
  * @rested_at: when the next background flush may begin; only @flush_work uses it
@@ -134,17 +137,17 @@ static inline struct max69xx_masks *max69xx_masks_of(struct max69xx_core *core, 
 	return &core->masks[pin / MAX69XX_MASK_PINS];
 }
 
-static inline u64 max69xx_bit(unsigned int pin)
+static inline u64 max69xx_pin_bit(unsigned int pin)
 {
 	return BIT_ULL(pin % MAX69XX_MASK_PINS);
 }
 
-static inline void max69xx_assign(u64 *mask, unsigned int pin, bool value)
+static inline void max69xx_assign_pin(u64 *mask, unsigned int pin, bool value)
 {
-	*mask = value ? *mask | max69xx_bit(pin) : *mask & ~max69xx_bit(pin);
+	*mask = value ? *mask | max69xx_pin_bit(pin) : *mask & ~max69xx_pin_bit(pin);
 }
 
-/* A file calls only those that come before it here. */
+/* Each file calls only functions of the files that are listed above it. */
 
 /* log.c */
 void max69xx_log_reset(struct max69xx_core *core);
@@ -168,10 +171,10 @@ int max69xx_blink_start(struct max69xx_led *led, unsigned int on_ms, unsigned in
 void max69xx_blink_stop(struct max69xx_led *led);
 void max69xx_blink_darken(struct max69xx_led *led, bool dark);
 bool max69xx_blink_advance(struct max69xx_core *core);
-void max69xx_blink_describe(struct max69xx_core *core, struct max69xx_blink *blinks);
+void max69xx_blink_snapshot(struct max69xx_core *core, struct max69xx_blink *blinks);
 
 /* led.c */
-void max69xx_adopt(struct max69xx_led *led, const u8 *levels);
+void max69xx_adopt_levels(struct max69xx_led *led, const u8 *levels);
 int max69xx_register_leds(struct max69xx_chip *chip, const struct max69xx_found *found);
 
 /* wanted.c */
@@ -182,7 +185,7 @@ void max69xx_wanted_start(struct max69xx_core *core, const struct max69xx_found 
 int max69xx_register_gpios(struct max69xx_chip *chip);
 
 /* parse.c */
-enum max69xx_child max69xx_kind_of(const struct fwnode_handle *child);
+enum max69xx_child max69xx_child_type(const struct fwnode_handle *child);
 
 /* warn-unused.c */
 void max69xx_warn_of_unused(const struct max69xx_chip *chip);

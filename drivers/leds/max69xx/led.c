@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The LED-class devices. A write only changes the wanted state and queues a
- * flush, so none of their callbacks that set something sleeps.
+ * The LED class devices. Setting a brightness or a blink only changes the wanted state and
+ * queues a flush, so those callbacks never sleep.
  */
 
 #include <linux/led-class-multicolor.h>
@@ -25,8 +25,8 @@ static void max69xx_set_level(struct max69xx_core *core, const struct max69xx_ch
 		struct max69xx_masks *masks = max69xx_masks_of(core, pin);
 
 		core->levels[pin] = level;
-		max69xx_assign(&masks->on, pin, level);
-		masks->written |= by_user ? max69xx_bit(pin) : 0;
+		max69xx_assign_pin(&masks->on, pin, level);
+		masks->written |= by_user ? max69xx_pin_bit(pin) : 0;
 	}
 
 	if (level && channel->output == max69xx_dimmer_pin(core))
@@ -41,7 +41,7 @@ static void max69xx_set_levels(struct max69xx_led *led, unsigned int brightness,
 	if (!max69xx_accepts_levels(led->chip->core))
 		return;
 
-	/* Older LED cores limit neither value to what the chip can do. */
+	/* Older LED cores do not limit the brightness or the intensities to the chip's range. */
 	brightness = min(brightness, led->limit);
 	for (i = 0; i < led->num_channels; i++) {
 		unsigned int intensity = led->channels[i].limit;
@@ -84,11 +84,11 @@ static int max69xx_blink_set(struct led_classdev *cdev, unsigned long *delay_on,
 	}
 
 	spin_lock_irqsave(&core->lock, flags);
-	/* The LED core deals with the rest: always on, always off, and weeks. */
+	/* Leave delays of 0, and those above INT_MAX ms, to the LED core. */
 	if (*delay_on && *delay_on <= INT_MAX && *delay_off && *delay_off <= INT_MAX) {
 		/*
-		 * The level that a software blink would have. It has to show in
-		 * cdev, since a change of colour sets that brightness again.
+		 * Blink at the brightness that the LED core's software blink would use.
+		 * Store it in cdev, because a change of colour sets cdev->brightness again.
 		 */
 		cdev->brightness = min_not_zero(cdev->brightness ?: (u32)cdev->blink_brightness,
 						led->limit);
@@ -96,7 +96,10 @@ static int max69xx_blink_set(struct led_classdev *cdev, unsigned long *delay_on,
 		ret = max69xx_blink_start(led, *delay_on, *delay_off);
 	} else {
 		max69xx_blink_stop(led);
-		/* The end of a dark half must not show before the LED core turns it off. */
+		/*
+		 * The LED core will turn the LED off. Do so now, or stopping the blink in
+		 * its dark half would light the LED until then.
+		 */
 		if (!*delay_on)
 			max69xx_set_levels(led, LED_OFF, false);
 	}
@@ -107,7 +110,7 @@ static int max69xx_blink_set(struct led_classdev *cdev, unsigned long *delay_on,
 	return ret;
 }
 
-/* The chip may have woken by itself, which a flush finds out. */
+/* The chip may have left dimmer level 0 by itself. A flush detects that, and updates cdev. */
 static enum led_brightness max69xx_dimmer_get(struct led_classdev *cdev)
 {
 	struct max69xx_core *core = max69xx_led_of(cdev)->chip->core;
@@ -120,10 +123,11 @@ static enum led_brightness max69xx_dimmer_get(struct led_classdev *cdev)
 }
 
 /*
- * Gives an LED a level for each of its channels, which did not come through the
- * LED class. A blink goes on, from its next edge.
+ * Gives an LED new levels, one for each channel, that did not come through the LED class,
+ * and updates its class device to match. A blinking LED goes on blinking from its next
+ * edge.
  */
-void max69xx_adopt(struct max69xx_led *led, const u8 *levels)
+void max69xx_adopt_levels(struct max69xx_led *led, const u8 *levels)
 {
 	struct led_classdev *cdev = &led->mc.led_cdev;
 	struct mc_subled *colors = led->mc.subled_info;
@@ -158,8 +162,9 @@ static bool max69xx_has_name(const struct fwnode_handle *fwnode)
 }
 
 /*
- * The LED core removes the trigger first and the sysfs files last, and a trigger
- * that is written in between would outlive the LED.
+ * Blocks sysfs writes before the LED is unregistered. The LED core removes the trigger
+ * first and the sysfs files last, so a trigger that is set in between would outlive the
+ * LED.
  */
 static void max69xx_close_sysfs(void *data)
 {
@@ -204,7 +209,7 @@ static int max69xx_register_led(struct max69xx_led *led)
 		return dev_err_probe(dev, ret, "%pfwP: cannot register the LED\n",
 				     led->fwnode ?: dev_fwnode(dev));
 
-	/* The LED core takes max-brightness as it stands, even above the chip's own. */
+	/* The LED core has read max-brightness, and accepts a value above the chip's range. */
 	cdev->max_brightness = led->limit;
 	if (cdev->brightness > led->limit)
 		cdev->brightness = led->limit;
@@ -242,7 +247,7 @@ static int max69xx_start_led(struct max69xx_led *led, const struct max69xx_found
 
 	spin_lock_irqsave(&core->lock, flags);
 	if (led->keep)
-		max69xx_adopt(led, levels);
+		max69xx_adopt_levels(led, levels);
 	else
 		max69xx_set_levels(led, led->default_brightness, false);
 	spin_unlock_irqrestore(&core->lock, flags);

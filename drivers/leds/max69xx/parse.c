@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * From the chip's child nodes to its LEDs, its dimmer and who owns each output.
+ * Parsing the chip's child nodes into its LEDs, its dimmer and the owner of each output.
  */
 
 #include <linux/bitops.h>
@@ -35,7 +35,7 @@ static void max69xx_put_nodes(void *data)
 	const struct max69xx_led *led = data;
 	const struct max69xx_channel *channel;
 
-	for (channel = led->channels; channel; channel = max69xx_next(channel))
+	for (channel = led->channels; channel; channel = max69xx_next_channel(channel))
 		fwnode_handle_put(channel->fwnode);
 	fwnode_handle_put(led->fwnode);
 }
@@ -77,8 +77,8 @@ static int max69xx_alloc_dimmer(struct max69xx_chip *chip, struct fwnode_handle 
 	return 0;
 }
 
-static int max69xx_claim(struct max69xx_channel *channel, const char *property,
-			 unsigned int output)
+static int max69xx_claim_output(struct max69xx_channel *channel, const char *property,
+				unsigned int output)
 {
 	struct max69xx_chip *chip = channel->led->chip;
 	const struct max69xx_channel *owner = max69xx_owner(chip, output);
@@ -110,7 +110,7 @@ static int max69xx_parse_sources(struct max69xx_channel *channel)
 		return count;
 
 	for (i = 0; i < count; i++) {
-		ret = max69xx_claim(channel, "led-sources", outputs[i]);
+		ret = max69xx_claim_output(channel, "led-sources", outputs[i]);
 		if (ret)
 			return ret;
 	}
@@ -142,7 +142,7 @@ static int max69xx_parse_channel(struct max69xx_channel *channel, struct fwnode_
 	if (fwnode_property_present(fwnode, "led-sources"))
 		return max69xx_parse_sources(channel);
 
-	return max69xx_claim(channel, "reg", channel->output);
+	return max69xx_claim_output(channel, "reg", channel->output);
 }
 
 static int max69xx_parse_color(struct max69xx_led *led, unsigned int index,
@@ -164,8 +164,9 @@ static int max69xx_parse_color(struct max69xx_led *led, unsigned int index,
 }
 
 /*
- * Colours are listed in the order of their outputs. That of their nodes would not
- * do, as some of the tools that apply an overlay reverse it.
+ * Return: the index of a colour in its multi-led. Colours are sorted by their outputs and
+ * not by their nodes, because some tools reverse the order of the nodes when they apply an
+ * overlay.
  */
 static unsigned int max69xx_color_index(const struct max69xx_led *led,
 					const struct fwnode_handle *fwnode)
@@ -292,12 +293,12 @@ static unsigned int max69xx_count_children(const struct fwnode_handle *fwnode)
 static int max69xx_parse_led(struct max69xx_chip *chip, struct fwnode_handle *fwnode)
 {
 	unsigned int num_colors = max69xx_count_children(fwnode);
-	bool named_so = strstarts(fwnode_get_name(fwnode), "multi-led");
-	bool multicolor = num_colors || named_so;
+	bool named_multi = strstarts(fwnode_get_name(fwnode), "multi-led");
+	bool multicolor = num_colors || named_multi;
 	struct max69xx_led *led;
 	int ret;
 
-	if (num_colors && !named_so && !fwnode_property_present(fwnode, "color"))
+	if (num_colors && !named_multi && !fwnode_property_present(fwnode, "color"))
 		return max69xx_refuse(chip, fwnode, "led@N",
 				      "LED nodes go directly under the chip, and only a multi-led has its own");
 
@@ -319,18 +320,18 @@ static int max69xx_parse_led(struct max69xx_chip *chip, struct fwnode_handle *fw
 	return max69xx_add_led(led, MAX69XX_DEFAULT_OFF);
 }
 
-enum max69xx_child max69xx_kind_of(const struct fwnode_handle *child)
+enum max69xx_child max69xx_child_type(const struct fwnode_handle *child)
 {
 	const char *name = fwnode_get_name(child);
 
 	if (fwnode_property_present(child, "gpio-hog"))
 		return MAX69XX_CHILD_HOG;
-	/* Trees for other expanders have one for each line that is no LED. */
+	/* Device trees for other expanders have such a node for each line that is not an LED. */
 	if (strstarts(name, "gpio@"))
 		return MAX69XX_CHILD_GPIO;
 	if (!strcmp(name, "nvmem-layout"))
 		return MAX69XX_CHILD_NVMEM;
-	/* An LED may have that name too. */
+	/* An LED may be named "matrix" too, but then it has reg or color. */
 	if (!strcmp(name, "matrix") && !fwnode_property_present(child, "reg") &&
 	    !fwnode_property_present(child, "color"))
 		return MAX69XX_CHILD_MATRIX;
@@ -340,7 +341,7 @@ enum max69xx_child max69xx_kind_of(const struct fwnode_handle *child)
 
 static int max69xx_parse_child(struct max69xx_chip *chip, struct fwnode_handle *fwnode)
 {
-	switch (max69xx_kind_of(fwnode)) {
+	switch (max69xx_child_type(fwnode)) {
 	case MAX69XX_CHILD_HOG:
 		if (!device_property_present(chip->dev, "gpio-controller"))
 			return max69xx_refuse(chip, fwnode, "gpio-hog",
@@ -364,8 +365,9 @@ static int max69xx_parse_child(struct max69xx_chip *chip, struct fwnode_handle *
  * max69xx_parse_leds() - read the LED nodes and give them their outputs
  * @chip: the chip
  *
- * Afterwards @chip has a dimmer if a node describes one, but its properties wait
- * for its range, which may depend on the LEDs.
+ * Afterwards @chip has a dimmer if a node describes one, but the dimmer's properties are
+ * not read yet. max69xx_parse_dimmer() reads them once the driver knows the dimmer's range,
+ * which may depend on the LEDs.
  *
  * Return: 0, or a logged error.
  */
@@ -383,7 +385,10 @@ int max69xx_parse_leds(struct max69xx_chip *chip)
 }
 EXPORT_SYMBOL_NS_GPL(max69xx_parse_leds, "MAX69XX");
 
-/* Disabled children count too, though the fwnode calls hide them on a device tree. */
+/*
+ * Return: whether the chip has a child node or is a GPIO controller. Disabled children
+ * count too. The fwnode calls skip them in a device tree, so the OF call is needed as well.
+ */
 static bool max69xx_is_described(const struct max69xx_chip *chip)
 {
 	struct fwnode_handle *child = fwnode_get_next_child_node(dev_fwnode(chip->dev), NULL);

@@ -2,8 +2,9 @@
 /*
  * A chip's supply and its RST pin.
  *
- * Chips may share one RST line. gpiolib does not count the users of a line, and
- * the first to unbind would free it and so reset the others. So they are counted here.
+ * Chips may share one RST line. gpiolib does not count the users of a line, and the first
+ * to unbind would free it and so reset the others. So this file keeps a list of the chips
+ * that use each line.
  */
 
 #include <linux/delay.h>
@@ -24,8 +25,8 @@ static LIST_HEAD(max69xx_reset_users);
 static DEFINE_MUTEX(max69xx_reset_lock);
 
 /*
- * Some bus controllers, such as spi-bcm2835, unregister at shutdown, which unbinds us.
- * A chip that still has an output lit or low must then keep its supply, as it does
+ * Some bus controllers, such as spi-bcm2835, unregister at shutdown, which unbinds this
+ * driver. A chip that still has an output lit or low must then keep its supply, as it does
  * on any other controller.
  */
 static bool max69xx_must_stay_on(const struct max69xx_core *core)
@@ -97,7 +98,10 @@ static struct gpio_desc *max69xx_get_reset(struct max69xx_core *core)
 	reset = gpiod_get_optional(dev, "reset", GPIOD_OUT_LOW);
 	if (reset == ERR_PTR(-EBUSY)) {
 		reset = gpiod_get(dev, "reset", GPIOD_OUT_LOW | GPIOD_FLAGS_BIT_NONEXCLUSIVE);
-		/* Another driver may pulse it, or free it, at any time. */
+		/*
+		 * Share the line only with our own chips, as another driver could pulse or
+		 * free it at any time.
+		 */
 		if (!IS_ERR(reset) && !max69xx_reset_is_ours(reset))
 			return ERR_PTR(-EBUSY);
 	}

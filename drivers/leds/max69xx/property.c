@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Property readers whose every refusal names the node and the property.
+ * Reading properties, with error messages that name the node and the property.
  */
 
 #include <linux/device.h>

@@ -2,10 +2,11 @@
 /*
  * Detecting that an I2C chip was reset, by reading one register.
  *
- * No fixed register shows a reset, as a write after it can make that one look right.
- * But a reset undoes all earlier writes and no later one. So of the registers that
- * should differ from their power-up value, the one that was written longest ago is
- * wrong if any is. If there is none, a reset has changed nothing.
+ * No fixed register always shows a reset, because a write after the reset can make that
+ * register correct again. But a reset undoes all earlier writes and no later write. So take
+ * the registers that should differ from their power-up values, and read the one that was
+ * written longest ago. If any of them is wrong, this one is. If no register should differ
+ * from its power-up value, a reset has changed nothing.
  */
 
 #include <linux/errno.h>
@@ -18,9 +19,10 @@
  * max69xx_bank_read() - read all of a bank's registers
  * @bus: the chip's registers
  * @bank: the bank
- * @held: gets them
+ * @held: gets their values
  *
- * A reset between two such reads is seen by the next look, like one between writes.
+ * The reads are recorded as writes are, so the next check also detects a reset that happens
+ * between two reads.
  *
  * Return: 0, or the bus's error.
  */
@@ -34,7 +36,7 @@ int max69xx_bank_read(struct max69xx_bus *bus, const struct max69xx_bank *bank, 
 		return ret;
 
 	for (i = 0; i < bank->size; i++)
-		max69xx_bus_note(bus, bank->address + i);
+		max69xx_bus_mark_synced(bus, bank->address + i);
 
 	return 0;
 }
@@ -43,15 +45,15 @@ EXPORT_SYMBOL_NS_GPL(max69xx_bank_read, "MAX69XX");
 /**
  * max69xx_bus_check_reset() - read the one register that would show a reset
  * @bus: the chip's registers
- * @copies: the banks to choose it from
+ * @copies: the banks to choose the register from, with the values that they should hold
  * @count: size of @copies
  *
  * Return: 0, -ESTALE if the chip was reset, or the bus's error.
  */
-int max69xx_bus_check_reset(struct max69xx_bus *bus, const struct max69xx_copy *copies,
+int max69xx_bus_check_reset(struct max69xx_bus *bus, const struct max69xx_bank_copy *copies,
 			    size_t count)
 {
-	unsigned int witness = 0, expected = 0, mask = 0, value, i;
+	unsigned int oldest = 0, expected = 0, mask = 0, value, i;
 	int ret;
 
 	for (; count; count--, copies++) {
@@ -59,23 +61,23 @@ int max69xx_bus_check_reset(struct max69xx_bus *bus, const struct max69xx_copy *
 
 		for (i = 0; i < bank->size; i++) {
 			if (!((copies->held[i] ^ bank->power_up[i]) & ~bank->ignored[i]) ||
-			    (mask && bus->known[bank->address + i] >= bus->known[witness]))
+			    (mask && bus->synced_at[bank->address + i] >= bus->synced_at[oldest]))
 				continue;
-			witness = bank->address + i;
+			oldest = bank->address + i;
 			expected = copies->held[i];
 			mask = (u8)~bank->ignored[i];
 		}
 	}
 
 	if (mask) {
-		ret = regmap_read(bus->map, witness, &value);
+		ret = regmap_read(bus->map, oldest, &value);
 		if (ret)
 			return ret;
 		if ((value ^ expected) & mask)
 			return -ESTALE;
 	}
 
-	memset(bus->known, 0, sizeof(bus->known));
+	memset(bus->synced_at, 0, sizeof(bus->synced_at));
 
 	return 0;
 }

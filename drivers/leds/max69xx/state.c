@@ -407,7 +407,7 @@ static enum hrtimer_restart max69xx_check_timer(struct hrtimer *timer)
 	return HRTIMER_NORESTART;
 }
 
-/* The device is not running any more, so none of these starts another. */
+/* The device is no longer running, so the timer and the works cannot restart each other. */
 static void max69xx_state_exit(void *data)
 {
 	struct max69xx_core *core = data;

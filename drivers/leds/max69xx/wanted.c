@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The wanted state as drivers see it: a copy to read, and the events that change
- * it. LEDs and GPIO lines change it in led.c and gpio.c.
+ * The drivers' interface to the wanted state: they get a copy of it, and report events that
+ * change it. LEDs and GPIO lines change it in led.c and gpio.c.
  */
 
 #include <linux/bitmap.h>
@@ -34,7 +34,7 @@ int max69xx_wanted_init(struct max69xx_core *core)
 	return 0;
 }
 
-/* Nothing is registered yet, so this needs no lock. */
+/* Sets up the wanted state at probe. Nothing is registered yet, so this needs no lock. */
 void max69xx_wanted_start(struct max69xx_core *core, const struct max69xx_found *found)
 {
 	const struct max69xx_chip *chip = core->chip;
@@ -42,17 +42,18 @@ void max69xx_wanted_start(struct max69xx_core *core, const struct max69xx_found 
 
 	for (pin = 0; pin < chip->num_outputs; pin++) {
 		const struct max69xx_channel *owner = chip->owners[pin];
-		/* Light that belongs to no LED follows the dimmer's retain-state properties. */
+		/* Outputs without an LED follow the dimmer's retain-state properties. */
 		const struct max69xx_led *led = owner ? owner->led : chip->dimmer;
 		struct max69xx_masks *masks = max69xx_masks_of(core, pin);
 
 		if (!led)
 			continue;
 
-		max69xx_assign(&masks->leds, pin, owner);
-		max69xx_assign(&masks->multicolor, pin, led->multicolor && owner == led->channels);
-		max69xx_assign(&masks->retain_suspended, pin, led->retain_suspended);
-		max69xx_assign(&masks->retain_shutdown, pin, led->retain_shutdown);
+		max69xx_assign_pin(&masks->leds, pin, owner);
+		max69xx_assign_pin(&masks->multicolor, pin,
+				   led->multicolor && owner == led->channels);
+		max69xx_assign_pin(&masks->retain_suspended, pin, led->retain_suspended);
+		max69xx_assign_pin(&masks->retain_shutdown, pin, led->retain_shutdown);
 	}
 
 	core->masks[0].on |= found->low & ~core->masks[0].leds;
@@ -61,6 +62,7 @@ void max69xx_wanted_start(struct max69xx_core *core, const struct max69xx_found 
 	core->last_dimmer = chip->dimmer ? chip->dimmer->limit : found->dimmer;
 }
 
+/* Return: the pins that must not be lit in @state. */
 static u64 max69xx_darkened(enum max69xx_state state, const struct max69xx_masks *masks)
 {
 	if (state == MAX69XX_SUSPENDED)
@@ -69,7 +71,7 @@ static u64 max69xx_darkened(enum max69xx_state state, const struct max69xx_masks
 	return state == MAX69XX_STOPPED ? ~masks->retain_shutdown : 0;
 }
 
-/* On a long chain this is most of the time that interrupts are off. */
+/* This must be fast: on a long chain it takes most of the time that interrupts are off. */
 static void max69xx_copy_pins(struct max69xx_core *core, struct max69xx_wanted *wanted)
 {
 	const struct max69xx_masks *masks = core->masks, *end = masks + core->num_masks;
@@ -81,7 +83,7 @@ static void max69xx_copy_pins(struct max69xx_core *core, struct max69xx_wanted *
 		return;
 	}
 
-	/* An LED that is retained stays lit, and not in a chance half of its blink. */
+	/* Ignore blinks, so that a retained LED stays lit even if it was in a dark half. */
 	for (wanted->in_use = false; masks < end; masks++, pins++) {
 		pins->lit = masks->on & ~max69xx_darkened(wanted->state, masks);
 		pins->low = masks->low;
@@ -114,7 +116,7 @@ const struct max69xx_wanted *max69xx_get_wanted(struct max69xx_chip *chip)
 	wanted->can_sleep = max69xx_can_sleep();
 	spin_lock_irqsave(&core->lock, flags);
 	if (chip->can_blink)
-		max69xx_blink_describe(core, wanted->blink);
+		max69xx_blink_snapshot(core, wanted->blink);
 	wanted->state = core->state;
 	wanted->dimmer = max69xx_dimmer_level(core);
 	wanted->last_dimmer = core->last_dimmer;
@@ -134,7 +136,7 @@ const struct max69xx_wanted *max69xx_get_wanted(struct max69xx_chip *chip)
 EXPORT_SYMBOL_NS_GPL(max69xx_get_wanted, "MAX69XX");
 
 /**
- * max69xx_get_outputs() - read which outputs are wanted low, whoever wants it
+ * max69xx_get_outputs() - read which outputs an LED, text, a frame or a GPIO user wants low
  * @chip: the chip
  * @lit: gets a bit for each pin, with output 0 in bit 0 of byte 0
  */
@@ -175,8 +177,8 @@ EXPORT_SYMBOL_NS_GPL(max69xx_setting_written, "MAX69XX");
  * max69xx_chip_woke() - report that the chip has left dimmer level 0 by itself
  * @chip: the chip
  *
- * The dimmer goes back to its last level. A write to it that no flush has seen
- * yet is newer than a wake-up that is only now noticed, and stands.
+ * The dimmer goes back to its last level. But if a user has set the dimmer since the last
+ * flush, the user's level counts as newer than the wake-up, and is kept.
  */
 void max69xx_chip_woke(struct max69xx_chip *chip)
 {
@@ -185,11 +187,12 @@ void max69xx_chip_woke(struct max69xx_chip *chip)
 
 	spin_lock_irqsave(&core->lock, flags);
 	if (chip->dimmer && !core->masks[core->num_masks].written && !max69xx_dimmer_level(core))
-		max69xx_adopt(chip->dimmer, &core->last_dimmer);
+		max69xx_adopt_levels(chip->dimmer, &core->last_dimmer);
 	spin_unlock_irqrestore(&core->lock, flags);
 }
 EXPORT_SYMBOL_NS_GPL(max69xx_chip_woke, "MAX69XX");
 
+/* Sets those of @outputs that belong to no LED and to no requested GPIO line. */
 static void max69xx_set_free_outputs(struct max69xx_core *core, const __le64 *outputs,
 				     const __le64 *lit)
 {
@@ -207,7 +210,10 @@ static void max69xx_set_free_outputs(struct max69xx_core *core, const __le64 *ou
 	spin_unlock_irqrestore(&core->lock, flags);
 }
 
-/* The lock is held for one LED at a time, as there may be thousands. */
+/*
+ * Updates the LEDs on @outputs, which are pins of mask @index, from @lit. It takes the lock
+ * for one LED at a time, as there may be thousands.
+ */
 static void max69xx_set_leds(struct max69xx_core *core, unsigned int index, u64 outputs,
 			     const __le64 *lit)
 {
@@ -219,7 +225,10 @@ static void max69xx_set_leds(struct max69xx_core *core, unsigned int index, u64 
 	changed = le64_to_cpu(lit[index]) ^ (masks->on & ~masks->dark);
 	spin_unlock_irqrestore(&core->lock, flags);
 
-	/* A multi-led may be dark by its colour alone, and must then lose its brightness too. */
+	/*
+	 * A multi-led whose intensities are all 0 is dark, but may still have a brightness.
+	 * Count it as changed, so that its brightness becomes 0 too.
+	 */
 	changed |= masks->multicolor & ~le64_to_cpu(lit[index]);
 
 	for (changed &= outputs & masks->leds; changed; changed &= changed - 1) {
@@ -232,7 +241,7 @@ static void max69xx_set_leds(struct max69xx_core *core, unsigned int index, u64 
 				levels[i] |= test_bit_le(led->channels[i].sources[j], lit);
 
 		spin_lock_irqsave(&core->lock, flags);
-		max69xx_adopt(led, levels);
+		max69xx_adopt_levels(led, levels);
 		spin_unlock_irqrestore(&core->lock, flags);
 	}
 }
@@ -242,8 +251,8 @@ static void max69xx_set_leds(struct max69xx_core *core, unsigned int index, u64 
  * @chip: the chip, whose LEDs are on/off
  * @outputs: which outputs, as in max69xx_get_outputs()
  * @lit: their values. GPIO lines that a user holds keep theirs.
- * @wait: whether to flush, and wait for the chip. If not, the caller sees to the flush,
- *	and no LED may have any of @outputs.
+ * @wait: whether to flush and wait for the write. If false, the caller must arrange the
+ *	flush, and none of @outputs may belong to an LED.
  *
  * Return: as max69xx_flush(), or 0 without @wait.
  */
@@ -259,7 +268,7 @@ int max69xx_outputs_written(struct max69xx_chip *chip, const __le64 *outputs, co
 		return 0;
 	}
 
-	/* No flush may see half of a frame. */
+	/* Hold the bus lock, so that no flush sees half of a frame. */
 	mutex_lock(&core->bus_lock);
 	max69xx_set_free_outputs(core, outputs, lit);
 	for (i = 0; i < core->num_masks; i++)

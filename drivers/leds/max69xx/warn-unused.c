@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Warns of each property and node that nothing uses. A misspelt current limit would
- * otherwise burn an LED in silence.
+ * otherwise burn out an LED with no warning.
  *
  * Only a device tree can list its properties, so other descriptions get no warning.
  */
@@ -13,7 +13,7 @@
 
 #include "internal.h"
 
-/* In these lists, a name that ends in a dash stands for all that begin so. */
+/* In these lists, a name that ends in a dash is a prefix. */
 static const char *const max69xx_node_properties[] = {
 	"name", "status", "secure-status", "phandle", "linux,phandle", "bootph-", "u-boot,dm-",
 	"#address-cells", "#size-cells", NULL
@@ -40,7 +40,10 @@ static const char *const max69xx_class_properties[] = {
 	"retain-state-shutdown", NULL
 };
 
-/* An output is low while it is lit, and open while it is not, so those two are simply true. */
+/*
+ * active-low and inactive-high-impedance are accepted because they are always true: an
+ * output is low while it is lit, and high impedance while it is not.
+ */
 static const char *const max69xx_output_properties[] = {
 	"reg", "active-low", "inactive-high-impedance", NULL
 };
@@ -187,7 +190,7 @@ static void max69xx_warn_of_child(const struct max69xx_chip *chip, struct device
 {
 	struct device_node *color;
 
-	switch (max69xx_kind_of(of_fwnode_handle(node))) {
+	switch (max69xx_child_type(of_fwnode_handle(node))) {
 	case MAX69XX_CHILD_HOG:
 		max69xx_warn_of_leaf(chip, node, MAX69XX_ROLE_HOG);
 		break;

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * An I2C chip's registers: writing them in the fewest bytes, and seeing whether a
- * reset has undone that.
+ * Helpers for the registers of an I2C chip. They write the registers in the fewest bytes,
+ * and detect that a reset has put them back to their power-up values.
  */
 
 #ifndef __LINUX_MAX69XX_BANK_H
@@ -20,11 +20,11 @@ struct regmap;
 
 /**
  * struct max69xx_bank - registers that one burst can write
- * @address: the first of them
- * @size: how many there are, MAX69XX_BANK_MAX at most
- * @wraps: the chip's pointer goes from the last one to the first
- * @power_up: what each holds after a reset
- * @ignored: the bits of each that say nothing about a reset
+ * @address: the address of the first register
+ * @size: the number of registers, MAX69XX_BANK_MAX at most
+ * @wraps: the chip's register address wraps from the last register to the first
+ * @power_up: the value of each register after a reset
+ * @ignored: the bits of each register that the check for a reset ignores
  */
 struct max69xx_bank {
 	u8 address;
@@ -34,23 +34,23 @@ struct max69xx_bank {
 	u8 ignored[MAX69XX_BANK_MAX];
 };
 
-/* A bank, and what it should hold. */
-struct max69xx_copy {
+/* A bank, and the driver's copy of the values that its registers hold. */
+struct max69xx_bank_copy {
 	const struct max69xx_bank *bank;
 	const u8 *held;
 };
 
 /**
- * struct max69xx_bus - the way to a chip's registers
- * @map: the registers
- * @clock: counts the registers that are written or read
- * @known: the @clock at which each was last seen to be as its copy has it, or 0
- *	if that was before the last look that found the chip intact
+ * struct max69xx_bus - access to a chip's registers, and the order of the accesses
+ * @map: the regmap
+ * @sequence: goes up by one for each register that is written or read
+ * @synced_at: for each register, the value of @sequence when it was last written or read.
+ *	It is 0 if a check has since found that the chip was not reset.
  */
 struct max69xx_bus {
 	struct regmap *map;
-	u64 clock;
-	u64 known[MAX69XX_NUM_REGS];
+	u64 sequence;
+	u64 synced_at[MAX69XX_NUM_REGS];
 };
 
 unsigned int max69xx_bank_plan(const struct max69xx_bus *bus, const struct max69xx_bank *bank,
@@ -59,7 +59,7 @@ int max69xx_bank_write(struct max69xx_bus *bus, const struct max69xx_bank *bank,
 		       const u8 *wanted, unsigned long dirty);
 
 int max69xx_bank_read(struct max69xx_bus *bus, const struct max69xx_bank *bank, u8 *held);
-int max69xx_bus_check_reset(struct max69xx_bus *bus, const struct max69xx_copy *copies,
+int max69xx_bus_check_reset(struct max69xx_bus *bus, const struct max69xx_bank_copy *copies,
 			    size_t count);
 int max69xx_bus_wrap_length(struct max69xx_bus *bus, unsigned int address);
 
@@ -75,19 +75,20 @@ static inline unsigned long max69xx_bank_diff(const struct max69xx_bank *bank, c
 	return dirty;
 }
 
-/* Sends what differs, in the fewest bytes, and notes it in @held. */
+/* Writes the registers that differ from @wanted, in the fewest bytes, and updates @held. */
 static inline int max69xx_bank_sync(struct max69xx_bus *bus, const struct max69xx_bank *bank,
 				    u8 *held, const u8 *wanted)
 {
 	return max69xx_bank_write(bus, bank, held, wanted, max69xx_bank_diff(bank, held, wanted));
 }
 
-/* Notes that a register has just been written or read. */
-static inline void max69xx_bus_note(struct max69xx_bus *bus, unsigned int address)
+/* Records that a register was just written or read, so that it matches the driver's copy. */
+static inline void max69xx_bus_mark_synced(struct max69xx_bus *bus, unsigned int address)
 {
-	bus->known[address] = ++bus->clock;
+	bus->synced_at[address] = ++bus->sequence;
 }
 
+/* The bus_in_use() callback of the I2C drivers. */
 static inline bool max69xx_i2c_in_use(struct device *dev)
 {
 	struct i2c_adapter *adapter = to_i2c_client(dev)->adapter;

@@ -1,10 +1,11 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * The life of a MAX69xx device, and when it is written.
+ * The interface between a chip's driver and the core, which decides when the chip is
+ * written.
  *
- * A driver's probe calls max69xx_init(), reads its description, calls
- * max69xx_power_on(), reads the chip, and calls max69xx_start(). Only the last
- * one makes a flush.
+ * A driver's probe calls max69xx_init(), reads its description, calls max69xx_power_on(),
+ * reads the chip, and calls max69xx_start(). Only max69xx_start() makes a flush, which is a
+ * write of the wanted state (see wanted.h) to the chip.
  *
  * The core holds the chip's bus lock around each callback that uses the bus, so a
  * driver needs no lock for its copy of what the chip holds.
@@ -27,35 +28,41 @@ struct max69xx_found;
 struct max69xx_led;
 
 #define MAX69XX_NUM_SETTINGS	3
-/* How often a write is tried when it cannot be retried later: enough for a glitch and a reset. */
+/*
+ * How often a write is tried when it cannot be retried later. Three tries are enough to get
+ * past one bus error and one reset.
+ */
 #define MAX69XX_TRIES		3
 /* flush() returns this if it rewrote the whole chip, so that no reset check is needed. */
 #define MAX69XX_REWRITTEN	1
 
 /**
  * struct max69xx_ops - what the core asks of a driver
- * @properties: the properties and special children of the chip's node that the
- *	driver uses, up to a NULL. A name that ends in a dash is a prefix.
- * @led_properties: the same for the nodes of its LEDs and their colours
- * @matrix_properties: the same for its matrix node, or NULL if it can have none
- * @led_range: returns the chip's highest brightness for a described LED, or
- *	refuses it. Optional: LEDs are on/off without it.
- * @resync: stops trusting what the chip was last sent, since it may have been
- *	reset
- * @flush: brings the chip to the wanted state. Nothing else writes to the chip,
- *	so changes that are made meanwhile leave together in the next one. It may
+ * @properties: the names of the properties and special child nodes that the driver uses in
+ *	the chip's node. The list ends with NULL. A name that ends in a dash is a prefix.
+ * @led_properties: the same list for the nodes of LEDs and their colours
+ * @matrix_properties: the same list for the matrix node, or NULL if the chip cannot have a
+ *	matrix
+ * @led_range: returns the highest brightness that the chip can give an LED, or logs and
+ *	returns an error if the chip cannot drive the LED as described. Optional: without
+ *	it, LEDs are on/off.
+ * @resync: the chip may have been reset, so the driver must read its registers again, or
+ *	write all of them in the next flush
+ * @flush: writes the wanted state to the chip. After the probe nothing else writes to the
+ *	chip, so all changes made during one flush are sent together in the next. It may
  *	return MAX69XX_REWRITTEN in place of 0.
- * @check_reset: finds out whether the chip was reset. Optional: a chip without it cannot
- *	be asked, and is written again instead.
- * @stop_pwm: stops the host's PWM after the flush for a suspend or a stop has failed.
- *	Optional.
- * @bus_in_use: whether a transfer would have to wait for another. A chip with GPIO
- *	lines needs it, for calls with interrupts off.
- * @read_inputs: reads the readable GPIO lines, a bit each. @levels comes with the
- *	bits of those that are asked for.
+ * @check_reset: finds out whether the chip was reset. Optional: without it, the core has
+ *	the whole chip written again instead.
+ * @stop_pwm: stops the host's PWM. It is called if the flush at suspend, shutdown or unbind
+ *	has failed. Optional.
+ * @bus_in_use: returns whether a transfer would have to wait for another transfer. A chip
+ *	with GPIO lines needs it, because they may be set with interrupts off.
+ * @read_inputs: reads the GPIO lines that can be inputs into @levels, a bit for each line.
+ *	On entry, @levels has the bits of the lines that the caller needs.
  *
  * @flush, @check_reset and @read_inputs return -ESTALE for a chip that was reset, which the
- * core then restores. A flush looks before any write that could harm such a chip.
+ * core then restores. @flush must check for a reset before any write that could drive an
+ * output wrongly on such a chip.
  */
 struct max69xx_ops {
 	const char *const *properties;
@@ -76,18 +83,22 @@ struct max69xx_ops {
  * @ops: the driver's callbacks
  * @num_outputs: LEDs may use this many pins, from pin 0
  * @first_gpio: the pin that is GPIO line 0
- * @num_gpios: how many GPIO lines there are; it may shrink until the start
+ * @num_gpios: the number of GPIO lines; the driver may lower it until max69xx_start()
  * @parallel: an LED may have several outputs
- * @can_blink: the driver can hand blinks to hardware; there are 32 outputs at most
- * @always_dims: it has a dimmer without asking, which starts as it was found
- * @wakes_itself: the chip may leave dimmer level 0 without the host
+ * @can_blink: the driver can have hardware blink the LEDs. Such a chip has 32 outputs at
+ *	most.
+ * @always_dims: the chip gets a dimmer even without a dimmer node. By default the dimmer
+ *	starts at the level that the probe found.
+ * @wakes_itself: the chip may go from dimmer level 0 to a higher level without a write from
+ *	the host
  * @readable: pins that can be inputs
- * @input_only: those of them that cannot be outputs
- * @reserved: a bitmap of the pins that text or one of the driver's own functions has
- * @settings: what users have set through a driver's own files. Each driver has
- *	its own meaning for them.
+ * @input_only: pins that can only be inputs
+ * @reserved: a bitmap of the pins that are taken by text, or by a function of the driver
+ *	such as keys
+ * @settings: values that users have set through the driver's own files. Each driver defines
+ *	what they mean.
  * @leds: all LEDs but the dimmer
- * @dimmer: the dimmer, if there is one
+ * @dimmer: the LED device that dims the whole chip, if there is one
  * @owners: the LED channel of each output, if any
  * @matrix: its matrix node, if any
  * @display: the display library's own state

@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * What the device tree says about a MAX69xx. None of it changes after the probe.
+ * What the description of a MAX69xx (its device tree node or other firmware node) says.
+ * None of it changes after the probe.
  */
 
 #ifndef __LINUX_MAX69XX_DESCRIPTION_H
@@ -19,10 +20,10 @@ struct max69xx_blink_group;
  * struct max69xx_channel - one colour of an LED
  * @led: the LED that it is part of
  * @fwnode: the node that describes it, if any
- * @output: the output that its reg names
+ * @output: the output that its reg property names
  * @limit: its highest level, which may be below its LED's
  * @num_sources: how many outputs are wired in parallel, which is usually one
- * @sources: those outputs
+ * @sources: the numbers of the outputs that are wired in parallel
  */
 struct max69xx_channel {
 	struct max69xx_led *led;
@@ -36,13 +37,13 @@ struct max69xx_channel {
 /**
  * struct max69xx_led - an LED, or the dimmer
  * @mc: its class device
- * @blink_group: what it blinks to, if it does; under the core's lock
+ * @blink_group: the group that it blinks with, or NULL; guarded by the core's lock
  * @chip: its chip
  * @fwnode: the node that describes it, if any
  * @node: in the chip's list of LEDs
  * @limit: the highest brightness that the chip and the description allow
- * @default_brightness: what it starts at, unless it keeps its state
- * @multicolor: it is a multi-led, be it of one colour
+ * @default_brightness: its brightness at probe, unless @keep is set
+ * @multicolor: it is a multi-led, even if it has only one colour
  * @keep: it starts in the state that the chip was found in
  * @retain_suspended: it stays lit in suspend
  * @retain_shutdown: it stays lit after shutdown and unbind
@@ -80,15 +81,16 @@ static inline const struct max69xx_channel *max69xx_owner(const struct max69xx_c
 }
 
 /* Return: the same LED's next channel, or NULL. */
-static inline const struct max69xx_channel *max69xx_next(const struct max69xx_channel *channel)
+static inline const struct max69xx_channel *
+max69xx_next_channel(const struct max69xx_channel *channel)
 {
 	const struct max69xx_led *led = channel->led;
 
 	return channel + 1 < led->channels + led->num_channels ? channel + 1 : NULL;
 }
 
-/* A channel's outputs as a mask, on a chip with 32 outputs at most. */
-static inline u32 max69xx_outputs(const struct max69xx_channel *channel)
+/* Return: a channel's outputs as a mask. Only for a chip with 32 outputs at most. */
+static inline u32 max69xx_channel_outputs(const struct max69xx_channel *channel)
 {
 	u32 outputs = 0, i;
 
@@ -98,13 +100,13 @@ static inline u32 max69xx_outputs(const struct max69xx_channel *channel)
 	return outputs;
 }
 
-/* The same for all colours of an LED. */
+/* Return: the outputs of all colours of an LED as a mask, with the same limit. */
 static inline u32 max69xx_led_outputs(const struct max69xx_led *led)
 {
 	u32 outputs = 0, i;
 
 	for (i = 0; i < led->num_channels; i++)
-		outputs |= max69xx_outputs(&led->channels[i]);
+		outputs |= max69xx_channel_outputs(&led->channels[i]);
 
 	return outputs;
 }

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * What the chips on SPI share: all are chains of shift registers, in mode 0.
+ * Helpers for the SPI chips. All of them are chains of shift registers, and use SPI mode 0.
  */
 
 #ifndef __LINUX_MAX69XX_SPI_H
@@ -12,7 +12,10 @@
 
 #define MAX69XX_CHAIN	"#daisy-chained-devices"
 
-/* For a driver's list. The mode and the order of the bits are not the board's to choose. */
+/*
+ * The SPI properties, for max69xx_ops.properties. The properties for the SPI mode and the
+ * bit order are left out, because the chip fixes both.
+ */
 #define MAX69XX_SPI_PROPERTIES								\
 	MAX69XX_CHAIN, "spi-max-frequency", "spi-cs-high", "spi-cs-setup-delay-ns",	\
 	"spi-cs-hold-delay-ns", "spi-cs-inactive-delay-ns", "spi-rx-bus-width",		\
@@ -25,7 +28,7 @@ static inline int max69xx_spi_setup(struct spi_device *spi, u32 default_hz, u32 
 	u32 described = 0;
 	int ret;
 
-	/* Without the property, the SPI core has put the controller's highest rate there. */
+	/* Without the property, max_speed_hz holds the controller's highest rate. */
 	device_property_read_u32(&spi->dev, "spi-max-frequency", &described);
 	spi->max_speed_hz = min_not_zero(spi->max_speed_hz, described ? max_hz : default_hz);
 	spi->mode &= ~(SPI_MODE_X_MASK | SPI_LSB_FIRST);

@@ -2,8 +2,8 @@
 /*
  * The wanted state of a MAX69xx: all that users have asked for.
  *
- * The core owns it. A driver's flush gets a copy that holds still, and a driver
- * changes it only by telling the core what has happened.
+ * The core owns this state. A driver's flush gets a copy, which does not change during the
+ * flush. A driver changes the state only by reporting an event to the core.
  */
 
 #ifndef __LINUX_MAX69XX_WANTED_H
@@ -13,7 +13,7 @@
 #include <linux/max69xx/chip.h>
 #include <linux/types.h>
 
-/* Pins are kept as masks of this many, so that a long chain needs no walk over them. */
+/* Pins are kept in masks of 64 bits, so that a long chain needs no loop over single pins. */
 #define MAX69XX_MASK_PINS	64
 #define MAX69XX_MAX_BLINKS	32
 
@@ -50,17 +50,19 @@ struct max69xx_blink {
 
 /**
  * struct max69xx_wanted - the wanted state at one moment
- * @state: where the device is in its life
+ * @state: the state of the device: probing, running, suspended or stopped
  * @can_sleep: the flush may sleep. It must not when it is called with interrupts off.
  * @dimmer: the dimmer's level
- * @last_dimmer: its last level other than 0
- * @in_use: while the device is leaving, an output is lit or a user holds a line low
- * @level: the level that each of the first outputs has while its LED is lit
- * @blink: their blinks, if the chip can blink
+ * @last_dimmer: the dimmer's last level other than 0
+ * @in_use: an output is lit, or a user holds a GPIO line low. Not valid while the device is
+ *	running.
+ * @level: the level that each of the first 64 outputs has while its LED is lit
+ * @blink: the blink of each output, if the chip can blink
  * @settings: see struct max69xx_chip
- * @darkened: the first outputs that suspend, shutdown or unbind keeps dark
- * @written: those of LEDs that a user has set since the probe
- * @driven: the first pins that a user has set as GPIO lines since the probe
+ * @darkened: which of the first 64 outputs must be dark for suspend, shutdown or unbind
+ * @written: which of the first 64 outputs belong to an LED that a user has set since the
+ *	probe
+ * @driven: which of the first 64 pins a user has set as GPIO lines since the probe
  * @pins: all pins. Only a chain has more than @pins[0].
  */
 struct max69xx_wanted {
@@ -79,9 +81,10 @@ struct max69xx_wanted {
 };
 
 /**
- * struct max69xx_found - the wanted state that leaves a chip as it was found
- * @level: the level of each of the first outputs, for LEDs that keep their state
- * @dimmer: the level of a dimmer that keeps its state, or of a chip without one
+ * struct max69xx_found - the state in which the probe found a chip
+ * @level: the level of each of the first 64 outputs, for LEDs that keep their state
+ * @dimmer: the dimmer level. It is used if the dimmer keeps its state, or if the chip has
+ *	no dimmer.
  * @low: pins that no LED owns and that are low or lit
  * @input: GPIO lines that are inputs
  */
@@ -92,13 +95,13 @@ struct max69xx_found {
 	u64 input;
 };
 
-/* Whether the system is going to sleep or down, or the driver is going away. */
-static inline bool max69xx_is_leaving(const struct max69xx_wanted *wanted)
+/* Return: whether the flush is for a suspend, a shutdown or an unbind. */
+static inline bool max69xx_is_suspended_or_stopped(const struct max69xx_wanted *wanted)
 {
 	return wanted->state == MAX69XX_SUSPENDED || wanted->state == MAX69XX_STOPPED;
 }
 
-/* The level that one of the first outputs should show now, before the dimmer. */
+/* Return: the level that one of the first 64 outputs should show now, before any dimming. */
 static inline unsigned int max69xx_level(const struct max69xx_wanted *wanted, unsigned int output)
 {
 	return wanted->pins[0].lit & BIT_ULL(output) ? wanted->level[output] : 0;
