@@ -13,7 +13,7 @@ SELFTESTS=$TOP/tests/selftests
 # shellcheck disable=SC2034
 ANY_KERNEL_SUITES=(diagnosis keypad common max6964 max6946 max6959 max6971 max7219 chains random
 	rebind bus-faults display clock scoreboard matrix resets edges refusals slips wiring
-	examples shutdown shutdown-unbinding fairness release luma pictures)
+	examples shutdown shutdown-unbinding release luma pictures)
 # These need KUnit, fault injection, mainline's drivers or exact time.
 # shellcheck disable=SC2034
 UML_SUITES=(alloc-faults kunit descriptions mainline bench)
@@ -110,10 +110,6 @@ guest_suite() {
 	shutdown*)
 		shutdown_suite "$name"
 		;;
-	fairness)
-		job=$(guest_job "$name" "$SELFTESTS/$name.dtso")
-		run_in_guest "$job" "$name" live
-		;;
 	random | rebind | *-faults)
 		job=$(guest_job "$name" "$SELFTESTS/everything.dtso")
 		[ "$GUEST" = qemu ] || touch "$job/check-leaks"
@@ -121,7 +117,7 @@ guest_suite() {
 		[[ $GUEST-$name != qemu-r* ]] || mode=live
 		run_in_guest "$job" "$name" "$mode"
 		;;
-	bench | scale | speed)
+	bench | scale | speed | fairness)
 		job=$(guest_job "$name" "$TOP/tests/bench/$name.dtso")
 		run_in_guest "$job" "$name"
 		;;

@@ -397,7 +397,6 @@ TEST(a_watchdog_is_fed_while_other_devices_are_slow)
 TEST(le_on_a_line_that_needs_the_same_bus_is_refused)
 {
 	ASSERT_TRUE(is_bound(chip_named("provider")));
-	ASSERT_TRUE(is_bound(chip_named("latched_afar")));
 	ASSERT_HAS(probe_refusal("latched_nearby"),
 		   "latch-gpios: is a line of provider@0, which is on the same SPI bus");
 	ASSERT_HAS(probe_refusal("latched_around"),

@@ -512,6 +512,7 @@ TEST(equal_blinks_are_in_unison_across_all_families)
 	};
 	struct chip *chips[ARRAY_SIZE(nodes)];
 	int sample, round, i;
+	__u64 edge;
 
 	for (i = 0; i < ARRAY_SIZE(nodes); i++) {
 		chips[i] = fresh(nodes[i]);
@@ -538,17 +539,17 @@ TEST(equal_blinks_are_in_unison_across_all_families)
 		blink(chips[0], 0, 610, 790);
 	}
 
-	for (i = 0; i < ARRAY_SIZE(nodes); i++)
-		clear(chips[i]);
-	sleep_ms(1400);
+	/* All are dark just before an edge of one of them, and lit just after it. */
 	ASSERT_TRUE(becomes(chips[1], 0, 0, 2000));
+	clear(chips[1]);
 	ASSERT_TRUE(becomes(chips[1], 0, chips[1]->full, 2000));
-	sleep_ms(300);
-	for (i = 0; i < ARRAY_SIZE(nodes); i++) {
-		__s64 apart = history(chips[i], 0).last_edge_ns - history(chips[1], 0).last_edge_ns;
-
-		ASSERT_BETWEEN(-SLACK_MS, SLACK_MS, apart / (__s64)MS);
+	edge = history(chips[1], 0).last_edge_ns + 1400 * MS;
+	for (sample = -1; sample <= 1; sample += 2) {
+		sleep_until(edge + sample * (1 + SLACK_MS) * MS);
+		for (i = 0; i < ARRAY_SIZE(nodes); i++)
+			ASSERT_EQ(sample > 0, !!duty(chips[i], 0));
 	}
+
 	for (i = 0; i < ARRAY_SIZE(nodes); i++)
 		set(chips[i], 0, 0);
 }

@@ -127,9 +127,10 @@ static int max69xx_parse_blocks(struct max69xx_display *display, struct max69xx_
 
 	size[MAX69XX_X] = display->matrix.width;
 	size[MAX69XX_Y] = display->matrix.height;
+	for (axis = 0; !count && axis < MAX69XX_AXES; axis++)
+		leds->size[axis] = side ?: size[axis];
+
 	for (axis = 0; axis < MAX69XX_AXES; axis++) {
-		if (!count)
-			leds->size[axis] = side ?: size[axis];
 		if (!leds->size[axis] || size[axis] % leds->size[axis])
 			return max69xx_refuse(chip, chip->matrix, MAX69XX_BLOCK_SIZE,
 					      "blocks of %u x %u do not tile a %s of %u",

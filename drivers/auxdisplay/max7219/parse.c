@@ -8,7 +8,7 @@
 
 #include "max7219.h"
 
-/* The default is low to spare a USB supply: at full intensity one module can take 330 mA. */
+/* The default is low to spare a USB supply: at full intensity one module can take 380 mA. */
 #define MAX7219_DEFAULT_DIMMER	4
 
 const char *const max7219_properties[] = { MAX69XX_SPI_PROPERTIES, NULL };

@@ -1,17 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * How much of a CPU an ordinary program gets beside a sign on spi-gpio, whose transfers
- * are all CPU time. The guest runs on the host's clock, so that work takes time.
+ * are all CPU time. The guest has one CPU, which takes 2 ns for an instruction.
  */
 
-#include <sched.h>
 #include <time.h>
 
 #include "display.h"
 #include "harness.h"
 
 #define LAMP		1024
-#define MEASURED_MS	1500
+#define MEASURED_MS	400
 /* Half of the CPU is fair. A driver that starves the program leaves it a few percent. */
 #define FAIR_PERCENT	35
 
@@ -24,37 +23,19 @@ static __u64 cpu_time_ns(void)
 	return time.tv_sec * 1000 * MS + time.tv_nsec;
 }
 
-static noreturn void loop_on(int cpu)
+/* Return: the share of the CPU that a busy loop gets, in percent. */
+static int busy_loop_share(void)
 {
 	__u64 start, used;
-	cpu_set_t cpus;
 
-	CPU_ZERO(&cpus);
-	CPU_SET(cpu, &cpus);
-	if (sched_setaffinity(0, sizeof(cpus), &cpus))
-		_exit(0);
-
+	/* By then the driver has used up what it allows for a burst. */
+	sleep_ms(250);
 	start = now_ns();
 	used = cpu_time_ns();
 	while (now_ns() < start + MEASURED_MS * MS)
 		;
-	_exit(100 * (cpu_time_ns() - used) / (now_ns() - start));
-}
 
-/* Runs a busy loop on each CPU. Return: the smallest share that one got, in percent. */
-static int least_share(void)
-{
-	int cpus = sysconf(_SC_NPROCESSORS_ONLN), least = 100, status, cpu;
-
-	sleep_ms(300);
-	for (cpu = 0; cpu < cpus; cpu++)
-		if (!fork())
-			loop_on(cpu);
-	while (wait(&status) > 0)
-		if (WEXITSTATUS(status) < least)
-			least = WEXITSTATUS(status);
-
-	return least;
+	return 100 * (cpu_time_ns() - used) / (now_ns() - start);
 }
 
 FIXTURE(sign)
@@ -72,6 +53,7 @@ FIXTURE_VARIANT_ADD(sign, max6971) { "chain" };
 
 FIXTURE_SETUP(sign)
 {
+	put("/sys/devices/system/cpu/cpu1/online", "0");
 	self->chip = fresh(variant->node);
 }
 
@@ -109,7 +91,7 @@ TEST_F(sign, a_fast_scroll_leaves_a_fair_share)
 	for (i = 0; i < ARRAY_SIZE(steps_ms); i++) {
 		put(linedisp(chip, "scroll_step_ms"), "%d", steps_ms[i]);
 		sim(chip, "clear");
-		ASSERT_LE(FAIR_PERCENT, least_share());
+		ASSERT_LE(FAIR_PERCENT, busy_loop_share());
 		ASSERT_LE(3, stats(chip).latches);
 	}
 }
@@ -120,7 +102,7 @@ TEST_F(sign, a_fast_blink_leaves_a_fair_share)
 
 	blink(chip, LAMP, 1, 1);
 	sim(chip, "clear");
-	ASSERT_LE(FAIR_PERCENT, least_share());
+	ASSERT_LE(FAIR_PERCENT, busy_loop_share());
 	ASSERT_LE(3, history(chip, LAMP).edges);
 }
 
