@@ -253,7 +253,7 @@ for overlay in *.dtbo "$TOP"/dts/examples/*.dtso \
 	max6946.dtbo,max6947,addr=0x64,reset_pin=6 max6964.dtbo,max6965,addr=0x24,reset_pin=5 \
 	max6959.dtbo,addr=0x39,points,irq_pin=22 max6971.dtbo,latch_cs,max6968 \
 	max6971.dtbo,chips9,latch_pin=16,oe_pin=12,loopback 'max6946.dtbo max6964.dtbo,addr=0x24' \
-	max7219.dtbo,digits8,reverse 'max6959,points max6971,chips2'; do
+	max7219.dtbo,digits8,reverse max6971.dtbo,chips4,fc16 'max6959,points max6971,chips2'; do
 	check "${overlay##*/} is clean" says "$overlay"
 done
 

@@ -130,8 +130,8 @@ class Maker:
         if self.random.random() < 0.4:
             self.text(chip, 0.8, digits, marks=digits, outputs=8)
         elif self.random.random() < 0.6:
-            matrix = {"width": [pick([2, 8, 8, 16])],
-                      "height": [pick([2, 8, 8])]}
+            matrix = {"height": [pick([2, 8, 8, 16])]}
+            self.maybe(matrix, 0.6, "width", [pick([2, 8, 8, 16])])
             self.maybe(matrix, 0.5, "maxim,block-size",
                        [pick([1, 2, 3, 8]), pick([1, 2, 8])])
             self.maybe(matrix, 0.4, "maxim,led-order", pick(ORDERS))

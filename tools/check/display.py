@@ -3,6 +3,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator
 
 import outputs
@@ -26,6 +27,20 @@ def matrix_of(chip: Node, part: Part) -> Node | None:
     can_have_one = part.family in ("max6971", "max7219")
     return matrix if (matrix and matrix.enabled and can_have_one and
                       not matrix.is_led) else None
+
+
+def block_of(matrix: Node, part: Part) -> list[int]:
+    """Returns nothing where the whole matrix is one block."""
+    return matrix.cells(BLOCK) or [8, 8] * (part.family == "max7219")
+
+
+def size_of(matrix: Node, chip: Node, part: Part) -> tuple[int, int]:
+    """Without a width, a matrix is as many blocks wide as the chain fills."""
+    height = matrix.number("height") or 0
+    if "width" in matrix or not height:
+        return matrix.number("width") or 0, height
+    step = next(iter(block_of(matrix, part)), 1) or 1
+    return outputs.count(chip, part) // height // step * step, height
 
 
 class Digits:
@@ -74,7 +89,7 @@ class Digits:
 def owners(chip: Node, part: Part) -> dict[int, str]:
     """Returns the property or the node that has each output of the display."""
     if matrix := matrix_of(chip, part):
-        size = (matrix.number("width") or 0) * (matrix.number("height") or 0)
+        size = math.prod(size_of(matrix, chip, part))
         fits = size <= outputs.count(chip, part)
         return dict.fromkeys(range(size if fits else 0), "the matrix")
     if part.family not in FAMILIES:
@@ -144,11 +159,13 @@ def check_digits(chip: Node, part: Part) -> Iterator[Finding]:
 
 
 def check_matrix(matrix: Node, chip: Node, part: Part) -> Iterator[Finding]:
-    width, height = matrix.number("width"), matrix.number("height")
+    width, height = size_of(matrix, chip, part)
+    block, names = block_of(matrix, part), "width and height make"
+    if "width" not in matrix and not width:
+        width = max([1, *block[:1]])
+        names = f"height and the least width, {width}, make"
     if not width or not height:
         return
-    block = matrix.cells(BLOCK) or (
-        [8, 8] if part.family == "max7219" else [width, height])
     if len(block) == 2 and all(block) and (width % block[0] or
                                            height % block[1]):
         yield matrix.error(
@@ -156,9 +173,10 @@ def check_matrix(matrix: Node, chip: Node, part: Part) -> Iterator[Finding]:
             f"{height}; correct width, height or {BLOCK}", BLOCK)
     if width * height > outputs.count(chip, part):
         yield matrix.error(
-            f"width and height make {width * height} LEDs, and this chain has "
+            f"{names} {width * height} LEDs, and this chain has "
             f"{outputs.count(chip, part)} outputs; correct them, or give the "
-            f"chip {CHAIN} = <{-(-width * height // part.outputs)}>", "width")
+            f"chip {CHAIN} = <{-(-width * height // part.outputs)}>",
+            "width" if "width" in matrix else "height")
     if MESSAGE in chip and height < FONT_ROWS:
         yield chip.error(f"{MESSAGE} needs a matrix of {FONT_ROWS} rows, and "
                          f"this one has {height}; remove it", MESSAGE)

@@ -70,7 +70,9 @@ properties:
 
     properties:
       width:
-        description: In LEDs.
+        description:
+          The number of LEDs in a row. If absent, the matrix is as wide as the chain's
+          outputs can fill, in whole blocks.
         $ref: /schemas/types.yaml#/definitions/uint32
         minimum: 1
         maximum: 4096
@@ -119,7 +121,6 @@ properties:
         type: boolean
 
     required:
-      - width
       - height
 
 if:
