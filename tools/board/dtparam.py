@@ -3,9 +3,12 @@
 # mypy: disable-error-code="import"
 """dtparam.py OVERLAY.dtbo NAME[=VALUE]...
 
-Sets an overlay's parameters in place, as the Raspberry Pi's documentation says
-that its loader does. It knows strings, numbers, booleans, literal values, the
-base tree's labels and fragment switches, and refuses the other kinds.
+Sets the parameters of a compiled overlay, and rewrites the file. It does what
+a Raspberry Pi's loader does with the parameters of a dtoverlay= line.
+
+An overlay's __overrides__ node says what each parameter changes. This program
+can set a string, a number, a boolean, a fixed value or a reference to a label
+of the base tree, and can turn fragments on and off. It refuses other kinds.
 """
 
 from __future__ import annotations

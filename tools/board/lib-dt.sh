@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
 #
-# Device trees for the test board. DT_INCLUDE is a kernel's include directory.
+# Functions that build the test board's device tree, and the schema with which dt-validate
+# checks a tree against our bindings. Set DT_INCLUDE to a kernel's include directory first.
 
 . "$TOP/tools/board/lib-overlay.sh"
 

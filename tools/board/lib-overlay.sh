@@ -1,15 +1,17 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
 #
-# From what a user types as OVERLAY= to compiled overlays. Source scripts/lib.sh first.
+# Functions that compile the overlays which a user names in OVERLAY=. Source
+# scripts/lib.sh first, and use them like this:
 #
 #	split_overlays "$OVERLAY"
 #	find_dt_include
 #	for overlay in "${OVERLAYS[@]}"; do compile_overlay "$overlay" "$output"; done
 #
-# An overlay is a file, as source or compiled, or the name of one in dts/ or dts/examples/.
-# Parameters follow it after commas, as in a Raspberry Pi's config.txt.
-# INCLUDE has more folders for a source's includes, parted by colons.
+# An overlay is given as a source file, as a compiled file, or by the name that it has in
+# dts/ or dts/examples/. Its parameters follow after commas, as in a Raspberry Pi's
+# config.txt. The variable INCLUDE lists more folders in which to look for a source's
+# includes, separated by colons.
 
 need "for device trees" device-tree-compiler:fdtoverlay cpp:cpp python3:/usr/bin/python3
 # Other systems keep these elsewhere.

@@ -1,9 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """check INCLUDE [NAME BLOB]...
 
-Judges overlays that check.sh has compiled, of which the first may be a board's
-whole tree. For one that did not compile there is no BLOB; BLOB.log says why,
-and BLOB.dts is what the preprocessor made.
+The main program of "make check". It joins the overlays that check.sh has
+compiled into one tree, checks that tree, and prints the findings.
+
+INCLUDE is the kernel's include directory. NAME is an overlay as the user typed
+it, and BLOB is its compiled form. The first may be a board's whole tree. If an
+overlay did not compile, the file BLOB does not exist: BLOB.log then has the
+compiler's messages, and BLOB.dts has the preprocessed source.
 """
 
 from __future__ import annotations

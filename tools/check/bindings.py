@@ -1,6 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # mypy: disable-error-code="import"
-"""Our bindings, and the parts that they describe."""
+"""Reads our bindings, which give each part's bus, addresses and outputs.
+
+A part is one compatible, such as "maxim,max6965". The parts that share a
+binding are a family.
+"""
 
 from __future__ import annotations
 
@@ -38,12 +42,12 @@ class Unreadable(Exception):
 class Part(NamedTuple):
     compatible: str
     binding: Schema
-    # That of its binding: "max6971" for every shift register.
+    # The name of the part's binding: "max6971" for every shift register.
     family: str
     bus: str
-    # On I2C.
+    # The addresses that an I2C part can have.
     addresses: list[int]
-    # Of one chip.
+    # How many outputs one chip has.
     outputs: int
     most_chips: int
 

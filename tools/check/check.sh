@@ -2,8 +2,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
 #
 # check.sh
-# Judges the overlays in OVERLAY, or a board's whole tree, without booting. It fails on
-# an error, and not on a doubt.
+# Runs "make check". It compiles each overlay or board's tree that the variable OVERLAY
+# names, and passes them to the Python program in this folder. Nothing is booted. The
+# script fails if the program finds an error, and succeeds if it finds only doubts.
 
 # shellcheck source=scripts/lib.sh
 . "$(dirname "$0")/../../scripts/lib.sh"

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Finds our chips, and the nodes that were meant to be."""
+"""Finds the nodes of our chips, and reports a misspelt compatible."""
 
 from __future__ import annotations
 

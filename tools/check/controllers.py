@@ -1,9 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Checks what a chip needs of its host's SPI or I2C controller.
+"""Checks what a chip needs of the host's SPI or I2C controller.
 
-The bindings cannot tell this, as it depends on the controller's driver. Most
-of it concerns a Raspberry Pi. An overlay without a board's tree does not show
-the controller, and is taken for a Pi's.
+These needs come from the controller's Linux driver, and most concern a
+Raspberry Pi. An overlay without a board's tree does not say which controller
+there is, so a Pi's is assumed.
 """
 
 from __future__ import annotations

@@ -1,5 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""What each LED of a MAX6946 gets, as all share one step of current."""
+"""Works out the current that each LED of a MAX6946 gets.
+
+The chip has one global current setting, in eight steps, and each port takes
+half or all of that current. So one LED's low limit can dim all the others.
+"""
 
 from __future__ import annotations
 

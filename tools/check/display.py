@@ -1,5 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""What the bindings cannot see of a chip's digits, or of its matrix."""
+"""Checks a chip's digits or matrix, where the bindings cannot.
+
+A binding cannot compare one property with another, such as a matrix's size
+with the length of the chain.
+"""
 
 from __future__ import annotations
 

@@ -1,5 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""A finding, and the words that findings are made of."""
+"""Defines a finding, which is an error or a doubt, and helps to word one.
+
+The helpers list and quote things, and guess which name a misspelling meant.
+"""
 
 import unicodedata
 from collections.abc import Iterable

@@ -1,5 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""What a binding allows, and the driver ignores where it stands."""
+"""Reports a property that a binding allows, but that the driver ignores.
+
+An example is default-brightness in an LED whose default-state is "off".
+"""
 
 from __future__ import annotations
 

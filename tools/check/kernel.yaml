@@ -1,10 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0-only
 #
-# The names and types in the kernel's bindings that ours refer to, so that the check
-# needs no kernel source. tests/host/check.sh holds them against the kernel's own.
+# A summary of the kernel's bindings that our bindings refer to: their properties' names
+# and types. With it, "make check" needs no kernel source. tests/host/check.sh compares
+# it with the kernel's own files.
 #
-# "unused" marks what a binding allows and our drivers do not read, unless the part's
-# own binding names it too. Its text is the mend.
+# The keyword "unused" marks a property that the kernel's binding allows and our drivers
+# do not read. Its text is the advice that the user gets. It does not apply to a part
+# whose own binding names the property.
 
 # What any node may have.
 any-node:

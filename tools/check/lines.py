@@ -1,5 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Holds what other nodes want of a chip's lines against what those can do."""
+"""Checks the nodes that use a chip's GPIO lines.
+
+A line must exist, be free, and be able to do what its user needs: most lines
+are open-drain outputs, and none has an interrupt.
+"""
 
 from __future__ import annotations
 

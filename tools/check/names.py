@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The names that LEDs get in /sys/class/leds."""
+"""Reports LEDs whose names in /sys/class/leds clash, or are hard to type."""
 
 from __future__ import annotations
 

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # mypy: disable-error-code="import"
-"""A device tree's nodes and values, from a blob and back into one."""
+"""Holds a device tree's nodes and values, and reads and writes its blob."""
 
 from __future__ import annotations
 

@@ -1,5 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""What the bindings cannot see of a chip's LEDs and their outputs."""
+"""Checks a chip's LEDs and their outputs, where the bindings cannot.
+
+A binding cannot compare one node with another, such as two LEDs that name the
+same output.
+"""
 
 from __future__ import annotations
 

@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Repeats a finding's advice in the words of our overlays' parameters.
+"""Adds to a finding which parameter of our overlays caused it.
 
-A finding names properties. A user who typed "max7219,reverse" has seen none.
+A finding names a property, which a user who typed "max7219,reverse" has never
+seen.
 """
 
 from __future__ import annotations

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Finds a pin, or a PWM's channel, that has two jobs."""
+"""Reports a GPIO line or a PWM channel that two properties both claim."""
 
 from __future__ import annotations
 

@@ -1,5 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Clocks, periods and times: their units, and what the parts can follow."""
+"""Checks clock rates, PWM periods and times.
+
+It reports a value that the part cannot follow, and a value that seems to be in
+the wrong unit.
+"""
 
 from __future__ import annotations
 

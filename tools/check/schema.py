@@ -1,10 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Judges a chip's node and its children by the bindings.
+"""Checks a chip's node and its children against the bindings.
 
-The tools of dt-schema would need the kernel's source, and tell of schemas
-where a user wants to hear of the overlay. Debian 12's python3-jsonschema gets
-unevaluatedProperties wrong, by which a misspelt name is found: it passes one
-in an LED's node, and refuses right ones. So this reads the keywords itself.
+This file interprets the bindings' keywords itself, because neither ready-made
+tool will do. dt-schema needs the kernel's source, and its messages describe
+the schema and not the user's overlay. Debian 12's python3-jsonschema gets
+unevaluatedProperties wrong, which is the keyword that finds a misspelt name:
+it accepts a wrong name in an LED's node, and refuses right ones.
 """
 
 from __future__ import annotations

@@ -1,5 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Says why a source does not compile, where dtc says "syntax error"."""
+"""Explains why a source does not compile.
+
+dtc often says only "syntax error". This file reads the preprocessed source,
+and looks for the usual causes.
+"""
 
 from __future__ import annotations
 

@@ -1,9 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """stand_ins.py TREE [NAME BLOB]...
 
-Puts overlays that were written for another board on the test board's TREE.
-Each bus that has chips of ours gets a simulated one, each pin and PWM a free
-one of the board's, and the rest of that other board is left out.
+Applies overlays that were written for another board to TREE, which is the test
+board's compiled tree. Such overlays refer to nodes that the test board lacks.
+So each bus with one of our chips becomes a simulated bus, and each GPIO line
+and PWM channel is replaced by a free one of the test board. Everything else
+that refers to the other board is left out.
 """
 
 from __future__ import annotations

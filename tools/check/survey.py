@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Puts a tree through every check."""
+"""Runs every check on a tree. A new check is added here."""
 
 from __future__ import annotations
 

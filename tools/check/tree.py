@@ -1,5 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The tree that overlays make, on a board's tree or on one that is unseen."""
+"""Applies overlays to a base tree, as a boot loader does.
+
+If the user names no board's tree, the base is unknown. Each node that an
+overlay refers to is then assumed to exist, and is marked in_base.
+"""
 
 from __future__ import annotations
 

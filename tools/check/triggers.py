@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The names of LED triggers."""
+"""Checks the trigger that linux,default-trigger names."""
 
 import re
 from collections.abc import Iterator

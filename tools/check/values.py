@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Judges one property's value by the rules of the bindings."""
+"""Checks one property's type and value against the bindings."""
 
 from __future__ import annotations
 

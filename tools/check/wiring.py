@@ -1,5 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""What the bindings cannot see of a chip's bus, address and pins."""
+"""Checks a chip's bus, address, control pins and interrupt.
+
+The bindings cannot do this, because they see only the chip's own node.
+"""
 
 from __future__ import annotations
 

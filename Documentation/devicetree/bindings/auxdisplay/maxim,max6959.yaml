@@ -10,9 +10,10 @@ maintainers:
   - The max69xx project <max69xx@example.org>
 
 description:
-  Four seven-segment digits and eight more segments, on I2C. The MAX6959 also scans
-  eight keys. Its GPIO lines 0 and 1 are INPUT1 and INPUT2, and line 2 is IRQ/SEG9.
-  Either compatible binds either chip.
+  These I2C chips drive four seven-segment digits and eight more segments, SEG0 to
+  SEG7. The MAX6959 also scans eight keys. Its GPIO lines 0 and 1 are the pins INPUT1
+  and INPUT2, and line 2 is IRQ/SEG9. The driver accepts either chip under either
+  compatible.
 
 properties:
   compatible:
@@ -24,7 +25,7 @@ properties:
     enum: [0x38, 0x39]
 
   interrupts:
-    description: IRQ/SEG9 as the key interrupt, in either polarity.
+    description: The keys' interrupt, on the pin IRQ/SEG9. It may have either polarity.
     maxItems: 1
 
   interrupt-names:
@@ -39,7 +40,9 @@ properties:
       maximum: 3
 
   maxim,decimal-points:
-    description: Here a value is a SEG number, and there are no points if it is absent.
+    description:
+      On these chips, a value n means that SEGn is the digit's decimal point. If
+      absent, the digits have no points.
     $ref: /schemas/types.yaml#/definitions/uint32-array
     minItems: 1
     maxItems: 4
@@ -47,7 +50,7 @@ properties:
       enum: [0, 1, 2, 3, 4, 5, 6, 7, 255]
 
   maxim,colons:
-    description: Here a value is a SEG number.
+    description: On these chips, a value n means that SEGn is the colon.
     $ref: /schemas/types.yaml#/definitions/uint32-array
     minItems: 1
     maxItems: 4
@@ -55,7 +58,7 @@ properties:
       enum: [0, 1, 2, 3, 4, 5, 6, 7, 255]
 
   maxim,segment-order:
-    description: The chip's own segment a is 0, and its g is 6.
+    description: The values 0 to 6 stand for the chip's segments a to g.
     $ref: /schemas/types.yaml#/definitions/uint32-array
     minItems: 7
     maxItems: 7
@@ -69,7 +72,7 @@ properties:
     type: boolean
 
   linux,keycodes:
-    description: The codes of KEY0 to KEY7; KEY_RESERVED where there is no key.
+    description: The codes of KEY0 to KEY7. Use KEY_RESERVED where no key is fitted.
     minItems: 1
     maxItems: 8
 
@@ -96,7 +99,9 @@ patternProperties:
 
     properties:
       reg:
-        description: Digit x 7 + segment, where a is 0; or 28 + the SEG number.
+        description:
+          For a segment of digit d, this is 7d + s, where s is 0 for segment a and 6
+          for segment g. For SEGn, it is 28 + n.
         items:
           - maximum: 35
 

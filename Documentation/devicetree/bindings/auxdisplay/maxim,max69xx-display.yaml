@@ -10,9 +10,9 @@ maintainers:
   - The max69xx project <max69xx@example.org>
 
 description:
-  On a chain of shift registers or of MAX7219, digit d is outputs 8d to 8d + 7, and
-  the one of these that is no segment is the digit's spare. Outputs that the
-  display does not use can be LEDs or GPIO lines.
+  On a chain of shift registers or of MAX7219, digit d has the eight outputs from 8d
+  to 8d + 7. Seven of them drive its segments, and the eighth can drive a decimal
+  point or a colon. Outputs that the display does not use can be LEDs or GPIO lines.
 
 select: false
 
@@ -27,8 +27,8 @@ properties:
 
   maxim,segment-order:
     description:
-      For each of the segments a to g, its output within the digit. Each is given
-      once. It applies to text, and not to LEDs.
+      For each of the segments a to g, which of a digit's outputs drives it. No output
+      may be given twice. This applies to text only, and does not renumber LEDs.
     $ref: /schemas/types.yaml#/definitions/uint32-array
     minItems: 7
     maxItems: 7
@@ -37,8 +37,9 @@ properties:
 
   maxim,decimal-points:
     description:
-      For each text digit, the digit whose spare is its point, or 255 for none. If
-      absent, each has its own spare, unless a colon or an LED has that.
+      For each digit of the text, which digit's eighth output drives its decimal
+      point, or 255 if it has no point. If absent, each digit's own eighth output
+      drives its point, unless a colon or an LED uses that output.
     $ref: /schemas/types.yaml#/definitions/uint32-array
     minItems: 1
     maxItems: 512
@@ -47,8 +48,8 @@ properties:
 
   maxim,colons:
     description:
-      For each text digit, the digit whose spare is the colon after it, or 255 for
-      none.
+      For each digit of the text, which digit's eighth output drives the colon after
+      it, or 255 if no colon follows it.
     $ref: /schemas/types.yaml#/definitions/uint32-array
     minItems: 1
     maxItems: 512
@@ -57,14 +58,15 @@ properties:
 
   maxim,default-message:
     description:
-      The text to show from the probe on, in up to 4096 bytes of UTF-8. A matrix
-      needs seven rows for it.
+      The text to show from the probe on, in up to 4096 bytes of UTF-8. A matrix of
+      fewer than seven rows cannot show text.
     $ref: /schemas/types.yaml#/definitions/string
 
   matrix:
     description:
-      Its LEDs are the outputs from 0 on, block after block. Left, right, top and
-      bottom are as seen from the front.
+      A matrix of LEDs on the outputs from 0 on. It is made of equal blocks, such as
+      modules of 8 x 8, and the outputs fill one block before the next. Left, right,
+      top and bottom are as seen from the front.
     type: object
     additionalProperties: false
 
@@ -78,15 +80,15 @@ properties:
         maximum: 4096
 
       height:
-        description: In LEDs.
+        description: The number of LEDs in a column.
         $ref: /schemas/types.yaml#/definitions/uint32
         minimum: 1
         maximum: 4096
 
       maxim,block-size:
         description:
-          The width and the height that consecutive outputs fill. Such blocks must
-          tile the matrix.
+          The width and the height of one block, in LEDs. The matrix's width and
+          height must be multiples of them.
         $ref: /schemas/types.yaml#/definitions/uint32-array
         minItems: 2
         maxItems: 2
@@ -96,8 +98,8 @@ properties:
 
       maxim,led-order:
         description:
-          The corner of a block's first output, and whether its outputs run along
-          rows or columns.
+          The corner of a block in which its first output is, and whether the next
+          outputs follow along rows or along columns.
         $ref: /schemas/types.yaml#/definitions/string
         enum: &orders
           - top-left-rows
@@ -110,14 +112,16 @@ properties:
           - bottom-right-columns
 
       maxim,block-order:
-        description: The same for the blocks of the matrix.
+        description:
+          The corner of the matrix in which the first block is, and whether the next
+          blocks follow along rows or along columns.
         $ref: /schemas/types.yaml#/definitions/string
         enum: *orders
 
       maxim,snake:
         description:
-          Every second row or column of blocks runs back, and its blocks are turned
-          by 180 degrees.
+          Every second row or column of blocks runs in the opposite direction, and its
+          blocks are turned by 180 degrees.
         type: boolean
 
     required:

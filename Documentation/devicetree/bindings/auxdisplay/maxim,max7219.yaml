@@ -10,13 +10,16 @@ maintainers:
   - The max69xx project <max69xx@example.org>
 
 description: |
-  A chain of chips that each scan eight digits, or 8 x 8 LEDs, with LOAD on the chip
-  select. Output 64c + 8d + b is bit b of DIGd on chip c, and chip 0 is the one
-  nearest to the host. There are no GPIO lines, and there is always a dimmer.
+  The node describes a chain of these chips, whose LOAD pins are on the SPI chip
+  select. Each chip scans eight digits, or 8 x 8 LEDs. Output 64c + 8d + b is bit b
+  of DIGd on chip c, and chip 0 is the nearest to the host. The chain has no GPIO
+  lines, and always has a dimmer.
 
-  Without maxim,text-digits and a matrix, every digit that no LED uses shows text,
-  with DIG7 of chip 0 leftmost. The default of maxim,segment-order is <6 5 4 3 2 1 0>.
-  A matrix has blocks of <8 8> by default, and both its orders are "top-right-rows".
+  If the node has neither maxim,text-digits nor a matrix, every digit that no LED
+  uses shows text, with DIG7 of chip 0 at the left. The default of
+  maxim,segment-order is <6 5 4 3 2 1 0>. In a matrix, the default of
+  maxim,block-size is <8 8>, and that of maxim,led-order and maxim,block-order is
+  "top-right-rows".
 
 properties:
   compatible:
@@ -25,7 +28,7 @@ properties:
       - maxim,max7221
 
   spi-max-frequency:
-    description: The chip's own limit of 10 MHz holds in any case.
+    description: The driver never exceeds the chip's limit of 10 MHz.
 
   spi-3wire: true
 
@@ -91,7 +94,7 @@ allOf:
   - $ref: /schemas/auxdisplay/maxim,max69xx-display.yaml#
   - $ref: /schemas/spi/spi-peripheral-props.yaml#
 
-  # Its two highest intensities are equal.
+  # The MAX7221's two highest intensities are equal, so its dimmer has one level less.
   - if:
       properties:
         compatible:

@@ -10,8 +10,8 @@ maintainers:
   - The max69xx project <max69xx@example.org>
 
 description:
-  Ten ports, each a constant-current LED output with 256 levels of PWM, an input
-  or an open-drain output, on I2C. GPIO line N is port N.
+  These I2C chips have ten ports. Each port is a constant-current LED output with 256
+  levels of PWM, an input, or an open-drain output. GPIO line N is port N.
 
 properties:
   compatible:
@@ -23,7 +23,8 @@ properties:
     enum: [0x20, 0x24, 0x60, 0x64]
 
   reset-gpios:
-    description: RST, which is active low. It is released and never pulsed.
+    description:
+      The GPIO on RST, which is active low. The driver releases RST, and never pulses it.
     maxItems: 1
 
   clocks:
@@ -34,17 +35,17 @@ properties:
     maxItems: 1
 
   maxim,ramp-up-ms:
-    description: The time that the LEDs take to come up as the dimmer leaves 0.
+    description: The time in which the LEDs brighten when the dimmer rises from 0.
     maximum: 4000
     default: 0
 
   maxim,hold-off-ms:
-    description: The time that they stay lit after the dimmer goes to 0.
+    description: The time for which the LEDs stay lit after the dimmer goes to 0.
     maximum: 4000
     default: 0
 
   maxim,fade-off-ms:
-    description: The time that they then take to fade.
+    description: The time in which the LEDs fade out, after maxim,hold-off-ms.
     maximum: 4000
     default: 0
 
@@ -83,14 +84,16 @@ patternProperties:
         maximum: 255
 
       led-sources:
-        description: Ports in parallel.
+        description: The ports that drive this LED in parallel.
         minItems: 1
         maxItems: 10
         items:
           maximum: 9
 
       led-max-microamp:
-        description: The limit for all of its ports. 10000 a port if absent.
+        description:
+          The limit for the sum of this LED's ports. If absent, it is 10000 for
+          each port.
         minimum: 1250
 
     required:
@@ -113,14 +116,16 @@ patternProperties:
               - maximum: 9
 
           led-sources:
-            description: Ports in parallel.
+            description: The ports that drive this LED in parallel.
             minItems: 1
             maxItems: 10
             items:
               maximum: 9
 
           led-max-microamp:
-            description: The limit for all of its ports. 10000 a port if absent.
+            description:
+              The limit for the sum of this LED's ports. If absent, it is 10000 for
+              each port.
             minimum: 1250
 
 allOf:

@@ -10,8 +10,9 @@ maintainers:
   - The max69xx project <max69xx@example.org>
 
 description:
-  17 or 9 open-drain outputs with 16 levels of PWM, a master intensity and two
-  blink phases, on I2C. GPIO line N is output N.
+  These I2C chips have open-drain outputs with 16 levels of PWM, a master intensity
+  and two blink phases. The MAX6964 has 17 outputs, and the MAX6965 has 9. GPIO line N
+  is output N.
 
 properties:
   compatible:
@@ -23,11 +24,14 @@ properties:
     enum: [0x20, 0x24, 0x60, 0x64]
 
   reset-gpios:
-    description: RST, which is active low. It is released and never pulsed.
+    description:
+      The GPIO on RST, which is active low. The driver releases RST, and never pulses it.
     maxItems: 1
 
   pwms:
-    description: A host PWM wired to BLINK. Its period is ignored.
+    description:
+      A PWM of the host that is wired to BLINK. The driver sets the period itself, and
+      ignores the one given here.
     maxItems: 1
 
   pwm-names:
@@ -35,9 +39,10 @@ properties:
 
   maxim,blink-input:
     description:
-      With "external", something else drives BLINK and LEDs can follow it. With
-      "gpio", it is an input, the line after the last output. Without this and
-      pwms, it must be tied high or low.
+      What the BLINK pin is for. With "external", another circuit drives the pin, and
+      LEDs can blink with it. With "gpio", the pin is a GPIO input, whose line number
+      follows that of the last output. If the node has neither this property nor
+      pwms, the pin must be tied high or low.
     $ref: /schemas/types.yaml#/definitions/string
     enum: [external, gpio]
 
@@ -52,7 +57,7 @@ properties:
     type: boolean
 
   nvmem-layout:
-    description: Cells in the user RAM.
+    description: The NVMEM cells in the chip's user RAM.
     type: object
 
 patternProperties:
@@ -71,14 +76,18 @@ patternProperties:
         maximum: 240
 
       led-sources:
-        description: Outputs in parallel, all in one phase register.
+        description:
+          The outputs that drive this LED in parallel. They must all be in the
+          same blink phase register, so that one write switches them.
         minItems: 1
         maxItems: 8
         items:
           maximum: 16
 
       maxim,global-intensity:
-        description: The only LED drives all outputs, with 240 steps.
+        description:
+          This LED drives all outputs together, and has 240 levels. It must be the
+          chip's only LED.
         type: boolean
 
     allOf:
@@ -107,7 +116,9 @@ patternProperties:
               - maximum: 16
 
           led-sources:
-            description: Outputs in parallel, all in one phase register.
+            description:
+              The outputs that drive this LED in parallel. They must all be in the
+              same blink phase register, so that one write switches them.
             minItems: 1
             maxItems: 8
             items:

@@ -10,12 +10,13 @@ maintainers:
   - The max69xx project <max69xx@example.org>
 
 description: |
-  A chain of constant-current shift registers with 8 or 16 outputs each. Outputs and
-  GPIO lines are counted from the chip that is nearest to the host.
+  The node describes a chain of constant-current shift registers, which have 8 or 16
+  outputs each. Outputs and GPIO lines are counted from the chip that is nearest to
+  the host.
 
-  There is text only with maxim,text-digits or a matrix. The default of
-  maxim,segment-order is <0 1 2 3 4 5 6>. A matrix is one block by default, and both
-  its orders are "top-left-rows".
+  The chain shows text only if the node has maxim,text-digits or a matrix. The default
+  of maxim,segment-order is <0 1 2 3 4 5 6>. By default, a matrix is one block, and
+  its maxim,led-order and maxim,block-order are "top-left-rows".
 
 properties:
   compatible:
@@ -40,8 +41,8 @@ properties:
 
   spi-max-frequency:
     description:
-      Without it the clock is 10 MHz, which a chain takes at 3.3 V. The part's own
-      limit holds in any case, which is 35 MHz for the TLC59282 and 25 MHz for the
+      If absent, the clock is 10 MHz, at which a chain works on 3.3 V. The driver never
+      exceeds the part's limit, which is 35 MHz for the TLC59282 and 25 MHz for the
       others.
 
   spi-3wire: true
@@ -55,25 +56,29 @@ properties:
 
   latch-gpios:
     description:
-      LE, which is active high. Without it LE is the chip select, which is right
-      only on a bus with no other device.
+      The GPIO on LE, which is active high. It cannot be a line of a device on the
+      same SPI bus. If absent, LE must be wired to the chip select, and the bus must
+      have no other device.
     maxItems: 1
 
   enable-gpios:
-    description: OE, which is active low.
+    description: The GPIO on OE, which is active low.
     maxItems: 1
 
   pwms:
     description:
-      OE, which is active low, so the PWM is usually inverted. On the TLC5916,
-      TLC5917, TLC5926 and TLC5927, 1/255 of the period must span several SPI clocks.
+      The PWM on OE. OE is active low, so the PWM is usually inverted. On the TLC5916,
+      TLC5917, TLC5926 and TLC5927, the dimmer's shortest pulse, which is 1/255 of the
+      period, must last for four SPI clocks or more.
     maxItems: 1
 
   pwm-names:
     maxItems: 1
 
   maxim,dout-loopback:
-    description: The last DOUT is wired to MISO, so the chain can be measured.
+    description:
+      The last chip's DOUT is wired to MISO, so the driver can measure the chain's
+      length.
     type: boolean
 
   dimmer:
@@ -98,7 +103,7 @@ patternProperties:
         maximum: 1
 
       led-sources:
-        description: Outputs in parallel.
+        description: The outputs that drive this LED in parallel.
         minItems: 1
         maxItems: 32
         items:
@@ -124,7 +129,7 @@ patternProperties:
               - maximum: 4095
 
           led-sources:
-            description: Outputs in parallel.
+            description: The outputs that drive this LED in parallel.
             minItems: 1
             maxItems: 32
             items:
@@ -165,7 +170,7 @@ allOf:
         - required:
             - matrix
 
-  # These have 8 outputs, and the others 16.
+  # These parts have 8 outputs, and the others have 16.
   - if:
       properties:
         compatible:
@@ -184,7 +189,8 @@ allOf:
               items:
                 - maximum: 2047
 
-  # A short pulse on OE, and then a clock while LE is high, starts a special mode.
+  # These parts enter a special mode after a short pulse on OE and a clock while LE is
+  # high. So LE cannot be on the chip select, which is high while others use the bus.
   - if:
       properties:
         compatible:

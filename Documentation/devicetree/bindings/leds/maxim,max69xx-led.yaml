@@ -16,11 +16,13 @@ allOf:
 
 properties:
   default-brightness:
-    description: The brightness that default-state "on" means.
+    description: The brightness at which the LED starts if default-state is "on".
     $ref: /schemas/types.yaml#/definitions/uint32
 
   max-brightness:
-    description: Lowers the chip's own range. A higher value changes nothing.
+    description:
+      The highest brightness that the LED may be given. A value above the chip's own
+      highest changes nothing.
     minimum: 1
 
   retain-state-suspended:
@@ -28,7 +30,7 @@ properties:
     type: boolean
 
   active-low:
-    description: True of every output, so it changes nothing.
+    description: Every output is active low anyway, so this changes nothing.
 
   panic-indicator: false
 

@@ -10,8 +10,9 @@ maintainers:
   - The max69xx project <max69xx@example.org>
 
 description:
-  An output is an LED if a child node says so, and otherwise a GPIO. A chip with
-  no child nodes and no gpio-controller gets an LED for each output.
+  An output is an LED if a child node describes it. With gpio-controller, the other
+  outputs are GPIO lines. A chip that has neither child nodes nor gpio-controller
+  gets an LED for each output.
 
 select: false
 
@@ -32,8 +33,9 @@ properties:
 
   maxim,check-interval-ms:
     description:
-      Check this often whether the chip was reset, also while nothing uses it. A chip
-      that cannot be read is written again. 0 is the same as no such property.
+      The driver checks at this interval whether the chip was reset, even while nothing
+      uses the chip. If the chip cannot be read, the driver writes it again instead.
+      A value of 0 has the same effect as leaving the property out.
     anyOf:
       - minimum: 100
         maximum: 60000
@@ -62,8 +64,8 @@ patternProperties:
 
   '^gpio@[0-9a-f]+$':
     description:
-      Trees for other expanders have such a node for each line that is no LED. It
-      changes nothing.
+      The trees of some other LED chips have such a node for each output that is a GPIO
+      line. It is allowed so that those trees can be reused, and has no effect.
     type: object
     additionalProperties: false
 
@@ -74,13 +76,16 @@ patternProperties:
       type:
         $ref: /schemas/types.yaml#/definitions/uint32
 
-  # The kernel's schema may allow only one digit here, and a chip has more outputs.
+  # The kernel's schema may allow only one digit after the @, which is too few for our
+  # chips. So it is applied only to such names, and the next entry covers all names.
   '^multi-led@[0-9a-f]$':
     type: object
     $ref: /schemas/leds/leds-class-multicolor.yaml#
 
   '^multi-led@[0-9a-f]+$':
-    description: Its colours are listed in the order of their outputs.
+    description:
+      An LED of several colours. In sysfs, its colours are listed in the order of their
+      outputs.
     type: object
     $ref: /schemas/leds/maxim,max69xx-led.yaml#
     unevaluatedProperties: false
@@ -111,10 +116,12 @@ patternProperties:
             maxItems: 1
 
           max-brightness:
-            description: Caps this colour's intensity.
+            description: The highest intensity that this colour may have.
 
           default-intensity:
-            description: This colour's first intensity. The highest if absent.
+            description:
+              The intensity at which this colour starts. If absent, it starts at its
+              highest.
             $ref: /schemas/types.yaml#/definitions/uint32
 
         required:
