@@ -168,6 +168,12 @@ a_third_select_needs_a_gpio() {
 	says third.dts
 }
 
+a_pin_of_the_bus() {
+	echo '/dts-v1/; /plugin/; &spidev0 { compatible = "maxim,max6971";
+		latch-gpios = <&gpio 7 0>; }; &spi0 { status = "okay"; };' >latch.dts
+	says latch.dts 'doubt: on a Raspberry Pi is CE1 of &spi0'
+}
+
 # suggests PARAMETER ADVICE
 suggests() {
 	says "max7219.dtbo,$1" "error: \"$1\": the overlay has no such parameter; $2."
@@ -266,7 +272,7 @@ check "a pin that is the default of one of ours" says 'max6971.dtbo max6964.dtbo
 	'error: reset-gpios names line 25 of &gpio, and so does latch-gpios of &spi0/led-controller@0'
 check "two chains with the default latch" says 'max6971.dtbo max6971.dtbo,spi0-1' \
 	'error: &spi0/led-controller@1: latch-gpios names line 25 of &gpio'
-check "a pin of the bus" says max6971.dtbo,latch_pin=7 'doubt: on a Raspberry Pi is CE1 of &spi0'
+check "a pin of the bus" a_pin_of_the_bus
 check "a Pi's bus needs pins and selects" a_pis_bus_needs_pins_and_selects
 check "a third select needs a GPIO" a_third_select_needs_a_gpio
 check "a board's controller decides" a_boards_controller_decides

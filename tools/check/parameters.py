@@ -7,6 +7,8 @@ seen.
 
 from __future__ import annotations
 
+import re
+
 from findings import Finding
 from tree import Tree
 
@@ -22,6 +24,11 @@ NEEDS = (
 
 
 def explain(finding: Finding, tree: Tree) -> Finding:
+    # An overlay cannot refuse two parameters, so it sets an impossible value.
+    if clash := re.match(r'\S+ is "(\w+ excludes \w+)", which is not possible',
+                         finding.sentence):
+        return finding._replace(
+            sentence=f"the parameter {clash[1]}; remove one of them")
     for start, parameter, needs in NEEDS:
         if (finding.sentence.startswith(start) and
                 parameter in tree.parameters_of.get(finding.file, [])):
