@@ -164,7 +164,8 @@ a_third_select_needs_a_gpio() {
 	says max7219.dtbo,spi1-2
 	echo "/dts-v1/; /plugin/; &spi0 { $chip" >third.dts
 	says third.dts 'doubt: on a Raspberry Pi this bus has 2 selects'
-	echo "/dts-v1/; /plugin/; &spi0 { cs-gpios = <&gpio 8 1>, <0>, <&gpio 5 1>; $chip" >third.dts
+	echo "/dts-v1/; /plugin/; &spi0 { cs-gpios = <&gpio 8 1>, <0>, <&gpio 5 1>;
+		$chip" >third.dts
 	says third.dts
 }
 
@@ -185,7 +186,7 @@ a_wrong_parameter_gets_a_suggestion() {
 	suggests spi0_1 'write spi0-1'
 	suggests chip12 'write chips12'
 	suggests block-width=4 'write block_width=4'
-	suggests mesage=Hi 'write message=Hi'
+	suggests messgae=Hi 'write message=Hi'
 	suggests speed500000 'write speed=500000'
 	suggests chips65 'of that kind it has chips2 to chips64'
 	suggests volume 'it has ... chips2 to chips64, ... digits1 to digits32, ... spi6-2'
@@ -195,8 +196,8 @@ a_wrong_parameter_gets_a_suggestion() {
 # message_is TYPED BYTES
 message_is() {
 	compile_overlay "max6959.dtbo,message=$1" text.dtbo
-	diff <(fdtget -t bx text.dtbo "$(fdtget text.dtbo /__symbols__ chip)" maxim,default-message) \
-		- <<<"$2 0"
+	diff - <(fdtget -t bx text.dtbo "$(fdtget text.dtbo /__symbols__ chip)" \
+		maxim,default-message) <<<"$2 0"
 }
 
 a_string_has_the_escapes_of_c() {
@@ -276,7 +277,8 @@ check "a pin of the bus" a_pin_of_the_bus
 check "a Pi's bus needs pins and selects" a_pis_bus_needs_pins_and_selects
 check "a third select needs a GPIO" a_third_select_needs_a_gpio
 check "a board's controller decides" a_boards_controller_decides
-check "digits that the common board mirrors" says max7219.dtbo,digits4 'doubt: mirrored; ... reverse'
+check "digits that the common board mirrors" says max7219.dtbo,digits4 \
+	'doubt: mirrored; ... reverse'
 check "reverse without digits" says max6971.dtbo,reverse \
 	'error: maxim,text-digits is empty; ... parameter reverse needs digitsN'
 check "a message without a display" says max6971.dtbo,message=Hi \
