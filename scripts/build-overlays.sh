@@ -2,8 +2,13 @@
 # SPDX-License-Identifier: GPL-2.0-only
 #
 # build-overlays.sh DIR [NAME...]
-# Compiles the Raspberry Pi overlays in dts/, or those named, into DIR. Without names,
-# DIR/raspberry-pi-os gets them all again, in the form that uses that system's own labels.
+# Compiles the named Raspberry Pi overlays from dts/ into DIR, in the form for Debian's own
+# device trees. Without a NAME it compiles all of them, and also fills DIR/raspberry-pi-os
+# with the form for Raspberry Pi OS, which uses the labels and the SPI pins of that system.
+#
+# An overlay is its .dtso file, the .dtsi files with the parameters that it shares with
+# others, and the long series of parameters that this script generates, such as chips2 to
+# chips256.
 
 set -euo pipefail
 
@@ -44,43 +49,49 @@ on_bus() {
 	done
 }
 
-# spi_buses NAME
+# spi_buses NAME [pins]
+# Prints the parameters that choose the bus and the chip select. "pins" says that the overlay
+# has spi-pins.dtsi, which is only for the first two chip selects of bus 0.
 spi_buses() {
-	local fragments bus select path
+	local pins=${2:-} fragments bus select moves switches
 
 	mapfile -t fragments < <(bus_fragments "$1")
-	echo "/ { __overrides__ { spi-path = $(on_bus target-path "${fragments[@]}" | sed 's/, $//');"
+	moves=$(on_bus target-path "${fragments[@]}")
+	# The Pi's loader lets only a number or a boolean switch a fragment off. So spi-path
+	# sends the pins to the root node, where no driver reads them.
+	[ -z "$pins" ] || moves+='<&free_pins>, "target-path=/", <&bus_pins>, "target-path=/", '
+	echo "/ { __overrides__ { spi-path = ${moves%, };"
+
 	for bus in 0 1 2 3 4 5 6; do
-		path=
-		[ "$bus" -eq 0 ] || path=$(on_bus "target-path=spi$bus" "${fragments[@]}")
+		moves=
+		[ "$bus" -eq 0 ] || moves=$(on_bus "target-path=spi$bus" "${fragments[@]}")
 		for select in 0 1 2; do
-			echo "spi$bus-$select = $path<&chip>, \"reg:0=$select\",
-				<0>, \"-10-11-12+1$select\";"
+			switches=-10-11-12+1$select
+			[[ -z $pins || $bus-$select == 0-[01] ]] || switches+=-13-14-15
+			echo "spi$bus-$select = $moves<&chip>, \"reg:0=$select\", <0>, \"$switches\";"
 		done
 	done
 	echo '}; };'
 }
 
-# lengths MOST [COLUMNS-OF-A-CHIP]
+# lengths MOST
 # The Pi's loader cannot set a property whose name has a '#' in it, so each length is a
-# fragment. With COLUMNS-OF-A-CHIP, it also gives a matrix its default width.
+# fragment.
 lengths() {
-	local chips width=''
+	local chips
 
-	[ $# -eq 1 ] || echo "&matrix { width = <$2>; };"
 	for chips in $(seq 2 "$1"); do
-		[ $# -eq 1 ] || width=", <&matrix>, \"width:0=$((chips * $2))\""
 		echo "/ {
 			fragment@$((100 + chips)) {
 				target = <&chip>;
 				__dormant__ { #daisy-chained-devices = <$chips>; };
 			};
-			__overrides__ { chips$chips = <0>, \"=$((100 + chips))\"$width; };
+			__overrides__ { chips$chips = <0>, \"=$((100 + chips))\"; };
 		};"
 	done
 }
 
-# Nor can the loader count, so each number of digits fills in both lists of display.dtsi.
+# The Pi's loader cannot count, so each number of digits fills in both lists of display.dtsi.
 digit_counts() {
 	local digits digit
 
@@ -96,24 +107,42 @@ digit_counts() {
 	echo '}; };'
 }
 
-# chain NAME MOST-CHIPS [COLUMNS-OF-A-CHIP]
+# chain NAME
+# Prints the source of an SPI overlay, without the parameters that choose its bus.
 chain() {
-	cat "$dts/$1.dtso" "$dts/display.dtsi"
-	lengths "${@:2}"
+	local most turned
+
+	# "turned" is the opposite of the driver's default order of LEDs and of blocks.
+	case $1 in
+	max6971) most=256 turned=bottom-right-rows ;;
+	max7219) most=64 turned=bottom-left-rows ;;
+	esac
+
+	cat "$dts"/{"$1.dtso",display.dtsi,dimmer.dtsi}
+	echo "&turned { maxim,led-order = \"$turned\"; maxim,block-order = \"$turned\"; };"
+	lengths "$most"
 	digit_counts
-	spi_buses "$1"
 }
 
 # source_of NAME
 source_of() {
 	case $1 in
-	max6971) chain max6971 256 ;;
-	max7219) chain max7219 64 8 ;;
+	max6971 | max7219)
+		chain "$1"
+		spi_buses "$1" pins
+		;;
 	# A Pi 5 has its SPI bus at another path, and only Raspberry Pi OS's label for it.
 	*-pi5)
-		source_of "${1%-pi5}"
+		chain "${1%-pi5}"
+		spi_buses "${1%-pi5}"
+		printf '/delete-node/ &%s;\n' pin_group free_pins bus_pins
 		bus_fragments "${1%-pi5}" |
 			sed 's|.*|\&& { /delete-property/ target-path; target = <\&spi0>; };|'
+		;;
+	max6959)
+		cat "$dts"/{"$1.dtso",i2c-buses.dtsi,dimmer.dtsi}
+		# With a dimmer node the chip would start at its limit, and not as it does without.
+		echo '&dimmer { default-state = "keep"; };'
 		;;
 	*) cat "$dts/$1.dtso" "$dts/i2c-buses.dtsi" ;;
 	esac

@@ -1,7 +1,9 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 #
-# The overlays' buses and pins, on a tree that has the names of Raspberry Pi OS.
+# The suite "overlays". It applies the overlays with their parameters to pi-os.dts, a tree with
+# the labels of Raspberry Pi OS, and judges the tree that results. It boots nothing: the suites
+# "parameters" and "pi" do that.
 
 # shellcheck source=scripts/lib.sh
 . "$(dirname "$0")/../../scripts/lib.sh"
@@ -11,15 +13,20 @@
 cd "$RESULTS"
 "$TOP/scripts/build-overlays.sh" any
 cpp -nostdinc -undef -x assembler-with-cpp "$TOP/tests/host/pi-os.dts" | dtc -q -@ -o base.dtb -
+# The buses of a Pi 3 or 4 are at the paths that the overlays for Debian's trees name.
+dtc -q -@ -o pi4.dtb - <<<'/dts-v1/; / { aliases { spi0 = &spi0; spi1 = &spi1; }; soc {
+	gpio: gpio@7e200000 { alt0 { brcm,pins = <4 5 7 8 9 10 11>; }; };
+	spi0: spi@7e204000 { cs-gpios = <&gpio 5 1>; }; spi1: spi@7e215080 { }; }; };'
 OS=any/raspberry-pi-os
 MAX7219=/spi0/display-controller@0
 
 # apply FOLDER NAME[,PARAMETER]...
+# Makes pi.dtb from base.dtb, or from the tree that BASE names.
 apply() {
 	local folder=$1 line
 	shift
 
-	cp base.dtb pi.dtb
+	cp "${BASE:-base.dtb}" pi.dtb
 	for line; do
 		compile_overlay "$folder/${line%%,*}.dtbo${line#"${line%%,*}"}" one.dtbo
 		fdtoverlay -i pi.dtb -o pi.dtb one.dtbo
@@ -124,7 +131,7 @@ each_part_is_a_parameter() {
 	has /spi0/led-controller@0 compatible ti,tlc5916
 }
 
-# These three take an overlay's name, and the path of its chip.
+# The tests from here to the MAX7219's own take an overlay's name, and the path of its chip.
 digits_run_either_way() {
 	local parameters
 
@@ -174,17 +181,45 @@ each_module_has_a_name() {
 	has "$2/matrix" maxim,led-order top-left-columns
 }
 
-a_strip_is_as_wide_as_its_chips_unless_told() {
+the_driver_chooses_the_width_unless_told() {
 	local parameters
 
-	for parameters in fc16:8 chips4,fc16:32 fc16,chips64:512 chips8,width=32,height=16:32 \
-		height=16,width=32,chips8:32; do
-		apply $OS "max7219,${parameters%:*}"
-		has $MAX7219/matrix width "${parameters#*:}"
+	for parameters in fc16:absent chips4,fc16:absent chips16,height=16:absent \
+		chips8,width=32,height=16:32 height=16,width=32,chips8:32; do
+		apply $OS "$1,${parameters%:*}"
+		has "$2/matrix" width "${parameters#*:}"
 	done
-	apply $OS max7219,chips4
-	has $MAX7219 '#daisy-chained-devices' 4
-	[ -z "$(fdtget -l pi.dtb $MAX7219)" ]
+	apply $OS "$1,chips4"
+	has "$2" '#daisy-chained-devices' 4
+	[ -z "$(fdtget -l pi.dtb "$2")" ]
+}
+
+upside_down_can_be_switched_off() {
+	apply $OS "$1,upside_down=off"
+	[ -z "$(fdtget -l pi.dtb "$2")" ]
+	apply $OS "$1,parola,block_order=top-left-rows,upside_down=off"
+	has "$2/matrix" height 8
+	has "$2/matrix" maxim,led-order top-left-rows
+	has "$2/matrix" maxim,block-order top-left-rows
+}
+
+bus_0_gets_its_pins_only_where_it_is_used() {
+	local BASE=pi4.dtb bus=/soc/spi@7e204000 gpio=/soc/gpio@7e200000 controller line
+
+	controller=$(fdtget $BASE $gpio phandle)
+	apply any "$1,spi0-1" "$1"
+	has $bus cs-gpios "$controller 8 1 $controller 7 1"
+	has $bus pinctrl-0 "$(fdtget pi.dtb $gpio/max69xx-spi0-pins phandle)"
+
+	for line in "$1",{spi1-0,spi0-2,spi-path=/soc/spi@7e215080,spi-path=$bus} "$1-pi5" \
+		"raspberry-pi-os/$1"; do
+		apply any "$line"
+		has $bus cs-gpios "$controller 5 1"
+		has $bus pinctrl-0 absent
+		has /soc/spi@7e215080 cs-gpios absent
+		has /soc/spi@7e215080 pinctrl-0 absent
+		has $gpio/alt0 brcm,pins '4 5 7 8 9 10 11'
+	done
 }
 
 a_max7219_takes_only_its_own_chip_select() {
@@ -231,10 +266,11 @@ check "a latch on the chip select takes the bus" a_latch_on_the_chip_select_take
 check "each interrupt pin is pulled up" each_interrupt_pin_is_pulled_up
 check "each part is a parameter" each_part_is_a_parameter
 for overlay in max6971:/spi0/led-controller@0 max7219:$MAX7219; do
-	for test in digits_run_either_way a_matrix_is_as_its_parameters_say each_module_has_a_name; do
+	for test in digits_run_either_way a_matrix_is_as_its_parameters_say each_module_has_a_name \
+		the_driver_chooses_the_width_unless_told upside_down_can_be_switched_off \
+		bus_0_gets_its_pins_only_where_it_is_used; do
 		check "${overlay%:*}: ${test//_/ }" $test "${overlay%:*}" "${overlay#*:}"
 	done
 done
-check "a strip is as wide as its chips unless told" a_strip_is_as_wide_as_its_chips_unless_told
 check "a MAX7219 takes only its own chip select" a_max7219_takes_only_its_own_chip_select
 check "a MAX7219 heals unless told not to" a_max7219_heals_unless_told_not_to
