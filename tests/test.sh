@@ -2,14 +2,17 @@
 # SPDX-License-Identifier: GPL-2.0-only
 #
 # test.sh [SUITE...]
-# Runs the suites, or all that suit the guest, and ends with their totals. With
-# GUEST_ONLY, those that are the same for every guest are left out.
+# This is "make test". It runs the named suites, or without names every suite that the chosen
+# guest can run, and then prints their totals. If GUEST_ONLY is set, it leaves out the suites
+# whose result does not depend on the guest.
 
 # shellcheck source=scripts/lib.sh
 . "$(dirname "$0")/../scripts/lib.sh"
 . "$TOP/tests/lib-tally.sh"
 . "$TOP/tools/board/lib-guest.sh"
 . "$TOP/tests/lib-suites.sh"
+. "$TOP/tests/parameters/suite.sh"
+. "$TOP/tests/pi/lib-set-up.sh"
 
 [[ ${SEED:-0} =~ ^[0-9]+$ ]] || die "SEED is \"$SEED\", and must be a number"
 
@@ -23,10 +26,10 @@ need_checkers() {
 	need "for a recipe in the manual" python3-libgpiod:/usr/share/doc/python3-libgpiod
 }
 
-host_suites=(lint commands bindings overlays check manual packaging)
+host_suites=(pi lint commands bindings overlays check manual packaging)
 known=("${ANY_KERNEL_SUITES[@]}" scale speed signs)
 [ "$GUEST" = qemu ] || known=("${UML_SUITES[@]}" "${ANY_KERNEL_SUITES[@]}")
-known=(board "${known[@]}")
+known=(board "${known[@]}" parameters)
 [ -n "${GUEST_ONLY:-}" ] || known=("${host_suites[@]}" "${known[@]}")
 
 suites=("$@")
@@ -39,12 +42,19 @@ done
 # Before any suite starts, while sudo can still ask for a password.
 [[ ! " ${suites[*]} " =~ \ (lint|bindings|check|manual|descriptions)\  ]] || need_checkers
 need_for_python_suites "${suites[@]}"
-guest_prepare tests
+# On a host that cannot fetch Debian's packages, only the suite "pi" is to fail.
+[[ " ${suites[*]} " != *" pi "* ]] || ! is_debian_like || need_for_pi
+# The Pi is a guest of its own.
+[ "${suites[*]}" = pi ] || guest_prepare tests
 # The suites that call make are to use this guest too.
 export GUEST
 
 for suite in "${suites[@]}"; do
-	if [[ " ${host_suites[*]} board " != *" $suite "* ]]; then
+	if [ "$suite" = pi ]; then
+		start_suite "$suite" "$TOP/tests/pi/suite.sh"
+	elif [ "$suite" = parameters ]; then
+		start_suite "$suite" parameters_suite
+	elif [[ " ${host_suites[*]} board " != *" $suite "* ]]; then
 		start_suite "$suite" guest_suite "$suite"
 	else
 		start_suite "$suite" "$TOP/tests/host/$suite.sh"
