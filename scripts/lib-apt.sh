@@ -1,8 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
 #
-# Packages of another Debian suite or architecture, fetched through a private
-# apt directory so that the host's own set-up stays as it is.
+# Functions that download and unpack Debian's packages, also those of another release or
+# architecture than the host's. They run apt with a configuration and package lists of its own,
+# in the cache, so the host's apt sources are never changed. Only install_backport installs what
+# it downloads. Source scripts/lib.sh first.
 
 DEBIAN_KEYRING=/usr/share/keyrings/debian-archive-keyring.gpg
 

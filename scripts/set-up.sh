@@ -2,9 +2,15 @@
 # SPDX-License-Identifier: GPL-2.0-only
 #
 # set-up.sh install OVERLAYS | advise | uninstall | is-pi
-# What a system needs beside files in fixed places: the group of the udev rule, and on a
-# Raspberry Pi the overlays. OVERLAYS is a folder that build-overlays.sh has filled.
-# The package runs this too, so it needs no other script.
+# The part of an installation that depends on the system.
+#
+#   install    creates the group that the udev rule names. On a Raspberry Pi it also copies the
+#              overlays to the boot folder, from the folder OVERLAYS that build-overlays.sh filled.
+#   advise     tells the user what is left to do.
+#   uninstall  removes the overlays that were installed, unless they have been changed since.
+#   is-pi      succeeds on a Raspberry Pi.
+#
+# The Debian package runs this script too, so it must not use any other file of scripts/.
 
 set -euo pipefail
 shopt -s nullglob

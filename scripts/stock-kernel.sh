@@ -2,10 +2,12 @@
 # SPDX-License-Identifier: GPL-2.0-only
 #
 # stock-kernel.sh SERIES ARCH [image]
-# Prints a directory with Debian's own kernel of SERIES (6.1, 6.12) for the
-# Debian architecture ARCH (amd64, arm64). Its "build" is the headers, as
-# KDIR takes them, and "release" holds its version. With "image" it also has the
-# kernel, its modules and its device trees.
+# Unpacks Debian's own kernel in the cache, unless it is there already, and prints that
+# directory. SERIES is 6.1 or 6.12, and ARCH is a Debian architecture such as amd64 or arm64.
+#
+# In the directory, "build" has the headers and can be used as KDIR, and the file "release"
+# has the kernel's version. With the argument "image", the directory also gets the kernel
+# itself under that name, and the kernel's modules and device trees.
 
 . "$(dirname "$0")/lib.sh"
 . "$TOP/scripts/lib-apt.sh"

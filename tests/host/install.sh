@@ -1,8 +1,9 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 #
-# The ways to install, in a scratch Debian system with two of Debian's arm64 kernels,
-# for which DKMS cross-compiles. The host's own modules are never touched.
+# The part "install" of "make test-all". It installs, upgrades and removes the drivers in each
+# way that the manual offers. It does so in a scratch Debian system with two of Debian's arm64
+# kernels, for which DKMS cross-compiles, so the host's own modules are never touched.
 
 export GUEST=qemu SERIES=6.12
 

@@ -1,7 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash disable=SC2034
 #
-# lib-guest.sh's back end for Debian's arm64 kernel in QEMU, with Debian 12's programs.
+# The guest that GUEST=qemu chooses: Debian's own arm64 kernel on QEMU's machine "virt", with
+# programs from Debian 12's packages. lib-guest.sh sources either this file or lib-uml.sh, and
+# calls the same functions in both. The suite "pi" uses the functions that unpack packages.
 
 OTHER_GUEST=uml
 compiler_for arm64
