@@ -134,6 +134,16 @@ a_pis_bus_needs_pins_and_selects() {
 	INCLUDE=$kernel/arch/arm/boot/dts/broadcom says 'pi.dts sign.dts' "$no_pins" "$no_select"
 }
 
+our_overlays_suit_a_pi() {
+	local board
+
+	for board in bcm2835-rpi-zero-w bcm2837-rpi-3-b bcm2711-rpi-4-b; do
+		echo "#include \"$board.dts\"" >pi.dts
+		INCLUDE=$kernel/arch/arm/boot/dts/broadcom \
+			says 'pi.dts max6971.dtbo max7219.dtbo,spi0-1,chips16,height=16'
+	done
+}
+
 # on_a_controller BUS COMPATIBLE CHIP-COMPATIBLE ADDRESS [FINDING...]
 # The chip is on a board whose bus has that controller, and a line of it cuts the power.
 on_a_controller() {
@@ -283,6 +293,11 @@ check "reverse without digits" says max6971.dtbo,reverse \
 	'error: maxim,text-digits is empty; ... parameter reverse needs digitsN'
 check "a message without a display" says max6971.dtbo,message=Hi \
 	'error: parameter message needs digitsN, or a matrix'
+check "a limit without a dimmer" says max6971.dtbo,max_brightness=1 \
+	'error: parameter max_brightness needs oe_pin=N'
+check "parameters that exclude each other" says max7219.dtbo,upside_down,led_order=top-left-rows \
+	'error: the parameter upside_down excludes led_order; remove one of them'
+check "our overlays on a Pi's tree" our_overlays_suit_a_pi
 check "a wrong parameter gets a suggestion" a_wrong_parameter_gets_a_suggestion
 check "a string has the escapes of C" a_string_has_the_escapes_of_c
 check "a board's tree, compiled" a_compiled_board_is_judged
