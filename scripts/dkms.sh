@@ -2,13 +2,16 @@
 # SPDX-License-Identifier: GPL-2.0-only
 #
 # dkms.sh install VERSION | explain VERSION | keep VERSION | uninstall
-# The modules under DKMS. The package runs this too, so it needs no other script.
+# Installs and removes the modules through DKMS. The Debian package runs this script too,
+# where there is no checkout, so it must not use any other script.
 #
 # install    builds /usr/src/max69xx-VERSION for each kernel that has headers. A kernel
-#            keeps the modules that it has until its new ones are built. The status is
-#            0, or one of the three below.
-# explain    fails, with the cause and the remedy, if that left the running kernel out.
-# keep       lets the installed modules outlive their folder in /usr/src.
+#            keeps its old modules until the new modules are built. The exit status is
+#            0, NONE_BUILT, NO_KERNEL or SOME_FAILED.
+# explain    fails, and prints the cause and the remedy, if "install" gave the running
+#            kernel no modules.
+# keep       copies the source into DKMS's own tree, so that the installed modules remain
+#            usable after their folder in /usr/src is removed.
 # uninstall  takes every version out of DKMS.
 
 set -euo pipefail

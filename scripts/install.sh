@@ -2,7 +2,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 #
 # install.sh install|uninstall|dkms-install|dkms-uninstall
-# Installs this checkout on the running system, or only its modules; or takes it away.
+# "install" puts the modules, max69xx-check, the udev rule and, on a Raspberry Pi, the overlays
+# on the running system. "uninstall" removes them. The dkms- forms handle only the modules.
 
 # Unlike the test kernels' builds, this one is the user's own.
 cross=${CROSS_COMPILE:-}

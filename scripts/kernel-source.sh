@@ -2,8 +2,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
 #
 # kernel-source.sh [SERIES]
-# Prints the path of a kernel source tree: Debian's source of SERIES, unpacked
-# in the cache. Without SERIES it is KERNEL_SRC, or else 6.12.
+# Prints the path of Debian's kernel source for SERIES, such as 6.12, and first unpacks it
+# in the cache if needed. Without SERIES, it prints KERNEL_SRC if that is set, and otherwise
+# uses 6.12.
 
 . "$(dirname "$0")/lib.sh"
 . "$TOP/scripts/lib-apt.sh"

@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
 #
-# What every script needs: paths, messages, packages and the cache.
+# Shell functions and variables that the other scripts source: the paths of the checkout and
+# the cache, progress and error messages, locks, and installing missing Debian packages.
 
 set -euo pipefail
 shopt -s inherit_errexit nullglob

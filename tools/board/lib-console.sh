@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
 #
-# A guest's console as a user sees it: the job's output, and not the kernel's last words.
+# Runs a job in a guest for "make demo" and "make shell", and shows the guest's console. The
+# user sees what the job prints, but not the kernel's messages at power-off or at a panic.
 
 # describe_terminal JOB
 describe_terminal() {

@@ -1,10 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
 #
-# A guest with the test board: User-Mode Linux, or Debian's arm64 kernel in QEMU.
+# Builds and boots a guest, which is a virtual machine with the simulated board and our
+# drivers. GUEST=uml chooses User-Mode Linux, and GUEST=qemu Debian's arm64 kernel in QEMU.
+# SERIES chooses the kernel's version.
 #
-# GUEST (uml or qemu) and SERIES choose it. Call guest_prepare once, and then
-# guest_job and guest_boot as often as needed.
+# A job is one boot of a guest, with its own device tree and a script to run. Call
+# guest_prepare once, and then guest_job and guest_boot for each job.
 
 . "$TOP/scripts/lib-apt.sh"
 

@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash disable=SC2034
 #
-# lib-guest.sh's back end for User-Mode Linux, which runs the host's own programs.
+# The functions that lib-guest.sh uses with GUEST=uml. User-Mode Linux has the host's
+# architecture, so the guest's programs are copied from the host.
 
 OTHER_GUEST=qemu
 CROSS=

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# The guest's programs.
+# Builds "panel" for the guest, linked statically. tests/programs.mk adds the test programs.
 
 CFLAGS := -O1 -std=gnu11 -D_GNU_SOURCE -Wall -Wextra -Wno-unused-parameter -Wno-sign-compare \
 	-Werror -MMD -pthread -Itools/board/sim -Itools/board/lib

@@ -2,9 +2,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
 #
 # try.sh demo|shell
-# The tour, or a shell on the test board. The shell's board has the chips of OVERLAY,
-# and the folder SHARE at /share. In place of a prompt it runs RUN, or else its
-# standard input if that is no terminal.
+# Does "make demo" and "make shell": boots the test board, and runs the tour or a shell on it.
+# For the shell, OVERLAY describes the chips, and the host's folder SHARE appears at /share.
+# If RUN is set, the shell runs that command and gives no prompt. Otherwise, if the standard
+# input is not a terminal, the shell runs it as a script.
 
 # shellcheck source=scripts/lib.sh
 . "$(dirname "$0")/../../scripts/lib.sh"

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Finding the board's chips, commanding them, and looking at their outputs.
+ * Finds the simulated chips, sends them commands and reads their outputs, all through the
+ * board's files in debugfs.
  */
 
 #include <errno.h>

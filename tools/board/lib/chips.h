@@ -1,7 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * The board's chips from user space. A helper that cannot do its job says why and
- * ends the process.
+ * The library through which "panel" and the tests use the simulated chips from user space.
+ * On an error, a function prints the cause and ends the process. Only the functions named
+ * try_*() return the error.
  */
 
 #ifndef __CHIPS_H

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Files and time.
+ * Helpers for the programs in the guest: reading and writing small files, temporary strings,
+ * and sleeping.
  */
 
 #include <errno.h>

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Which outputs make which seven-segment digit. A chip whose properties the driver
- * refuses is drawn too, so no value is trusted.
+ * Works out from a chip's device tree node which outputs form each seven-segment digit.
+ * A chip is drawn even if the driver refused its properties, so any value may be out of range.
  */
 
 #include <string.h>

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Draws the chips: in colour and to the size of a terminal, or as plain text.
+ * Draws what the chips' outputs show. On a terminal the drawing is in colour and is cut to
+ * the terminal's size. Anywhere else it is plain text.
  */
 
 #include <limits.h>

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Which output is which pixel of a matrix. A chip whose properties the driver refuses
- * is drawn too, so no value is trusted.
+ * Works out from a chip's device tree node which output drives each pixel of a matrix.
+ * A chip is drawn even if the driver refused its properties, so any value may be out of range.
  */
 
 #include <string.h>

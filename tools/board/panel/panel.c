@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * panel: draws what the board's chips show, and works their keys and inputs.
+ * panel, a program for the test board's shell. It draws what the simulated chips show, and
+ * presses their keys and sets their input pins. This file handles the command line.
  */
 
 #include <poll.h>

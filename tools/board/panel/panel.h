@@ -1,4 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * What the files of the program "panel" share. Each file calls only those that are listed
+ * before it below.
+ */
 
 #ifndef __PANEL_H
 #define __PANEL_H
@@ -26,7 +30,7 @@ struct digit {
  * @is_led: whether an LED's node names the output
  * @in_shape: whether the output is drawn among @digits or @pixels, and so not on its own
  * @num_digits: how many digits there are
- * @digits: those, from left to right
+ * @digits: the digits, from left to right
  * @width: the columns of its matrix
  * @height: the rows of its matrix, or 0
  * @band: the most columns that are drawn side by side
@@ -47,9 +51,8 @@ struct view {
 	short pixels[MAX_OUTPUTS];
 };
 
-/* view.c */
+/* cells.c */
 int read_cells(const char *node, const char *property, unsigned int *cells, int size);
-struct view *view_of(struct chip *chip);
 
 /* digits.c */
 void find_max6959_digits(struct view *view);
@@ -58,6 +61,9 @@ bool find_digits(struct view *view);
 /* matrix.c */
 bool find_matrix(struct view *view);
 void make_dots(struct view *view);
+
+/* view.c */
+struct view *view_of(struct chip *chip);
 
 /* draw.c */
 extern bool fancy;

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * What the device tree says is on a chip's outputs.
+ * Builds the view of a chip: which LEDs, digits or matrix its device tree node puts on
+ * its outputs.
  */
 
-#include <endian.h>
 #include <glob.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -14,18 +14,6 @@
 #define AMBER		4
 #define RED		1
 #define MOST_IN_A_ROW	17
-
-int read_cells(const char *node, const char *property, unsigned int *cells, int size)
-{
-	const char *path = text("%s/%s", node, property);
-	int count, i;
-
-	count = exists(path) ? get_bytes(path, cells, size * sizeof(*cells)) / sizeof(*cells) : 0;
-	for (i = 0; i < count; i++)
-		cells[i] = be32toh(cells[i]);
-
-	return count;
-}
 
 static void read_leds(struct view *view, const char *pattern, bool grouped)
 {
