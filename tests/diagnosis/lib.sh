@@ -1,7 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh
 #
-# What the guest's scripts share. They start few processes, as a guest is slow to.
+# What the guest's scripts share. In User-Mode Linux a new process costs as much as a few hundred
+# system calls, and "read" makes two system calls for each byte, so both are used sparingly.
+# Busybox runs awk, dd and hexdump at about half the cost of cat or od, as it needs no exec.
 
 BOARD=/sys/kernel/debug/max69xx-sim
 NL='
@@ -25,11 +27,12 @@ verdict() {
 }
 
 # run ARGUMENT...
-# Sets $status and $output, and leaves the tool's errors in /tmp/errors.
+# Sets $status and $output, and leaves the tool's output in /tmp/said and its errors in /tmp/errors.
 run() {
-	$TOOL "$@" >/tmp/said 2>/tmp/errors </dev/null
+	output=$($TOOL "$@" 2>/tmp/errors </dev/null)
 	status=$?
-	output=$NL$(cat /tmp/said)$NL
+	printf '%s\n' "$output" >/tmp/said
+	output=$NL$output$NL
 }
 
 # has TEXT PART...
@@ -65,10 +68,11 @@ about() {
 
 # Sets $sim, $device and $sysfs for the chip whose node has that name.
 pick() {
-	for sim in "$BOARD"/[0-9]*; do
-		read -r node _ _ _ bus device <"$sim/info"
-		[ "${node%@*}" != "$1" ] || break
-	done
+	: "${chips:=$(awk '{ sub(/@.*/, "", $1); print "<" $1, FILENAME, $5, $6 }' "$BOARD"/[0-9]*/info)}"
+	[ "${chips#*"<$1 "}" != "$chips" ] || { echo "not ok - the board has no chip $1" && exit 1; }
+	# shellcheck disable=SC2086
+	set -- ${chips#*"<$1 "}
+	sim=${1%/info} bus=$2 device=$3
 	sysfs=/sys/bus/$bus/devices/$device
 }
 
@@ -88,7 +92,7 @@ bind() {
 look() {
 	echo 1 >"$BOARD/settle"
 	# shellcheck disable=SC2046
-	set -- $(od -An -v -tu2 "$sim/outputs")
+	set -- $(hexdump -v -e '1/2 "%u "' "$sim/outputs")
 	lit='' number=0
 	while [ $# -gt 0 ]; do
 		[ "$1" -eq 0 ] || lit="${lit:+$lit }$number:$1"

@@ -5,6 +5,17 @@
 
 DIAGNOSIS=$TOP/tests/diagnosis
 
+the_tool_is_joined_from_its_parts() {
+	"$TOP/scripts/join-check.sh" "$RESULTS/joined"
+	diff -u "$TOP/tools/max69xx-check" "$RESULTS/joined" ||
+		die "tools/max69xx-check is not what its parts give; run scripts/join-check.sh"
+}
+
+the_tool_runs_through_a_link() {
+	ln -s "$TOP/tools/max69xx-check" "$RESULTS/link"
+	[ "$(env -C / "$RESULTS/link" --version)" = "max69xx-check $(project_version)" ]
+}
+
 # Prints each compatible with the chip that its binding is named after.
 bound_parts() {
 	local binding
@@ -63,6 +74,8 @@ diagnose() {
 }
 
 diagnosis_suite() {
+	check "the tool is joined from its present parts" the_tool_is_joined_from_its_parts
+	check "it runs through a link, from another folder" the_tool_runs_through_a_link
 	check "the tool knows each compatible of the bindings" the_tool_knows_every_part
 	check "and the kernel's names of keys" the_tool_names_keys_rightly
 	diagnose bare

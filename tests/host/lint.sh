@@ -32,9 +32,11 @@ checkpatch() {
 			--terse --no-summary --show-types --file
 }
 
+# The parts of max69xx-check share their variables, so they are checked in the joined file.
 shell_scripts() {
-	files '*.sh' | xargs -0 shellcheck -x -P "$TOP/scripts" .ci/run dkms.conf \
-		tests/guest/kunit tools/board/guest/* tools/max69xx-check debian/*.p[or]*
+	files '*.sh' | grep -zv '^tools/max69xx-check[.]src/' |
+		xargs -0 shellcheck -x -P "$TOP/scripts" .ci/run dkms.conf \
+			tests/guest/kunit tools/board/guest/* tools/max69xx-check debian/*.p[or]*
 }
 
 python_types() {
@@ -85,11 +87,15 @@ encoders_are_pure() {
 		grep -vE ' U (__[a-z]*san_|__sw_hweight|__stack_chk|__fortify|_?find_|_*mem|.*_bits?$)'
 }
 
-# After the build of static_checks. Each file is paired with those whose symbols it uses.
-core_has_no_circle() {
-	local calls
+# has_no_circle OBJECTS FOLDER...
+# Pairs each C file in the folders with the files whose symbols it uses, and lets tsort look for
+# a circle. OBJECTS is the top of a build that has compiled those files.
+has_no_circle() {
+	local top=$1 sources calls
+	shift
 
-	calls=$(env -C "$WORK/lint/drivers/leds/max69xx" sh -c 'nm -A -g ./*.o' | awk '
+	mapfile -t sources < <(find "$@" -maxdepth 1 -name '*.c')
+	calls=$(env -C "$top" nm -A -g "${sources[@]/%.c/.o}" | awk '
 		{ sub(/:.*/, "", $1) }
 		$(NF - 1) == "U" { uses[$1 " " $NF]; next }
 		{ home[$NF] = $1 }
@@ -108,7 +114,9 @@ check flake8 /usr/bin/flake8 Documentation tests tools
 check mypy python_types
 check "sparse and W=1" static_checks
 check "each encode.c is pure" encoders_are_pure
-check "no file of the core is in a circle" core_has_no_circle
+check "no file of the core is in a circle" has_no_circle "$WORK/lint" drivers/leds/max69xx
+# test.sh builds the guest's programs and modules before it starts any suite.
+check "nor is a file of panel" has_no_circle "$(guest_dir tests)/objects" tools/board/{panel,lib}
 check "each step has a check of its own" no_chained_errors
 check "the package, DKMS and max69xx-check have one version" versions_agree
 check "the sources do not ask which kernel it is" no_version_tests
