@@ -53,6 +53,28 @@ verdict "each module has that version" same '' \
 	"$(grep '; file: ' /tmp/said | grep -vF "loaded, version ${version#* };")"
 verdict "neither the check nor the report writes to a chip" same "$before" "$(board_state)"
 
+# The board has no spi-bcm2835, so the tool sees copies of two buses' nodes that name it.
+SOC=/sys/firmware/devicetree/base/soc
+cp -r $SOC/bus_digits $SOC/bus_chain /tmp
+for folder in bus_digits bus_chain; do
+	printf 'brcm,bcm2835-spi\0' >/tmp/$folder/compatible
+	mount -o bind /tmp/$folder $SOC/$folder
+done
+: >/tmp/bus_chain/pinctrl-0
+mkdir /tmp/bus_digits/lost@1
+printf 'maxim,max7221\0' >/tmp/bus_digits/lost@1/compatible
+printf '\0\0\0\1' >/tmp/bus_digits/lost@1/reg
+run
+verdict "a Pi's SPI bus with no pins or chip selects" about '(max7219): works, but needs attention' \
+	'has no pins' spi0_gpio7 'inverts the chip select' 'cs-gpios = <&gpio 8 1>'
+verdict "where a Pi 4 makes no device" about '/lost@1 (max7221): does not work' 'no cs-gpios'
+verdict "a chain with latch-gpios needs only the pins" about '(max6971): works' '!attention'
+: >/tmp/bus_digits/pinctrl-0
+: >/tmp/bus_digits/cs-gpios
+run
+verdict "a Pi's SPI bus with both" said 1 '!attention' '!cs-gpios' 'the bus made no device'
+umount $SOC/bus_digits $SOC/bus_chain
+
 pick lights
 echo 0 >'/sys/class/leds/all of it/brightness'
 run

@@ -41,6 +41,23 @@ check_latch() {
 		"Remove that property, or move LE to a GPIO."
 }
 
+# A chain with latch-gpios does not use its chip select.
+check_pi_spi() {
+	! pi_spi_lacks pinctrl-0 ||
+		fault "its SPI bus has no pins, so no clock or data reaches the header." \
+			"Give the bus pinctrl-names = \"default\" and pinctrl-0, which for SPI0 is" \
+			"<&spi0_gpio7>, and reboot. Ignore this if a gpio= line in config.txt sets the pins."
+	exists "$node"/latch-gpio* || ! pi_spi_lacks cs-gpio ||
+		explain_pi_selects "inverts the chip select"
+}
+
+# explain_pi_selects CONSEQUENCE
+explain_pi_selects() {
+	fault "its SPI bus has no cs-gpios, so spi-bcm2835 $1." \
+		"Add that property to the bus, and reboot. For SPI0 it is:" \
+		"cs-gpios = <&gpio 8 1>, <&gpio 7 1>;"
+}
+
 check_history() {
 	[ "$resets" -eq 0 ] || fault "the chip lost its settings, and was restored. Resets seen: $resets." \
 		"Check its supply, its decoupling capacitor and its RST pin, and that no" \
@@ -168,6 +185,7 @@ check_chip() {
 	list_features
 	[ "${chip#/sys/bus/spi/}" = "$chip" ] || [ -e "$node/maxim,dout-loopback" ] ||
 		note "A chain cannot answer. Only \"max69xx-check walk\" shows that it is connected."
+	[ "${chip#/sys/bus/spi/}" = "$chip" ] || check_pi_spi
 	[ "$module" != leds-max6971 ] || check_latch
 	[ "$module" != leds-max6946 ] || check_currents
 	check_warnings

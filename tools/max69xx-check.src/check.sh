@@ -57,6 +57,8 @@ check_node() {
 		fault "${rival##*/} has the same address or chip select." \
 			"Disable or move one of the two, and reboot. The fragment that disables" \
 			"spidev must come first in an overlay."
+	elif pi_spi_lacks cs-gpio; then
+		explain_pi_selects "makes no device on a Pi 4"
 	else
 		fault "the bus made no device of it." \
 			"Check its reg, and look for the bus's own message in \"dmesg\"."

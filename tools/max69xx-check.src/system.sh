@@ -188,6 +188,13 @@ exists() {
 	[ -e "$1" ]
 }
 
+# Succeeds if $node is on the SPI controller of a Raspberry Pi 1 to 4 (spi-bcm2835), and the
+# controller's node lacks the property $1. Debian's device trees give it no pins or chip selects.
+pi_spi_lacks() {
+	[ -n "$node" ] && get "${node%/*}/compatible" && [ "${value#*brcm,bcm2835-spi}" != "$value" ] &&
+		! exists "${node%/*}/$1"*
+}
+
 # Succeeds if the max6959 driver is the kernel's own and not ours. The kernel's driver has no
 # display_test file and no version, and does not use max69xx-core.
 max6959_is_the_kernels() {
