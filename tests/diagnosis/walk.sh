@@ -340,6 +340,8 @@ A picture, as the device tree orders it = $(seq 0 31 | awk '{
 	print top; print top + 8 * int($1 / 4) }' | sort -nu | xargs)
 END
 verdict "its text is back" is_as_before
+verdict "panel draws it too, though its node gives no width" same 8 \
+	"$(panel "$device" | grep -cE '^  ([#.] ){32}$')"
 if [ -d /job/debian ]; then
 	with_busybox=$output
 	TOOL=$DEBIAN_TOOL watch_walk ''

@@ -73,7 +73,9 @@ bool find_matrix(struct view *view)
 	char node[160];
 
 	copy_text(node, sizeof(node), text("%s/matrix", view->node));
-	read_cells(node, "width", &width, 1);
+	/* The property is optional. Without it, the driver works the width out. */
+	if (!read_cells(node, "width", &width, 1) && exists(attr(view->chip, "width")))
+		width = get_int(attr(view->chip, "width"));
 	read_cells(node, "height", &height, 1);
 	block[0] = max7219 ? 8 : width;
 	block[1] = max7219 ? 8 : height;
