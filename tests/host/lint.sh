@@ -117,6 +117,7 @@ check "each encode.c is pure" encoders_are_pure
 check "no file of the core is in a circle" has_no_circle "$WORK/lint" drivers/leds/max69xx
 # test.sh builds the guest's programs and modules before it starts any suite.
 check "nor is a file of panel" has_no_circle "$(guest_dir tests)/objects" tools/board/{panel,lib}
+check "nor a file of the simulated board" has_no_circle "$(guest_dir tests)/objects" tools/board/sim
 check "each step has a check of its own" no_chained_errors
 check "the package, DKMS and max69xx-check have one version" versions_agree
 check "the sources do not ask which kernel it is" no_version_tests

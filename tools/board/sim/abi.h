@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * The binary files of the test board, as programs in the guest read them.
+ * The formats of the simulated board's binary files in debugfs. Both the board's module and
+ * the programs that read those files include this header.
  */
 
 #ifndef __SIM_ABI_H

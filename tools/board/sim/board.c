@@ -1,17 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Builds the test board from the device tree: a model for each chip that it
- * describes, wired as it describes.
+ * Builds the simulated board from the device tree. Each chip's node gets a model, which is
+ * wired as the node says.
  *
- * Where a test needs the board to differ from its description, a chip's node has:
+ * A test can make the board differ from its description, with these properties in a chip's node:
  *   sim,absent       there is no chip
  *   sim,present      there is a chip, though the node is disabled
  *   sim,part         the chip is another part; on a spidev node, the part behind it
  *   sim,chips        the chain has another length
  *   sim,no-loopback  DOUT is not wired to MISO
  *
- * With sim,report-shutdown the console is told what stays lit once the drivers have shut
- * down, and with sim,report-last of each change from then on.
+ * With sim,report-shutdown, the board prints on the console which outputs are still lit after
+ * the drivers have shut down. With sim,report-last, it prints each later change of an output.
  */
 
 #include <linux/log2.h>
@@ -23,8 +23,6 @@
 #include <linux/string.h>
 
 #include "sim.h"
-
-LIST_HEAD(sim_chips);
 
 static struct platform_driver *const sim_drivers[] = {
 	&sim_gpio_driver, &sim_pwm_driver, &sim_i2c_driver, &sim_spi_driver,
@@ -181,6 +179,7 @@ static int sim_add_chip(struct device_node *node)
 		return -ENOMEM;
 
 	chip->node = of_node_get(node);
+	chip->drive_line = sim_gpio_sense;
 	sim_connect_bus(chip);
 	sim_connect_gpio_bus(chip);
 	sim_connect_pins(chip);

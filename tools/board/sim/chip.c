@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * What all models share: the supply, pins, time, and watching the outputs.
+ * The part of a simulated chip that is the same for all models. It handles the supply and the
+ * input pins, runs the model's timer, injects bus errors, and notices changes of the outputs.
  */
 
 #include <linux/export.h>
@@ -13,75 +14,7 @@
 raw_spinlock_t sim_lock = __RAW_SPIN_LOCK_UNLOCKED(sim_lock);
 EXPORT_SYMBOL_GPL(sim_lock);
 
-#define SIM_AD0_ADDRESSES	{ 0x20, 0x24, 0x60, 0x64 }
-#define SIM_FAIL_SAFE		(SIM_HAS_FAULT_STATUS | SIM_HAS_WATCHDOG)
-#define SIM_TWO_MODES		(SIM_HAS_RANDOM_LATCH | SIM_HAS_SPECIAL_MODE)
-
-/* A latch is random at power-up unless the datasheet, or that of a relative, says otherwise. */
-static const struct sim_part sim_parts[] = {
-	{ "max6964", &sim_max6964, 17, 0, SIM_AD0_ADDRESSES },
-	{ "max6965", &sim_max6964, 9, 0, SIM_AD0_ADDRESSES },
-	{ "max6946", &sim_max6946, 10, SIM_HAS_OSC, { 0x20 } },
-	{ "max6947", &sim_max6946, 10, 0, SIM_AD0_ADDRESSES },
-	{ "max6958", &sim_max6959, 37, 0, { 0x38, 0x39 } },
-	{ "max6959", &sim_max6959, 37, SIM_HAS_PORTS, { 0x38, 0x39 } },
-	{ "max6968", &sim_max6971, 8, .max_mhz = 25 },
-	{ "max6977", &sim_max6971, 8, SIM_HAS_FAULT_STATUS, .max_mhz = 25 },
-	{ "max6978", &sim_max6971, 8, SIM_FAIL_SAFE, .max_mhz = 25 },
-	{ "max6969", &sim_max6971, 16, .max_mhz = 25 },
-	{ "max6971", &sim_max6971, 16, .max_mhz = 25 },
-	{ "max6979", &sim_max6971, 16, SIM_FAIL_SAFE, .max_mhz = 25 },
-	{ "max6983", &sim_max6971, 16, SIM_FAIL_SAFE, .max_mhz = 25 },
-	{ "cat4016", &sim_max6971, 16, SIM_HAS_STAGGER, .max_mhz = 25 },
-	{ "dm13a", &sim_max6971, 16, SIM_HAS_RANDOM_LATCH, .max_mhz = 25 },
-	{ "mbi5026", &sim_max6971, 16, SIM_HAS_RANDOM_LATCH, .max_mhz = 25 },
-	{ "stp16cp05", &sim_max6971, 16, SIM_HAS_RANDOM_LATCH, .max_mhz = 25 },
-	{ "stp16cpc26", &sim_max6971, 16, SIM_HAS_RANDOM_LATCH, .max_mhz = 25 },
-	{ "tlc5916", &sim_max6971, 8, SIM_TWO_MODES, .max_mhz = 25 },
-	{ "tlc5917", &sim_max6971, 8, SIM_TWO_MODES, .max_mhz = 25 },
-	{ "tlc5926", &sim_max6971, 16, SIM_TWO_MODES, .max_mhz = 25 },
-	{ "tlc5927", &sim_max6971, 16, SIM_TWO_MODES, .max_mhz = 25 },
-	{ "tlc59282", &sim_max6971, 16, SIM_HAS_RANDOM_LATCH, .max_mhz = 35 },
-	{ "max7219", &sim_max7219, 64, .max_mhz = 10 },
-	{ "max7221", &sim_max7219, 64, SIM_HAS_CHIP_SELECT | SIM_HAS_SIXTEENTHS, .max_mhz = 10 },
-	/* For mainline's nearest drivers, whose bus traffic is all that is measured. */
-	{ "74hc595", &sim_max6971, 8, SIM_HAS_NO_TIMING, .max_mhz = 25 },
-	{ "tlc59116", &sim_plain, 0, 0, { 0x60 } },
-	{ "pca9635", &sim_plain, 0, 0, { 0x60 } },
-};
-
-static void sim_plain_write(struct sim_chip *chip, u8 reg, u8 value)
-{
-	chip->regs[reg] = value;
-}
-
-static u8 sim_plain_read(struct sim_chip *chip, u8 reg)
-{
-	return chip->regs[reg];
-}
-
-static u8 sim_plain_next(struct sim_chip *chip, u8 reg)
-{
-	return reg + 1;
-}
-
-const struct sim_model sim_plain = {
-	.write = sim_plain_write,
-	.read = sim_plain_read,
-	.next = sim_plain_next,
-};
-
-const struct sim_part *sim_find_part(const char *name)
-{
-	unsigned int i;
-
-	for (i = 0; i < ARRAY_SIZE(sim_parts); i++)
-		if (!strcmp(name, sim_parts[i].name))
-			return &sim_parts[i];
-
-	return NULL;
-}
-EXPORT_SYMBOL_GPL(sim_find_part);
+LIST_HEAD(sim_chips);
 
 void sim_object(struct sim_chip *chip, const char *fmt, ...)
 {
@@ -128,7 +61,7 @@ void sim_observe(struct sim_chip *chip)
 	if (changed && chip->watch)
 		chip->watch(chip);
 	if (chip->irq_wire != SIM_NO_WIRE && model->irq_level)
-		sim_gpio_sense(chip->irq_wire, !chip->pins[SIM_VDD] || model->irq_level(chip));
+		chip->drive_line(chip->irq_wire, !chip->pins[SIM_VDD] || model->irq_level(chip));
 }
 
 /* Call it after anything that may have changed the outputs or the model's timing. */
@@ -166,6 +99,26 @@ static void sim_power_up(struct sim_chip *chip)
 		chip->part->model->power_up(chip);
 }
 
+bool sim_takes_clocks(const struct sim_chip *chip)
+{
+	return chip->pins[SIM_VDD] && chip->part->model->shift && !chip->paused;
+}
+
+/* A rising edge on CLK, from a bus on GPIOs. */
+static void sim_clock_edge(struct sim_chip *chip)
+{
+	bool dout;
+
+	chip->stats.bytes += !(++chip->clocks % BITS_PER_BYTE);
+	chip->stats.last_ns = ktime_get_ns();
+	if (!sim_takes_clocks(chip))
+		return;
+
+	dout = chip->part->model->clock(chip, chip->pins[SIM_DIN]);
+	if (chip->loopback && chip->miso_wire != SIM_NO_WIRE)
+		chip->drive_line(chip->miso_wire, dout);
+}
+
 void sim_set_pin(struct sim_chip *chip, enum sim_pin pin, bool level)
 {
 	if (pin == SIM_OE)
@@ -177,7 +130,7 @@ void sim_set_pin(struct sim_chip *chip, enum sim_pin pin, bool level)
 	if (pin == SIM_VDD && level)
 		sim_power_up(chip);
 	else if (pin == SIM_CLK && level)
-		sim_spi_rising_edge(chip);
+		sim_clock_edge(chip);
 	else if (pin != SIM_VDD && chip->part->model->pin_changed)
 		chip->part->model->pin_changed(chip, pin);
 	sim_update(chip);

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * What a test, or a person, can do to a chip. Documentation/tests.rst lists the
- * commands.
+ * Runs the text commands with which a test or a user acts on a simulated chip, for example to
+ * cut its supply or press a key. Documentation/tests.rst lists the commands.
  */
 
 #include <linux/export.h>

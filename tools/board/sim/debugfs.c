@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The board's files: a numbered directory for each chip. abi.h has the formats.
+ * The board's files in debugfs, through which programs watch and command the chips. Each chip
+ * has a numbered directory. abi.h has the formats of the binary files.
  */
 
 #include <linux/debugfs.h>
@@ -36,6 +37,23 @@ static int sim_info_show(struct seq_file *file, void *unused)
 	return 0;
 }
 DEFINE_SHOW_ATTRIBUTE(sim_info);
+
+/* Shows "OUTPUT:DUTY" for each lit output. A shell can read that without starting a process. */
+static int sim_lit_show(struct seq_file *file, void *unused)
+{
+	struct sim_chip *chip = file->private;
+	unsigned int output;
+
+	raw_spin_lock_irq(&sim_lock);
+	for (output = 0; output < chip->num_outputs; output++)
+		if (chip->lights[output].duty)
+			seq_printf(file, "%u:%u ", output, chip->lights[output].duty);
+	raw_spin_unlock_irq(&sim_lock);
+	seq_putc(file, '\n');
+
+	return 0;
+}
+DEFINE_SHOW_ATTRIBUTE(sim_lit);
 
 /* Copies first, so that a reader never sees half of a change. */
 static ssize_t sim_read(const void *data, size_t size, char __user *buf, size_t count, loff_t *pos)
@@ -156,6 +174,7 @@ void sim_debugfs_init(void)
 		dir = debugfs_create_dir(name, sim_root);
 		debugfs_create_file("info", 0400, dir, chip, &sim_info_fops);
 		debugfs_create_file("outputs", 0400, dir, chip, &sim_outputs_fops);
+		debugfs_create_file("lit", 0400, dir, chip, &sim_lit_fops);
 		debugfs_create_file("asleep", 0400, dir, chip, &sim_asleep_fops);
 		debugfs_create_file("registers", 0400, dir, chip, &sim_registers_fops);
 		debugfs_create_file("stats", 0400, dir, chip, &sim_stats_fops);

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The board's GPIO and interrupt controller. There is one, and its lines are
- * wired to the chips as their descriptions say.
+ * The board's only GPIO controller, which is also an interrupt controller. Its lines are
+ * wired to the chips' pins as the device tree says.
  */
 
 #include <linux/delay.h>

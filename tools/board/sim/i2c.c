@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The board's I2C adapters. With "sim,smbus-only", one has nothing but byte-data
- * transfers.
+ * The board's I2C adapters. An adapter whose node has "sim,smbus-only" supports only
+ * SMBus byte-data transfers.
  */
 
 #include <linux/i2c.h>

@@ -2,9 +2,11 @@
 /*
  * The MAX6946 and MAX6947, from their datasheet.
  *
- * Options play its open points. Bit 0: OSC is set at power-up. A change of the run
- * bit during a ramp turns the ramp around; with bit 1 it waits for the ramp's end,
- * and with bit 2 it is lost.
+ * Where the datasheet is unclear, the command "options" chooses the model's behaviour:
+ *   bit 0  the OSC bit is set at power-up
+ *   bit 1  a change of the run bit during a ramp takes effect when the ramp ends
+ *   bit 2  a change of the run bit during a ramp is lost
+ * Without bits 1 and 2, such a change reverses the ramp.
  */
 
 #include <linux/math64.h>

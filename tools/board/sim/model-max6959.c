@@ -3,11 +3,13 @@
  * The MAX6958 and MAX6959, from their datasheet. Outputs 0 to 27 are segments a
  * to g of each digit, 28 to 35 are SEG0 to SEG7, and the last is IRQ/SEG9.
  *
- * Option bits 0 and 1 play the open points: the keyscan goes on in shutdown, and the
- * intensity powers up as Table 9's bits say and not as its label does. The others
- * are the world around the chip. With bit 2, IRQ/SEG9 is on a pin of the host even
- * though no interrupt is described. With bit 3, keys are let go a cycle after they
- * were debounced, for the times when no program can run to do that.
+ * Where the datasheet is unclear, the command "options" chooses the model's behaviour:
+ *   bit 0  the keyscan continues in shutdown
+ *   bit 1  the intensity at power-up follows the bits in Table 9, and not their label
+ * Two more bits change the chip's surroundings:
+ *   bit 2  IRQ/SEG9 is wired to the host, although the device tree has no interrupt
+ *   bit 3  each key is released one cycle after it was debounced, for tests in which no
+ *          program can run to release it
  */
 
 #include <linux/math64.h>

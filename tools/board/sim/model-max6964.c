@@ -2,8 +2,9 @@
 /*
  * The MAX6964 and MAX6965, from their datasheets' Tables 2 to 12.
  *
- * Option bit 0 plays the open point: with phase bit 1 and a master below 15, the
- * output is high, and not low, in the master's idle slots.
+ * The datasheet is unclear about an output whose phase bit is 1 while the master intensity is
+ * below 15. In the master's idle time slots the model drives that output low. With bit 0 of
+ * the command "options", the output is high in those slots.
  */
 
 #include "sim.h"

@@ -3,8 +3,8 @@
  * A chain of MAX6971 or its relatives, from the MAX6971's datasheet and those of the
  * other makers' parts.
  *
- * Option bit 0 plays the open point: only a latched frame feeds the watchdog,
- * where otherwise any clock does.
+ * The datasheets are unclear about what restarts the watchdog. In the model any clock does.
+ * With bit 0 of the command "options", only a latched frame does.
  */
 
 #include <linux/string.h>

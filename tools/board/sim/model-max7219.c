@@ -1,9 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * A chain of MAX7219 or MAX7221, from their datasheet. LOAD, or CS, is the board's LE.
+ * A chain of MAX7219 or MAX7221, from their datasheet. The board's pin SIM_LE is the
+ * MAX7219's LOAD, or the MAX7221's CS.
  *
- * Output 64c + 8d + b is the LED between DIGd of chip c and the segment line of bit b, and
- * its duty is in 32nds of its digit's turn. Register 16c + a is address a of chip c.
+ * Output 64c + 8d + b is the LED between DIGd of chip c and the segment line of bit b. Its duty
+ * is in 32nds of the time for which its digit is scanned.
+ * Register 16c + a is address a of chip c.
  */
 
 #include <linux/string.h>

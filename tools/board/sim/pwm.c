@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The board's PWM controller. On BLINK a channel makes real edges; on OE it is
- * too fast to see, and counts as its average and the width of its pulses. A disabled
- * channel rests low, whatever its polarity, and like much real hardware it has a
- * longest period.
+ * The board's PWM controller. A channel on a BLINK pin makes real edges. A channel on OE is
+ * too fast to see, so the model gets only its average level and the width of its pulses. A
+ * disabled channel is low, whatever its polarity. As on much real hardware, the period has
+ * an upper limit.
  *
- * On demand it refuses to suspend while a channel is enabled, or forgets all of
- * its settings in suspend. Both are common among real controllers.
+ * A test can make the controller refuse to suspend while a channel is enabled, or forget all
+ * of its settings in suspend. Both are common among real controllers.
  */
 
 #include <linux/math64.h>

@@ -1,9 +1,12 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * The test board: models of the chips, and the buses and pins around them.
+ * The simulated board: a model of each chip, and the buses and pins around the chips.
  *
- * The models are written from the datasheets and include no driver header, so
- * that the two cannot share a misreading.
+ * The models are written from the datasheets and include no driver header, so that a
+ * model does not inherit a driver's misreading of a datasheet.
+ *
+ * Calls go one way: board.c calls the controllers (i2c.c, spi.c, gpio.c, pwm.c) and parts.c,
+ * the controllers and the models call chip.c, and chip.c calls trace.c.
  */
 
 #ifndef __SIM_H
@@ -138,6 +141,7 @@ struct sim_fault {
  * @pwm_wire: the board's PWM channel on BLINK or OE
  * @irq_wire: the board's GPIO line on its interrupt pin
  * @miso_wire: the board's GPIO line that is MISO, on a bus on GPIOs
+ * @drive_line: puts a level on the board's GPIO line @irq_wire or @miso_wire
  * @loopback: DOUT is wired to MISO
  * @when_asleep: commands to run in the next suspend
  */
@@ -183,6 +187,7 @@ struct sim_chip {
 	int pwm_wire;
 	int irq_wire;
 	int miso_wire;
+	void (*drive_line)(unsigned int line, bool level);
 	bool loopback;
 	char when_asleep[64];
 };
@@ -192,7 +197,6 @@ extern raw_spinlock_t sim_lock;
 extern struct list_head sim_chips;
 
 extern const struct sim_model sim_max6964, sim_max6946, sim_max6959, sim_max6971, sim_max7219;
-extern const struct sim_model sim_plain;
 
 #define sim_for_each_chip(chip) list_for_each_entry(chip, &sim_chips, list)
 
@@ -202,16 +206,19 @@ static inline struct sim_light sim_lit(unsigned int duty, unsigned int amount)
 }
 
 /* chip.c. Callers of those after sim_chip_destroy() hold sim_lock. */
-const struct sim_part *sim_find_part(const char *name);
 struct sim_chip *sim_chip_create(const struct sim_part *part, unsigned int chain);
 void sim_chip_destroy(struct sim_chip *chip);
 __printf(2, 3) void sim_object(struct sim_chip *chip, const char *fmt, ...);
 void sim_observe(struct sim_chip *chip);
 void sim_update(struct sim_chip *chip);
+bool sim_takes_clocks(const struct sim_chip *chip);
 void sim_set_pin(struct sim_chip *chip, enum sim_pin pin, bool level);
 int sim_bytes_allowed(struct sim_chip *chip);
 void sim_end_transaction(struct sim_chip *chip);
 void sim_count(struct sim_chip *chip, unsigned int bytes, bool wrote, ktime_t start);
+
+/* parts.c */
+const struct sim_part *sim_find_part(const char *name);
 
 /* trace.c */
 int sim_trace_init(void);
@@ -234,7 +241,6 @@ void sim_max6971_first_clock(struct sim_chip *chip);
 
 /* spi.c */
 extern struct platform_driver sim_spi_driver;
-void sim_spi_rising_edge(struct sim_chip *chip);
 
 /* gpio.c */
 extern struct platform_driver sim_gpio_driver;

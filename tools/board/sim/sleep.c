@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Waiting on the board: for the wire, for the drivers to finish, and in suspend.
+ * Everything on the board that waits: a transfer takes its time on the wire, a test waits until
+ * the drivers have finished writing, and an alarm ends a system suspend.
  */
 
 #include <linux/atomic.h>

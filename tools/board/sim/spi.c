@@ -3,8 +3,8 @@
  * The board's SPI controllers, which like a Raspberry Pi's have 8-bit words only.
  * Every chain on a bus shifts on every clock, whichever device it was meant for.
  *
- * A chain may also be on the kernel's spi-gpio, and then gets its bits one by one. There
- * the board counts bytes and latches only, and has no bus errors.
+ * A chain may also be on the kernel's spi-gpio. It then gets its bits one by one from chip.c,
+ * and the board counts bytes and latches only, and has no bus errors.
  *
  * A controller's node may have sim,max-message and sim,max-transfer, in bytes. With
  * sim,unregister-at-shutdown it unbinds its devices at shutdown, as spi-bcm2835 does.
@@ -66,32 +66,13 @@ static void sim_spi_set_cs(struct spi_device *spi, bool level)
 	raw_spin_unlock_irqrestore(&sim_lock, flags);
 }
 
-static bool sim_spi_takes_clocks(const struct sim_chip *chip)
-{
-	return chip->pins[SIM_VDD] && chip->part->model->shift && !chip->paused;
-}
-
-void sim_spi_rising_edge(struct sim_chip *chip)
-{
-	bool dout;
-
-	chip->stats.bytes += !(++chip->clocks % BITS_PER_BYTE);
-	chip->stats.last_ns = ktime_get_ns();
-	if (!sim_spi_takes_clocks(chip))
-		return;
-
-	dout = chip->part->model->clock(chip, chip->pins[SIM_DIN]);
-	if (chip->loopback && chip->miso_wire != SIM_NO_WIRE)
-		sim_gpio_sense(chip->miso_wire, dout);
-}
-
 static void sim_spi_clock(struct sim_chip *chip, struct spi_transfer *transfer, unsigned int length)
 {
 	const u8 *tx = transfer->tx_buf;
 	u8 *rx = transfer->rx_buf;
 	unsigned int i;
 
-	if (!sim_spi_takes_clocks(chip))
+	if (!sim_takes_clocks(chip))
 		return;
 
 	chip->bit_ns = DIV_ROUND_UP(NSEC_PER_SEC, transfer->speed_hz);

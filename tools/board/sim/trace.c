@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The record of every change of one chip's outputs. Runs under sim_lock.
+ * Records every change of the outputs of one chip, the last that got the command "clear".
+ * Callers hold sim_lock.
  */
 
 #include <linux/vmalloc.h>
