@@ -91,14 +91,8 @@ bind() {
 # Sets $lit to "output:duty" for each output of the chip that is lit.
 look() {
 	echo 1 >"$BOARD/settle"
-	# shellcheck disable=SC2046
-	set -- $(hexdump -v -e '1/2 "%u "' "$sim/outputs")
-	lit='' number=0
-	while [ $# -gt 0 ]; do
-		[ "$1" -eq 0 ] || lit="${lit:+$lit }$number:$1"
-		number=$((number + 1))
-		shift 2
-	done
+	# shellcheck disable=SC2034
+	read -r lit <"$sim/lit" || { echo "not ok - $sim/lit cannot be read" >&2 && exit 1; }
 }
 
 # Judges the log's warnings, as the guest does at its end, and empties it.

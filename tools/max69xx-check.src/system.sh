@@ -8,13 +8,16 @@ get() {
 	{ IFS= read -r value <"$1"; } 2>/dev/null || [ -n "$value" ]
 }
 
-# numbers SIZE
-# Prints the standard input as unsigned numbers of SIZE bytes. OpenWrt has no od, and a small
-# Debian system has no hexdump. Busybox starts hexdump faster, so that is tried first. Call this
-# function only in a subshell, which it replaces in order to save a process.
+# numbers SIZE [FILE...]
+# Prints the files, or the standard input, as unsigned numbers of SIZE bytes. OpenWrt has no od,
+# and a small Debian system has no hexdump. Busybox starts hexdump faster, so that is tried first.
+# Call this function only in a subshell, which it replaces in order to save a process.
 numbers() {
-	! command -v hexdump >/dev/null || exec hexdump -v -e "1/$1 \"%u\\n\""
-	exec od -An -v "-tu$1"
+	local size="$1"
+
+	shift
+	! command -v hexdump >/dev/null || exec hexdump -v -e "1/$size \"%u\\n\"" "$@"
+	exec od -An -v "-tu$size" "$@"
 }
 
 # Sets $cells to the numbers in the device tree property $1.
@@ -114,16 +117,16 @@ name_key() {
 # Runs the command $1 for each device tree node whose compatible contains the name of one of our
 # parts. The command sees $node.
 for_each_node() {
-	local command="$1" word files node
+	local command="$1" word matches node
 
 	[ -d "$TREE" ] || return 0
 	set --
 	for word in $PARTS; do
 		set -- "$@" -e "${word#*,}"
 	done
-	files=$(find "$TREE" -name compatible -type f -exec grep -li "$@" {} +)$NL
-	while node=${files%%"$NL"*} && [ -n "$node" ]; do
-		node=${node%/compatible} files=${files#*"$NL"}
+	matches=$(find "$TREE" -name compatible -type f -exec grep -li "$@" {} +)$NL
+	while node=${matches%%"$NL"*} && [ -n "$node" ]; do
+		node=${node%/compatible} matches=${matches#*"$NL"}
 		"$command"
 	done
 }
