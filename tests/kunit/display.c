@@ -5,6 +5,8 @@
 #include "../../drivers/auxdisplay/max69xx/decode.c"
 #include "../../drivers/auxdisplay/max69xx/digits.c"
 #include "../../drivers/auxdisplay/max69xx/font.c"
+#include "../../drivers/auxdisplay/max69xx/glyphs.c"
+#include "../../drivers/auxdisplay/max69xx/likeness.c"
 #include "../../drivers/auxdisplay/max69xx/matrix.c"
 #include "rig.h"
 
@@ -24,17 +26,19 @@ static void plain_font(struct seg7_conversion_map *font)
 
 /* Return: how many of @chars, from @next on, the cell stands for; 0 if it is wrong. */
 static size_t cell_stands_for(u16 cell, const struct max69xx_digit *digit, const u8 *chars,
-			      size_t next, size_t length)
+			      size_t next, size_t length, bool drop_colons)
 {
 	u16 point = digit->point != MAX69XX_NO_OUTPUT ? BIT(POINT) : 0;
 	u16 colon = digit->colon != MAX69XX_NO_OUTPUT ? BIT(COLON) : point;
 	u16 expected = ' ';
-	size_t i;
+	size_t first = next, i;
 
 	for (i = next; i < length; i++) {
 		u16 mark = chars[i] == ':' ? colon : chars[i] == '.' || chars[i] == ',' ? point : 0;
 
-		if (!mark && i == next)
+		if (!mark && drop_colons && chars[i] == ':')
+			first += i == first;
+		else if (!mark && i == first)
 			expected = chars[i] == 0xb0 ? 0x63 : chars[i];
 		else if (mark & ~expected)
 			expected |= mark;
@@ -43,6 +47,20 @@ static size_t cell_stands_for(u16 cell, const struct max69xx_digit *digit, const
 	}
 
 	return cell == expected ? i - next : 0;
+}
+
+static bool reads_in_full(u64 cells, const struct max69xx_digits *digits, const u8 *chars,
+			  size_t length, bool drop_colons)
+{
+	size_t next = 0, taken, i;
+
+	for (i = 0; i < digits->count; i++, cells >>= 16, next += taken) {
+		taken = cell_stands_for(cells, &digits->digit[i], chars, next, length, drop_colons);
+		if (!taken && (next < length || (u16)cells != ' '))
+			return false;
+	}
+
+	return next == length;
 }
 
 static void check_one_round(struct kunit *test, const struct max69xx_digits *digits,
@@ -56,21 +74,28 @@ static void check_one_round(struct kunit *test, const struct max69xx_digits *dig
 	plain_font(&font);
 	do {
 		__le64 lit = 0;
+		u64 cells;
 
 		next = position;
 		scrolls = max69xx_digits_draw(digits, &font, chars, length, &position, &lit);
-		for (i = 0; i < digits->count; i++) {
-			u16 cell = le64_to_cpu(lit) >> 16 * i;
-			size_t taken = 0;
-
-			if (next < length)
-				taken = cell_stands_for(cell, &digits->digit[i], chars, next,
-							length);
-			KUNIT_ASSERT_TRUE(test, next < length ? taken : cell == ' ');
-			next = scrolls ? (next + taken) % length : next + taken;
+		cells = le64_to_cpu(lit);
+		/* Text that stands still is there in full, but for colons that have no LED. */
+		if (!scrolls && reads_in_full(cells, digits, chars, length, false))
+			return;
+		KUNIT_ASSERT_GT(test, length, digits->count);
+		if (!scrolls) {
+			KUNIT_ASSERT_TRUE(test, reads_in_full(cells, digits, chars, length, true));
+			return;
 		}
-		/* Text that stands still is there in full, and text that scrolls comes round. */
-		KUNIT_ASSERT_TRUE(test, scrolls ? length > digits->count : next == length);
+
+		for (i = 0; i < digits->count; i++) {
+			size_t taken = cell_stands_for(cells >> 16 * i, &digits->digit[i], chars,
+						       next, length, false);
+
+			KUNIT_ASSERT_TRUE(test, taken);
+			next = (next + taken) % length;
+		}
+		/* Text that scrolls comes round. */
 		KUNIT_ASSERT_LE(test, ++steps, length + 1);
 	} while (position);
 }
@@ -86,9 +111,23 @@ static size_t count_ascii(const char *text, size_t size)
 	return count;
 }
 
+/* The columns have their exact size, so that KASAN sees any step outside. */
+static void check_columns(struct kunit *test, const char *text, size_t size, unsigned int style)
+{
+	u32 missing;
+	size_t count = max69xx_font_columns(text, size, style, NULL, &missing), i;
+	u8 *columns = kmalloc(count, GFP_KERNEL);
+
+	KUNIT_ASSERT_NOT_NULL(test, columns);
+	KUNIT_ASSERT_EQ(test, count, max69xx_font_columns(text, size, style, columns, &missing));
+	for (i = 0; i < count && !(style & MAX69XX_FONT_DESCENDERS); i++)
+		KUNIT_ASSERT_LT(test, columns[i], BIT(MAX69XX_FONT_HEIGHT));
+	kfree(columns);
+}
+
 static void any_bytes_are_laid_out_in_full(struct kunit *test)
 {
-	static const char likely[] = "..,::18 \r\n\xc2\xb0\xb0\xe2\xf0\x80\x84\x83";
+	static const char likely[] = "..,::18 \r\n\xc2\xb0\xb0\xe2\xf0\x80\x84\x83\xcc\033[";
 	struct rig *rig = rig_create(test, "max6959", 1, RIG_BURSTS);
 	unsigned int round;
 
@@ -101,6 +140,7 @@ static void any_bytes_are_laid_out_in_full(struct kunit *test)
 		/* Of the exact size, so that KASAN sees any step outside. */
 		char *text = kmalloc(size, GFP_KERNEL);
 		u8 *chars = kmalloc(size, GFP_KERNEL);
+		u32 missing;
 
 		KUNIT_ASSERT_TRUE(test, text && chars);
 		for (i = 0; i < MOST_DIGITS; i++)
@@ -113,13 +153,18 @@ static void any_bytes_are_laid_out_in_full(struct kunit *test)
 						     rig_pick(rig, 256);
 
 		size = max69xx_trim(text, size);
-		length = max69xx_decode(text, size, chars);
+		check_columns(test, text, size, rig_pick(rig, 4));
+		length = max69xx_digits_chars(text, size, chars, &missing);
 		KUNIT_ASSERT_LE(test, length, size);
+		KUNIT_ASSERT_EQ(test, length, max69xx_digits_chars(text, size, NULL, &missing));
 		/* Each of these begins a character that may take no digit. */
 		for (i = 0, hidden = 0; i < size; i++)
-			hidden += !!memchr("\xc2\xcc\xcd\xd8\xe1\xe2\xef\xf3", text[i], 8);
-		KUNIT_ASSERT_GE(test, 4 * (length + hidden), size);
-		KUNIT_ASSERT_GE(test, length, count_ascii(text, size));
+			hidden += !!memchr("\xc2\xcc\xcd\xd8\xe1\xe2\xe3\xef\xf3", text[i], 9);
+		/* An escape may begin a colour code, which takes no digit either. */
+		if (!memchr(text, '\033', size)) {
+			KUNIT_ASSERT_GE(test, 4 * (length + hidden), size);
+			KUNIT_ASSERT_GE(test, length, count_ascii(text, size));
+		}
 		check_one_round(test, &digits, chars, length);
 		kfree(chars);
 		kfree(text);
@@ -134,50 +179,69 @@ static void a_character_takes_one_digit(struct kunit *test)
 		{ "\xb0\xb0", "\xb0\xb0" }, { "\xe2\x82\xb0", " " }, { "\xe2\x82z", "  z" },
 		{ "\xf4\x8f\xbf\xbf", " " }, { "\xc0\xaf", "  " }, { "\xc2", " " },
 		{ "\xe0\x80\xad", " " }, { "\xe2\x84\x83", "\260C" }, { "\xef\xbb\xbf", "" },
-		{ "\xc3\xa9\xc3\x97\xc3\xbf", "e y" }, { "\xe1\xbb\xb9\xc8\x99", "ys" },
+		{ "\xc3\xa9\xc3\x97\xc3\xbf", "exy" }, { "\xe1\xbb\xb9\xc8\x99", "ys" },
 	};
 	unsigned int i;
 
 	for (i = 0; i < ARRAY_SIZE(cases); i++) {
+		size_t length = max69xx_trim(cases[i][0], strlen(cases[i][0]));
 		u8 chars[8] = { };
+		u32 missing;
 
-		max69xx_decode(cases[i][0], max69xx_trim(cases[i][0], strlen(cases[i][0])), chars);
+		max69xx_digits_chars(cases[i][0], length, chars, &missing);
 		KUNIT_EXPECT_STREQ(test, cases[i][1], (char *)chars);
 	}
 }
 
-static size_t width_of(u8 c)
+static size_t width_of(char c, unsigned int style)
 {
-	u8 columns[MAX69XX_FONT_PITCH];
+	u32 missing;
 
-	return max69xx_font_columns(&c, 1, columns);
+	return max69xx_font_columns(&c, 1, style, NULL, &missing);
 }
 
 static void the_font_keeps_a_clock_still(struct kunit *test)
 {
-	u8 columns[5 * MAX69XX_FONT_PITCH], c;
+	unsigned int style;
+	char c;
 
-	for (c = '1'; c <= '9'; c++)
-		KUNIT_EXPECT_EQ(test, width_of('0'), width_of(c));
-	KUNIT_EXPECT_EQ(test, width_of(' '), width_of(':'));
-	KUNIT_EXPECT_LT(test, width_of('i'), width_of('m'));
-	KUNIT_EXPECT_LE(test, max69xx_font_columns("20:48", 5, columns), 32);
+	for (style = 0; style <= (MAX69XX_FONT_DESCENDERS | MAX69XX_FONT_NARROW); style++) {
+		for (c = '0'; c <= '9'; c++)
+			KUNIT_EXPECT_EQ(test, style & MAX69XX_FONT_NARROW ? 3 : 5,
+					width_of(c, style));
+		KUNIT_EXPECT_EQ(test, width_of(' ', style), width_of(':', style));
+		KUNIT_EXPECT_LT(test, width_of('i', style), width_of('m', style));
+	}
 }
 
-static void each_character_has_a_glyph_of_its_own(struct kunit *test)
+/* A glyph that is out of order or out of place would not be found, or would lose pixels. */
+static void the_sheets_are_in_order(struct kunit *test)
 {
-	u64 *glyphs = kunit_kcalloc(test, 256, sizeof(*glyphs), GFP_KERNEL);
-	unsigned int c, other;
+	static const struct max69xx_sheet *const lists[] = {
+		max69xx_glyphs, max69xx_wide_glyphs, max69xx_descenders, max69xx_narrow_digits,
+		max69xx_low_letters, max69xx_accented_letters, max69xx_accents,
+		max69xx_even_accents,
+	};
+	const struct max69xx_sheet *sheet;
+	struct max69xx_glyph glyph;
+	unsigned int list, i;
 
-	KUNIT_ASSERT_NOT_NULL(test, glyphs);
-	for (c = 0; c < 256; c++) {
-		bool has_ink = (c > ' ' && c <= '~') || c == 0xb0;
+	for (list = 0; list < ARRAY_SIZE(lists); list++) {
+		for (sheet = lists[list]; sheet->codes; sheet++) {
+			u64 columns = 0;
 
-		KUNIT_ASSERT_LT(test, max69xx_font_columns(&(u8){ c }, 1, (u8 *)&glyphs[c]),
-				MAX69XX_FONT_PITCH);
-		KUNIT_ASSERT_EQ(test, has_ink, !!glyphs[c]);
-		for (other = 0; has_ink && other < c; other++)
-			KUNIT_ASSERT_NE(test, glyphs[other], glyphs[c]);
+			for (i = 0; sheet->codes[i]; i++) {
+				bool found = max69xx_find_accented(lists[list], sheet->codes[i],
+								   sheet->accent, &glyph);
+
+				KUNIT_ASSERT_TRUE(test, found);
+				KUNIT_ASSERT_LT(test, glyph.width, sheet->pitch);
+				columns |= GENMASK_ULL(glyph.width - 1, 0) << i * sheet->pitch;
+			}
+			KUNIT_ASSERT_EQ(test, columns, sheet->columns);
+			for (i = 0; i < ARRAY_SIZE(sheet->rows); i++)
+				KUNIT_ASSERT_EQ(test, 0, sheet->rows[i] & ~columns);
+		}
 	}
 }
 
@@ -216,7 +280,7 @@ static struct kunit_case display_cases[] = {
 	KUNIT_CASE(any_bytes_are_laid_out_in_full),
 	KUNIT_CASE(a_character_takes_one_digit),
 	KUNIT_CASE(the_font_keeps_a_clock_still),
-	KUNIT_CASE(each_character_has_a_glyph_of_its_own),
+	KUNIT_CASE(the_sheets_are_in_order),
 	KUNIT_CASE(text_stays_inside_any_matrix),
 	{ }
 };

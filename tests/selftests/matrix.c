@@ -617,9 +617,9 @@ TEST_F(sign, reads_pasted_text_as_digits_do)
 {
 	static const char *const cases[][2] = {
 		{ "\u22125\u2103", "-5\u00b0C" }, { "\2265\260", "-5\u00b0" },
-		{ "\ufeffCaf\u00e9\r\n", "Cafe" }, { "e\u0301\u200b1", "e1" },
+		{ "\ufeffCaf\u00e9\r\n", "Caf\u00e9" }, { "e\u0301\u200b1", "\u00e91" },
 		{ "\uff11\u2236\uff12", "1:2" }, { "\u201ca\u2019", "\"a'" },
-		{ "1\u00a02\u4e2d3", "1 2 3" },
+		{ "1\u00a02\u30003", "1 2 3" },
 	};
 	struct image plain;
 	int i;
@@ -691,7 +691,7 @@ TEST(each_character_has_a_shape_of_its_own)
 	for (c = ' '; c < ARRAY_SIZE(images); c++) {
 		images[c] = say(&matrix, c > '~' ? "\u00b0" : text("%c", c));
 		ASSERT_LE(top, box_of(images[c]).top);
-		ASSERT_GE(top + 6, box_of(images[c]).bottom);
+		ASSERT_GE(top + 6 + !!strchr("gjpqy,", c), box_of(images[c]).bottom);
 		for (other = ' '; other < c; other++)
 			if (same(&images[c], &images[other]))
 				die("characters %#x and %#x look alike", other, c);
