@@ -33,8 +33,9 @@ max69xx-core-y += $(if $(CONFIG_REGMAP),$(addprefix drivers/leds/max69xx/,burst.
 	reset.o))
 
 obj-$(CONFIG_MAX69XX_DISPLAY) += max69xx-display.o
-max69xx-display-y := $(addprefix drivers/auxdisplay/max69xx/,display.o decode.o digits.o files.o \
-	font.o linedisp.o matrix.o parse-digits.o parse-matrix.o text.o)
+max69xx-display-y := $(addprefix drivers/auxdisplay/max69xx/,display.o decode.o devices.o digits.o \
+	files.o font.o glyphs.o likeness.o matrix.o parse-digits.o parse-matrix.o parse-zones.o \
+	scroll.o signature.o text.o text-files.o wiring.o)
 
 obj-$(CONFIG_LEDS_MAX6964) += leds-max6964.o
 leds-max6964-y := $(addprefix drivers/leds/max6964/,i2c.o parse.o takeover.o encode.o write.o \

@@ -12,8 +12,8 @@ SELFTESTS=$TOP/tests/selftests
 # Longest first, so that two cores finish together.
 # shellcheck disable=SC2034
 ANY_KERNEL_SUITES=(diagnosis keypad common max6964 max6946 max6959 max6971 max7219 chains random
-	rebind bus-faults display clock scoreboard matrix resets edges refusals slips wiring
-	examples shutdown shutdown-unbinding release luma pictures)
+	rebind bus-faults display clock scoreboard matrix scrolling zones resets edges refusals slips wiring
+	examples shutdown shutdown-unbinding release luma pictures characters)
 # These need KUnit, fault injection, mainline's drivers or exact time.
 # shellcheck disable=SC2034
 UML_SUITES=(alloc-faults kunit descriptions mainline bench)
@@ -49,6 +49,29 @@ run_in_guest() {
 printed_in() {
 	awk -v first="    $2" 'index($0, first) == 1 { on = 1 } /^[^ ]/ { on = 0 }
 		on { print substr($0, 5) }' "$TOP/Documentation/$1"
+}
+
+# recipes_suite NAME
+# A suite whose tests also run recipes of the manual, as they are printed there.
+recipes_suite() {
+	local job name overlays=("$SELFTESTS/$1.dtso") recipes=(alert.py ticker.sh blink.sh)
+
+	if [ "$1" = zones ]; then
+		recipes=(two-lines.sh icon.sh fields.sh colours.sh)
+		for name in icon fields colours; do
+			printed_in zones.rst "/* $name.dts" >"$GUEST_DIR/$name.dtso"
+			overlays+=("$GUEST_DIR/$name.dtso")
+		done
+		overlays+=('max7219,chips8,fc16,two_lines,spi-path=/soc/bus_lines')
+	fi
+
+	job=$(guest_job "$1" "${overlays[@]}")
+	for name in "${recipes[@]}"; do
+		printed_in "$([ "$1" = zones ] && echo zones || echo displays).rst" "# $name" >"$job/$name"
+		[ -s "$job/$name" ] || die "the manual has no recipe $name"
+	done
+	guest_with_interpreters "$job"
+	run_in_guest "$job" "$1"
 }
 
 guest_suite() {
@@ -101,7 +124,10 @@ guest_suite() {
 		guest_with_interpreters "$job"
 		run_in_guest "$job" "$name"
 		;;
-	luma | pictures | signs)
+	scrolling | zones)
+		recipes_suite "$name"
+		;;
+	luma | pictures | signs | characters)
 		python_suite "$name"
 		;;
 	release)

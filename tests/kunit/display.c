@@ -8,6 +8,7 @@
 #include "../../drivers/auxdisplay/max69xx/glyphs.c"
 #include "../../drivers/auxdisplay/max69xx/likeness.c"
 #include "../../drivers/auxdisplay/max69xx/matrix.c"
+#include "../../drivers/auxdisplay/max69xx/wiring.c"
 #include "rig.h"
 
 #define MOST_DIGITS	4
@@ -66,7 +67,8 @@ static bool reads_in_full(u64 cells, const struct max69xx_digits *digits, const 
 static void check_one_round(struct kunit *test, const struct max69xx_digits *digits,
 			    const u8 *chars, size_t length)
 {
-	size_t position = 0, steps = 0, next;
+	struct max69xx_layout layout = { .repeats = true };
+	size_t steps = 0, next;
 	struct seg7_conversion_map font;
 	unsigned int i;
 	bool scrolls;
@@ -76,8 +78,8 @@ static void check_one_round(struct kunit *test, const struct max69xx_digits *dig
 		__le64 lit = 0;
 		u64 cells;
 
-		next = position;
-		scrolls = max69xx_digits_draw(digits, &font, chars, length, &position, &lit);
+		next = layout.position;
+		scrolls = max69xx_digits_draw(digits, &font, chars, length, &layout, &lit);
 		cells = le64_to_cpu(lit);
 		/* Text that stands still is there in full, but for colons that have no LED. */
 		if (!scrolls && reads_in_full(cells, digits, chars, length, false))
@@ -97,7 +99,7 @@ static void check_one_round(struct kunit *test, const struct max69xx_digits *dig
 		}
 		/* Text that scrolls comes round. */
 		KUNIT_ASSERT_LE(test, ++steps, length + 1);
-	} while (position);
+	} while (layout.position);
 }
 
 /* No ASCII character is ever swallowed by the bytes around it. */
@@ -245,6 +247,17 @@ static void the_sheets_are_in_order(struct kunit *test)
 	}
 }
 
+/* Return: how many pixels of @area are lit. */
+static size_t lit_in(const struct max69xx_matrix *matrix, const struct max69xx_area *area,
+		     const u8 *canvas)
+{
+	u8 picture[5 * 10];
+
+	max69xx_area_copy(matrix, area, canvas, picture);
+
+	return memweight(picture, max69xx_picture_size(area->width, area->height));
+}
+
 /* The buffers have their exact sizes, so that KASAN sees any step outside. */
 static void text_stays_inside_any_matrix(struct kunit *test)
 {
@@ -252,27 +265,73 @@ static void text_stays_inside_any_matrix(struct kunit *test)
 	unsigned int round;
 
 	for (round = 0; round < 2000; round++) {
-		struct max69xx_matrix matrix = { 1 + rig_pick(rig, 40), 7 + rig_pick(rig, 4) };
-		size_t length = rig_pick(rig, 60), position = 0, steps = 0, pixels = 0, i;
-		u8 *picture = kmalloc(max69xx_picture_size(&matrix), GFP_KERNEL);
+		struct max69xx_area area = {
+			rig_pick(rig, 20), rig_pick(rig, 3), 1 + rig_pick(rig, 40),
+			7 + rig_pick(rig, 4),
+		};
+		struct max69xx_matrix matrix = {
+			area.x + area.width + rig_pick(rig, 2), area.y + area.height,
+		};
+		struct max69xx_layout layout = { rig_pick(rig, 3), rig_pick(rig, 2) };
+		int length = rig_pick(rig, 60), steps = 0, pixels = 0, end = 0, i;
+		u8 *canvas = kmalloc(max69xx_picture_size(matrix.width, matrix.height), GFP_KERNEL);
 		u8 *columns = kmalloc(length, GFP_KERNEL);
+		bool scrolls = length > area.width;
 
-		KUNIT_ASSERT_TRUE(test, picture && columns);
+		KUNIT_ASSERT_TRUE(test, canvas && columns);
 		for (i = 0; i < length; i++)
-			columns[i] = BIT(rig_pick(rig, 7));
+			columns[i] = BIT(rig_pick(rig, area.height > 7 ? 8 : 7));
+		if (scrolls && !layout.repeats) {
+			layout.position = 1 - area.width;
+			end = length;
+		}
 		do {
-			KUNIT_ASSERT_EQ(test, length > matrix.width,
-					max69xx_matrix_draw(&matrix, columns, length, &position,
-							    picture));
-			pixels += memweight(picture, max69xx_picture_size(&matrix));
+			KUNIT_ASSERT_EQ(test, scrolls, max69xx_matrix_draw(&matrix, &area, columns,
+									   length, &layout, canvas));
+			pixels += lit_in(&matrix, &area, canvas);
 			KUNIT_ASSERT_LE(test, ++steps, 100);
-		} while (position);
+		} while (layout.position != end);
 
-		/* In one round of a scroll, each column passes each place once. */
-		KUNIT_ASSERT_EQ(test, length > matrix.width ? length * matrix.width : length,
-				pixels);
+		/* In one pass of a scroll, each column passes each place once. */
+		KUNIT_ASSERT_EQ(test, scrolls ? length * area.width : length, pixels);
 		kfree(columns);
-		kfree(picture);
+		kfree(canvas);
+	}
+}
+
+/* Each tile is wired by rows or columns, to random bytes, and some have one pair of LEDs crossed. */
+static void tiles_show_what_single_pixels_would(struct kunit *test)
+{
+	struct rig *rig = rig_create(test, "max6959", 1, RIG_BURSTS);
+	unsigned int round, byte, bit;
+
+	for (round = 0; round < 2000; round++) {
+		bool by_columns = rig_pick(rig, 2), crossed = !rig_pick(rig, 4);
+		struct max69xx_tile tile;
+		u16 pixel[64];
+		struct max69xx_matrix matrix = { 8, 8, pixel, &tile };
+		u8 picture[32];
+		__le64 lit;
+
+		for (byte = 0; byte < sizeof(picture); byte++)
+			picture[byte] = rig_pick(rig, 256);
+		for (byte = 0; byte < 8; byte++) {
+			unsigned int first = 8 * rig_pick(rig, 32) + 7 * rig_pick(rig, 2);
+
+			for (bit = 0; bit < 8; bit++)
+				pixel[by_columns ? 8 * bit + byte : 8 * byte + bit] = first ^ bit;
+		}
+		byte = rig_pick(rig, 64);
+		bit = rig_pick(rig, 64);
+		if (crossed)
+			swap(pixel[byte], pixel[bit]);
+
+		max69xx_matrix_plan(&matrix);
+		KUNIT_ASSERT_TRUE(test, crossed || tile.wiring != MAX69XX_WIRED_FREELY);
+		max69xx_matrix_encode(&matrix, picture, &lit);
+		for (bit = 0; bit < 64; bit++)
+			KUNIT_ASSERT_EQ(test, !!(picture[pixel[bit] / 8] & BIT(pixel[bit] % 8)),
+					!!(le64_to_cpu(lit) & BIT_ULL(bit)));
 	}
 }
 
@@ -282,6 +341,7 @@ static struct kunit_case display_cases[] = {
 	KUNIT_CASE(the_font_keeps_a_clock_still),
 	KUNIT_CASE(the_sheets_are_in_order),
 	KUNIT_CASE(text_stays_inside_any_matrix),
+	KUNIT_CASE(tiles_show_what_single_pixels_would),
 	{ }
 };
 

@@ -568,7 +568,8 @@ TEST_F(sign, scrolls_a_column_a_step)
 
 	/* From a character and a half to six characters a second. */
 	ASSERT_BETWEEN(30, 110, ms);
-	sleep_ms(12 * ms + ms / 2);
+	/* The first step comes after a second. */
+	sleep_ms(1000 + 11 * ms + ms / 2);
 	put(linedisp(self->matrix.chip, "scroll_step_ms"), "0");
 	after = seen(&self->matrix);
 	while (steps < 20 && !has_moved_left(&before, &after, steps))
@@ -578,6 +579,7 @@ TEST_F(sign, scrolls_a_column_a_step)
 	ASSERT_TRUE(stands_still(self->matrix.chip));
 
 	/* Each write of a step's length takes one step, until the text comes round. */
+	say(&self->matrix, "\n");
 	put(linedisp(self->matrix.chip, "scroll_step_ms"), "100000");
 	before = say(&self->matrix, "Hello, world");
 	steps = 0;
@@ -608,6 +610,8 @@ TEST_F(sign, slows_a_scroll_down_to_a_slow_bus_and_skips_no_column)
 	sim(chip, "stall %d", chip->family == FAMILY_MAX7219 ? 5 : 40);
 	clear(chip);
 	put(linedisp(chip, "message"), "Hello, world");
+	sleep_ms(1000);
+	clear(chip);
 	sleep_ms(4000);
 	ASSERT_GE(2400 * MS, stats(chip).busy_ns);
 	ASSERT_EQ(8, count_shown(&self->matrix, steps + 4, 8));

@@ -52,6 +52,7 @@ static const struct regmap_config max6959_regmap_config = {
 
 static const struct max69xx_ops max6959_ops = {
 	.properties = max6959_properties,
+	.zone_properties = max69xx_zone_properties,
 	.resync = max6959_resync,
 	.flush = max6959_flush,
 	.check_reset = max6959_check_reset,

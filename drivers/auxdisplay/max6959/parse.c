@@ -31,6 +31,15 @@ static const struct max69xx_display_info max6959_display = {
 	.has_test = true,
 };
 
+static bool max6959_has_default_message(const struct fwnode_handle *fwnode)
+{
+	fwnode_for_each_available_child_node_scoped(fwnode, child)
+		if (max69xx_is_zone(child) && fwnode_property_present(child, MAX69XX_MESSAGE))
+			return true;
+
+	return fwnode_property_present(fwnode, MAX69XX_MESSAGE);
+}
+
 static int max6959_parse_text(struct max6959 *priv)
 {
 	struct max69xx_chip *chip = &priv->chip;
@@ -44,7 +53,7 @@ static int max6959_parse_text(struct max6959 *priv)
 	if (!priv->wiring.keep_message)
 		return 0;
 
-	if (device_property_present(chip->dev, MAX69XX_MESSAGE))
+	if (max6959_has_default_message(dev_fwnode(chip->dev)))
 		return max69xx_refuse(chip, NULL, MAX6959_KEEP_MESSAGE, "excludes %s",
 				      MAX69XX_MESSAGE);
 	if (bitmap_empty(chip->reserved, MAX6959_NUM_OUTPUTS))
@@ -54,18 +63,41 @@ static int max6959_parse_text(struct max6959 *priv)
 	return 0;
 }
 
-/* Return: the name of the property that makes SEG @seg a colon or a point, for an error message. */
-static const char *max6959_mark_property(struct device *dev, u32 seg)
+static bool max6959_lists_seg(const struct fwnode_handle *fwnode, const char *property, u32 seg)
 {
-	int count = device_property_count_u32(dev, MAX69XX_COLONS);
-	u32 colons[MAX6959_NUM_DIGITS];
+	int count = fwnode_property_count_u32(fwnode, property);
+	u32 segs[MAX6959_NUM_DIGITS];
 
-	if (count > 0 && !device_property_read_u32_array(dev, MAX69XX_COLONS, colons, count))
+	if (count > 0 && !fwnode_property_read_u32_array(fwnode, property, segs, count))
 		while (count--)
-			if (colons[count] == seg)
-				return MAX69XX_COLONS;
+			if (segs[count] == seg)
+				return true;
 
-	return MAX69XX_POINTS;
+	return false;
+}
+
+/* Return: the property with which a node makes SEG @seg a colon or a point, or NULL. */
+static const char *max6959_mark_property(const struct fwnode_handle *fwnode, u32 seg)
+{
+	if (max6959_lists_seg(fwnode, MAX69XX_COLONS, seg))
+		return MAX69XX_COLONS;
+
+	return max6959_lists_seg(fwnode, MAX69XX_POINTS, seg) ? MAX69XX_POINTS : NULL;
+}
+
+/* Refuses one of SEG4 to SEG7 beside an interrupt, and names the LED, zone or chip that has it. */
+static int max6959_refuse_seg(struct max69xx_chip *chip, u32 seg)
+{
+	const struct max69xx_channel *led = max69xx_owner(chip, MAX6959_SEG(seg));
+	const struct fwnode_handle *user = led ? led->fwnode : dev_fwnode(chip->dev);
+
+	/* The display library holds a reference to each zone's node. */
+	fwnode_for_each_available_child_node_scoped(dev_fwnode(chip->dev), child)
+		if (max69xx_is_zone(child) && max6959_mark_property(child, seg))
+			user = child;
+
+	return max69xx_refuse(chip, user, led ? "reg" : max6959_mark_property(user, seg),
+			      "SEG%u excludes interrupts, as both need the IRQ/SEG9 pin", seg);
 }
 
 static int max6959_parse_keys(struct max6959 *priv)
@@ -138,10 +170,7 @@ static int max6959_place_segments(struct max6959 *priv)
 	unsigned int output;
 
 	for (output = 0; output < MAX6959_NUM_OUTPUTS; output++) {
-		const struct max69xx_channel *led = max69xx_owner(chip, output);
-		u32 seg = output - MAX6959_SEG(0);
-
-		if (!led && !test_bit(output, chip->reserved))
+		if (!max69xx_owner(chip, output) && !test_bit(output, chip->reserved))
 			continue;
 
 		priv->wiring.scan_limit = max_t(u8, priv->wiring.scan_limit, max6959_slot(output));
@@ -149,10 +178,7 @@ static int max6959_place_segments(struct max6959 *priv)
 			continue;
 
 		if (priv->wiring.keys.irq)
-			return max69xx_refuse(chip, led ? led->fwnode : NULL,
-					      led ? "reg" : max6959_mark_property(chip->dev, seg),
-					      "SEG%u excludes interrupts, as both need the IRQ/SEG9 pin",
-					      seg);
+			return max6959_refuse_seg(chip, output - MAX6959_SEG(0));
 		priv->wiring.port |= MAX6959_PORT_SEGMENTS;
 	}
 

@@ -6,11 +6,12 @@
 
 #include "internal.h"
 
-/* A digit's cell has segments a to g in bits 0 to 6. */
-#define MAX69XX_CELL_SEGMENTS	GENMASK(MAX69XX_SEGMENTS - 1, 0)
-#define MAX69XX_CELL_POINT	BIT(7)
-#define MAX69XX_CELL_COLON	BIT(8)
-#define MAX69XX_CELL_DEGREE	(BIT(BIT_SEG7_A) | BIT(BIT_SEG7_B) | BIT(BIT_SEG7_F) | \
+/* A cell is what one digit shows: a character, and the point and colon after it. */
+#define MAX69XX_CELL_CHAR	GENMASK(7, 0)
+#define MAX69XX_CELL_POINT	BIT(8)
+#define MAX69XX_CELL_COLON	BIT(9)
+
+#define MAX69XX_DEGREE_SEGMENTS	(BIT(BIT_SEG7_A) | BIT(BIT_SEG7_B) | BIT(BIT_SEG7_F) | \
 				 BIT(BIT_SEG7_G))
 
 /* Return: the point or colon of @digit that shows @c, or 0. */
@@ -24,14 +25,6 @@ static u16 max69xx_mark(const struct max69xx_digit *digit, u8 c)
 	return 0;
 }
 
-static u8 max69xx_segments(struct seg7_conversion_map *font, u8 c)
-{
-	if (c == MAX69XX_DEGREE)
-		return MAX69XX_CELL_DEGREE;
-
-	return map_to_seg7(font, c) & MAX69XX_CELL_SEGMENTS;
-}
-
 /*
  * Fills one digit from @chars, or with a blank if none is @left. Where the digit has no
  * point, a point takes the next digit instead: it must not vanish and turn 1.5 into 15.
@@ -39,17 +32,17 @@ static u8 max69xx_segments(struct seg7_conversion_map *font, u8 c)
  *
  * Return: how many characters the digit took.
  */
-static size_t max69xx_fill(const struct max69xx_digit *digit, struct seg7_conversion_map *font,
-			   const u8 *chars, size_t left, bool drop_colons, u16 *cell)
+static size_t max69xx_fill(const struct max69xx_digit *digit, const u8 *chars, size_t left,
+			   bool drop_colons, u16 *cell)
 {
 	size_t taken = 0;
 
 	while (drop_colons && taken < left && chars[taken] == ':' && !max69xx_mark(digit, ':'))
 		taken++;
 
-	*cell = max69xx_segments(font, ' ');
+	*cell = ' ';
 	if (taken < left && !max69xx_mark(digit, chars[taken]))
-		*cell = max69xx_segments(font, chars[taken++]);
+		*cell = chars[taken++];
 
 	for (; taken < left; taken++) {
 		u16 mark = max69xx_mark(digit, chars[taken]);
@@ -64,26 +57,55 @@ static size_t max69xx_fill(const struct max69xx_digit *digit, struct seg7_conver
 	return taken;
 }
 
-static bool max69xx_fits(const struct max69xx_digits *digits, struct seg7_conversion_map *font,
-			 const u8 *chars, size_t length, bool drop_colons)
+/* Return: whether all @chars fit the digits from number @first on. */
+static bool max69xx_fits(const struct max69xx_digits *digits, unsigned int first, const u8 *chars,
+			 size_t length, bool drop_colons)
 {
 	size_t next = 0, i;
 	u16 cell;
 
-	for (i = 0; i < digits->count; i++)
-		next += max69xx_fill(&digits->digit[i], font, chars + next, length - next,
-				     drop_colons, &cell);
+	for (i = first; i < digits->count && next < length; i++)
+		next += max69xx_fill(&digits->digit[i], chars + next, length - next, drop_colons,
+				     &cell);
 
 	return next == length;
 }
 
-static void max69xx_light_cell(const struct max69xx_digits *digits,
-			       const struct max69xx_digit *digit, u16 cell, void *lit)
+/*
+ * Return: how many digits stay blank at the left of a text that fits. Digits differ in their
+ * points and colons, so the same text may take more of them in one place than in another.
+ */
+static unsigned int max69xx_blank_digits(const struct max69xx_digits *digits, const u8 *chars,
+					 size_t length, bool drop_colons, enum max69xx_align align)
 {
+	unsigned int blanks = digits->count;
+	size_t i;
+
+	if (align == MAX69XX_ALIGN_LEFT)
+		return 0;
+
+	for (i = 0; i < length; i++)
+		blanks -= chars[i] != '.' && chars[i] != ',' && chars[i] != ':';
+	while (!max69xx_fits(digits, blanks, chars, length, drop_colons))
+		blanks--;
+
+	if (align == MAX69XX_ALIGN_CENTER)
+		for (blanks /= 2; !max69xx_fits(digits, blanks, chars, length, drop_colons);)
+			blanks--;
+
+	return blanks;
+}
+
+static void max69xx_light_cell(const struct max69xx_digits *digits,
+			       struct seg7_conversion_map *font, const struct max69xx_digit *digit,
+			       u16 cell, void *lit)
+{
+	u8 c = cell & MAX69XX_CELL_CHAR;
+	u8 segments = c == MAX69XX_DEGREE ? MAX69XX_DEGREE_SEGMENTS : map_to_seg7(font, c);
 	unsigned int segment;
 
 	for (segment = 0; segment < MAX69XX_SEGMENTS; segment++)
-		if (cell & BIT(segment))
+		if (segments & BIT(segment))
 			__set_bit_le(digit->first + digits->order[segment], lit);
 	if (cell & MAX69XX_CELL_POINT)
 		__set_bit_le(digit->point, lit);
@@ -96,34 +118,42 @@ static void max69xx_light_cell(const struct max69xx_digits *digits,
  * @digits: the digits
  * @font: the glyphs
  * @chars: what max69xx_digits_chars() made
- * @length: how many there are
- * @position: the one for the leftmost digit; gets that of the next scroll step
- * @lit: gets the bits set of the outputs that they light
+ * @length: how many characters there are
+ * @layout: where to draw them. It gets the position of the next scroll step.
+ * @lit: the bits of the outputs that are to be lit get set in this
  *
  * Text that fits is padded with blanks. If text fits only without the colons that have no LED,
- * they take no digit. Longer text follows itself without a gap.
+ * they take no digit. Longer text that repeats follows itself without a gap.
  *
  * Return: whether the text is too long, and so has to scroll.
  */
 bool max69xx_digits_draw(const struct max69xx_digits *digits, struct seg7_conversion_map *font,
-			 const u8 *chars, size_t length, size_t *position, void *lit)
+			 const u8 *chars, int length, struct max69xx_layout *layout, void *lit)
 {
-	bool fits = max69xx_fits(digits, font, chars, length, false);
-	bool drop_colons = !fits && max69xx_fits(digits, font, chars, length, true);
+	bool fits = max69xx_fits(digits, 0, chars, length, false);
+	bool drop_colons = !fits && max69xx_fits(digits, 0, chars, length, true);
 	bool scrolls = !fits && !drop_colons;
-	size_t next, i;
+	int next = layout->position;
+	unsigned int i;
 	u16 cell;
 
-	for (i = 0, next = scrolls ? *position : 0; i < digits->count; i++) {
-		next += max69xx_fill(&digits->digit[i], font, chars + next, length - next,
-				     drop_colons, &cell);
-		max69xx_light_cell(digits, &digits->digit[i], cell, lit);
-		if (!scrolls)
-			continue;
+	if (!scrolls)
+		next = -max69xx_blank_digits(digits, chars, length, drop_colons, layout->align);
 
-		next %= length;
-		if (!i)
-			*position = next;
+	for (i = 0; i < digits->count; i++) {
+		if (next < 0) {
+			cell = ' ';
+			next++;
+		} else {
+			next += max69xx_fill(&digits->digit[i], chars + next, length - next,
+					     drop_colons, &cell);
+		}
+		max69xx_light_cell(digits, font, &digits->digit[i], cell, lit);
+
+		if (scrolls && layout->repeats)
+			next %= length;
+		if (scrolls && !i)
+			layout->position = next;
 	}
 
 	return scrolls;

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The display library of the MAX69xx drivers: what a driver calls.
+ * The display library of the MAX69xx drivers. This file has the two calls that a driver makes.
  *
  *	message -> characters -> digits or columns -+
  *	picture -> pixels --------------------------+-> outputs -> wanted state
@@ -9,8 +9,6 @@
 
 #include <linux/device.h>
 #include <linux/module.h>
-#include <linux/property.h>
-#include <linux/string.h>
 
 #include "internal.h"
 
@@ -19,41 +17,16 @@ static const char *const max69xx_display_properties[] = {
 	NULL
 };
 
-/* The message goes into the wanted state now, so that the first flush already has it. */
-static int max69xx_parse_message(struct max69xx_display *display)
-{
-	struct max69xx_chip *chip = display->chip;
-	/* There is room for a second one, so that it is not dropped in silence. */
-	const char *strings[2];
-
-	if (!device_property_present(chip->dev, MAX69XX_MESSAGE))
-		return 0;
-
-	if (!max69xx_has_text(display))
-		return max69xx_refuse(chip, NULL, MAX69XX_MESSAGE,
-				      "needs text digits, or a matrix of %u rows",
-				      MAX69XX_FONT_HEIGHT);
-	if (device_property_read_string_array(chip->dev, MAX69XX_MESSAGE, strings,
-					      ARRAY_SIZE(strings)) != 1 ||
-	    strlen(strings[0]) > PAGE_SIZE)
-		return max69xx_refuse(chip, NULL, MAX69XX_MESSAGE,
-				      "must be one string of up to %lu bytes", PAGE_SIZE);
-
-	guard(mutex)(&display->lock);
-
-	return max69xx_text_set(display, strings[0], strlen(strings[0]));
-}
-
 /**
- * max69xx_display_parse() - read the description of a chip's digits or matrix
+ * max69xx_display_parse() - read the description of a chip's digits, matrix and zones
  * @chip: the chip, whose LEDs have been read. The display's outputs become reserved.
- * @info: what its outputs are; it must last as long as the chip
+ * @info: what the outputs are. It must last as long as the chip
  *
  * Return: 0, -ENOMEM, or a logged error.
  */
 int max69xx_display_parse(struct max69xx_chip *chip, const struct max69xx_display_info *info)
 {
-	unsigned int masks = DIV_ROUND_UP(chip->num_outputs, MAX69XX_MASK_PINS), output;
+	unsigned int words = max69xx_num_words(chip), output;
 	struct max69xx_display *display;
 	int ret;
 
@@ -61,7 +34,7 @@ int max69xx_display_parse(struct max69xx_chip *chip, const struct max69xx_displa
 	if (!display)
 		return -ENOMEM;
 
-	display->all = devm_kcalloc(chip->dev, 3 * masks, sizeof(*display->all), GFP_KERNEL);
+	display->all = devm_kcalloc(chip->dev, 2 * words, sizeof(*display->all), GFP_KERNEL);
 	if (!display->all)
 		return -ENOMEM;
 
@@ -69,8 +42,8 @@ int max69xx_display_parse(struct max69xx_chip *chip, const struct max69xx_displa
 	chip->display_properties = max69xx_display_properties;
 	display->chip = chip;
 	display->info = info;
-	display->own = display->all + masks;
-	display->lit = display->own + masks;
+	display->lit = display->all + words;
+	INIT_LIST_HEAD(&display->zones);
 	for (output = 0; output < chip->num_outputs; output++)
 		__set_bit_le(output, display->all);
 
@@ -82,40 +55,33 @@ int max69xx_display_parse(struct max69xx_chip *chip, const struct max69xx_displa
 	if (ret)
 		return ret;
 
-	ret = max69xx_parse_digits(display);
-	if (ret)
-		return ret;
-
-	ret = max69xx_text_init(display);
-	if (ret)
-		return ret;
-
-	return max69xx_parse_message(display);
+	return max69xx_parse_zones(display);
 }
 EXPORT_SYMBOL_NS_GPL(max69xx_display_parse, "MAX69XX");
 
 /**
- * max69xx_display_register() - add the display's files, and linedisp.N if it has text
+ * max69xx_display_register() - add the display's files, and start scrolling
  * @chip: the chip, which has been started
  *
  * Return: 0, or a logged error.
  */
 int max69xx_display_register(struct max69xx_chip *chip)
 {
+	struct max69xx_display *display = chip->display;
+	struct max69xx_zone *zone;
 	int ret;
 
-	max69xx_text_start(chip->display);
+	/* The default messages begin to scroll now that the chip shows them. */
+	mutex_lock(&display->lock);
+	list_for_each_entry(zone, &display->zones, node)
+		if (zone->text.too_long)
+			max69xx_text_restart(zone);
+	max69xx_scroll_update(display);
+	mutex_unlock(&display->lock);
 
-	ret = max69xx_add_files(chip->display);
+	ret = max69xx_add_files(display);
 	if (ret)
 		return dev_err_probe(chip->dev, ret, "cannot add the display's files\n");
-
-	if (!max69xx_has_text(chip->display))
-		return 0;
-
-	ret = max69xx_linedisp_register(chip->display);
-	if (ret)
-		return dev_err_probe(chip->dev, ret, "cannot register the text device\n");
 
 	return 0;
 }

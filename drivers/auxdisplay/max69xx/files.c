@@ -1,34 +1,48 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The files in the chip's own directory: frame, picture with width and height, and
- * display_test.
+ * The sysfs files that are not about text, and which files each directory gets. The chip has
+ * frame and display_test, and each zone of a matrix has picture, width and height.
  */
 
 #include <linux/device.h>
+#include <linux/err.h>
 #include <linux/kernfs.h>
 #include <linux/kstrtox.h>
 #include <linux/math64.h>
 #include <linux/minmax.h>
 #include <linux/sched/signal.h>
 #include <linux/seq_file.h>
+#include <linux/slab.h>
 #include <linux/string.h>
 #include <linux/sysfs.h>
 
 #include "internal.h"
 
+/* Gives @outputs the values in display->lit in place of any text, and waits for the chip. */
+static int max69xx_show_outputs(struct max69xx_display *display, const __le64 *outputs)
+{
+	if (max69xx_end_texts(display, outputs))
+		max69xx_scroll_update(display);
+
+	return max69xx_outputs_written(display->chip, outputs, display->lit, true);
+}
+
 static ssize_t frame_read(struct file *file, struct kobject *kobj, const struct bin_attribute *attr,
 			  char *buf, loff_t offset, size_t count)
 {
-	struct max69xx_display *display = max69xx_display_of(kobj_to_dev(kobj));
-	size_t size = max69xx_frame_size(display), last = (size - 1) / sizeof(u64);
+	struct max69xx_display *display = max69xx_zone_of(kobj_to_dev(kobj))->display;
+	unsigned int last = max69xx_num_words(display->chip) - 1;
 	ssize_t ret;
 
-	if (mutex_lock_interruptible(&display->lock))
-		return -ERESTARTSYS;
+	ret = max69xx_display_lock(display);
+	if (ret)
+		return ret;
 
+	/* The core also reports pins that are no outputs, such as a MAX6959's IRQ. */
 	max69xx_get_outputs(display->chip, display->lit);
 	display->lit[last] &= display->all[last];
-	ret = memory_read_from_buffer(buf, count, &offset, display->lit, size);
+	ret = memory_read_from_buffer(buf, count, &offset, display->lit,
+				      max69xx_frame_size(display));
 	mutex_unlock(&display->lock);
 
 	return ret;
@@ -37,7 +51,7 @@ static ssize_t frame_read(struct file *file, struct kobject *kobj, const struct 
 static ssize_t frame_write(struct file *file, struct kobject *kobj,
 			   const struct bin_attribute *attr, char *buf, loff_t offset, size_t count)
 {
-	struct max69xx_display *display = max69xx_display_of(kobj_to_dev(kobj));
+	struct max69xx_display *display = max69xx_zone_of(kobj_to_dev(kobj))->display;
 	size_t size = max69xx_frame_size(display);
 	u32 misalignment;
 	int ret;
@@ -51,12 +65,12 @@ static ssize_t frame_write(struct file *file, struct kobject *kobj,
 		return -EINVAL;
 	}
 
-	if (mutex_lock_interruptible(&display->lock))
-		return -ERESTARTSYS;
+	ret = max69xx_display_lock(display);
+	if (ret)
+		return ret;
 
-	max69xx_text_end(display);
 	memcpy(display->lit, buf, size);
-	ret = max69xx_outputs_written(display->chip, display->all, display->lit, true);
+	ret = max69xx_show_outputs(display, display->all);
 	mutex_unlock(&display->lock);
 	if (ret)
 		return ret;
@@ -64,34 +78,52 @@ static ssize_t frame_write(struct file *file, struct kobject *kobj,
 	return count;
 }
 
-/* With a size, sysfs would cut a write that is too long down to a valid one. */
+/* The attribute has no size, or sysfs would cut a write that is too long down to a valid one. */
 static const BIN_ATTR_RW(frame, 0);
+
+static size_t max69xx_zone_picture_size(const struct max69xx_zone *zone)
+{
+	return max69xx_picture_size(zone->area.width, zone->area.height);
+}
 
 static ssize_t picture_read(struct file *file, struct kobject *kobj,
 			    const struct bin_attribute *attr, char *buf, loff_t offset,
 			    size_t count)
 {
-	struct max69xx_display *display = max69xx_display_of(kobj_to_dev(kobj));
+	struct max69xx_zone *zone = max69xx_zone_of(kobj_to_dev(kobj));
+	size_t size = max69xx_zone_picture_size(zone);
+	struct max69xx_display *display = zone->display;
+	u8 *picture;
 	ssize_t ret;
 
-	if (mutex_lock_interruptible(&display->lock))
-		return -ERESTARTSYS;
+	picture = kmalloc(size, GFP_KERNEL);
+	if (!picture)
+		return -ENOMEM;
 
-	max69xx_get_outputs(display->chip, display->lit);
-	max69xx_matrix_decode(&display->matrix, display->lit, display->canvas);
-	ret = memory_read_from_buffer(buf, count, &offset, display->canvas,
-				      max69xx_picture_size(&display->matrix));
-	mutex_unlock(&display->lock);
+	ret = max69xx_display_lock(display);
+	if (!ret) {
+		max69xx_get_outputs(display->chip, display->lit);
+		max69xx_matrix_decode(&display->matrix, display->lit, display->canvas);
+		max69xx_area_copy(&display->matrix, &zone->area, display->canvas, picture);
+		mutex_unlock(&display->lock);
+		ret = memory_read_from_buffer(buf, count, &offset, picture, size);
+	}
+	kfree(picture);
 
 	return ret;
 }
 
-static int max69xx_show_picture(struct max69xx_display *display, const u8 *picture)
+static int max69xx_show_picture(struct max69xx_zone *zone, const u8 *picture)
 {
-	max69xx_text_end(display);
+	struct max69xx_display *display = zone->display;
+
+	if (zone != max69xx_whole(display)) {
+		max69xx_area_paste(&display->matrix, &zone->area, picture, display->canvas);
+		picture = display->canvas;
+	}
 	max69xx_matrix_encode(&display->matrix, picture, display->lit);
 
-	return max69xx_outputs_written(display->chip, display->own, display->lit, true);
+	return max69xx_show_outputs(display, zone->outputs);
 }
 
 /*
@@ -107,51 +139,52 @@ static void **max69xx_mark_of(struct file *file)
 	return &open->priv;
 }
 
-/* There is one place for an unfinished picture, which its last piece then shows. */
-static int max69xx_add_to_picture(struct max69xx_display *display, struct file *file,
-				  const u8 *bytes, size_t start, size_t count)
+/* Adds a piece to the zone's one unfinished picture, and shows that once it is complete. */
+static int max69xx_add_to_picture(struct max69xx_zone *zone, struct file *file, const u8 *bytes,
+				  size_t start, size_t count)
 {
-	struct device *dev = display->chip->dev;
+	size_t size = max69xx_zone_picture_size(zone);
+	struct device *dev = zone->display->chip->dev;
 	void **mark = max69xx_mark_of(file);
 	int ret;
 
-	if (start && (*mark != (void *)display->num_begun || start > display->num_partial)) {
+	if (start && (*mark != (void *)zone->num_begun || start > zone->num_partial)) {
 		dev_notice_ratelimited(dev, "picture: another writer or a seek has lost the first %zu bytes of this one\n",
 				       start);
 		return -EBUSY;
 	}
-	if (!start && display->num_partial)
+	if (!start && zone->num_partial)
 		dev_notice_ratelimited(dev, "picture: one was dropped after %zu of its %zu bytes\n",
-				       display->num_partial,
-				       max69xx_picture_size(&display->matrix));
-	display->num_begun += !start;
-	*mark = (void *)display->num_begun;
+				       zone->num_partial, size);
+	zone->num_begun += !start;
+	*mark = (void *)zone->num_begun;
 
-	memcpy(display->partial + start, bytes, count);
-	display->num_partial = start + count;
-	if (display->num_partial < max69xx_picture_size(&display->matrix))
+	memcpy(zone->partial + start, bytes, count);
+	zone->num_partial = start + count;
+	if (zone->num_partial < size)
 		return 0;
 
-	/* After an error the same write may be tried again. */
-	ret = max69xx_show_picture(display, display->partial);
-	display->num_partial = ret ? start : 0;
+	/* After an error the earlier pieces stay, so that the same write may be tried again. */
+	ret = max69xx_show_picture(zone, zone->partial);
+	zone->num_partial = ret ? start : 0;
 
 	return ret;
 }
 
-static int max69xx_write_piece(struct max69xx_display *display, struct file *file,
-			       const u8 *bytes, size_t start, size_t count)
+static int max69xx_write_piece(struct max69xx_zone *zone, struct file *file, const u8 *bytes,
+			       size_t start, size_t count)
 {
 	int ret;
 
-	if (mutex_lock_interruptible(&display->lock))
-		return -ERESTARTSYS;
+	ret = max69xx_display_lock(zone->display);
+	if (ret)
+		return ret;
 
-	if (count == max69xx_picture_size(&display->matrix))
-		ret = max69xx_show_picture(display, bytes);
+	if (count == max69xx_zone_picture_size(zone))
+		ret = max69xx_show_picture(zone, bytes);
 	else
-		ret = max69xx_add_to_picture(display, file, bytes, start, count);
-	mutex_unlock(&display->lock);
+		ret = max69xx_add_to_picture(zone, file, bytes, start, count);
+	mutex_unlock(&zone->display->lock);
 
 	return ret;
 }
@@ -164,15 +197,23 @@ static ssize_t picture_write(struct file *file, struct kobject *kobj,
 			     const struct bin_attribute *attr, char *buf, loff_t offset,
 			     size_t count)
 {
-	struct max69xx_display *display = max69xx_display_of(kobj_to_dev(kobj));
-	size_t size = max69xx_picture_size(&display->matrix), done = 0, piece;
+	const char *format = offset ? NULL : max69xx_image_format(buf, count);
+	struct max69xx_zone *zone = max69xx_zone_of(kobj_to_dev(kobj));
+	size_t size = max69xx_zone_picture_size(zone), done = 0, piece;
 	u32 start;
 	int ret;
+
+	if (format) {
+		dev_warn_ratelimited(zone->display->chip->dev,
+				     "picture: takes raw pixels, not a %s file; use max69xx-show --image\n",
+				     format);
+		return -EINVAL;
+	}
 
 	div_u64_rem(offset, size, &start);
 	do {
 		piece = min(count - done, size - start);
-		ret = max69xx_write_piece(display, file, buf + done, start, piece);
+		ret = max69xx_write_piece(zone, file, buf + done, start, piece);
 		if (ret)
 			return done ? (ssize_t)done : ret;
 		done += piece;
@@ -182,18 +223,18 @@ static ssize_t picture_write(struct file *file, struct kobject *kobj,
 	return done;
 }
 
-/* With a size, the stream would end after one picture. */
+/* The attribute has no size, or sysfs would end the stream after one picture. */
 static const BIN_ATTR_RW(picture, 0);
 
 static ssize_t width_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%u\n", max69xx_display_of(dev)->matrix.width);
+	return sysfs_emit(buf, "%u\n", max69xx_zone_of(dev)->area.width);
 }
 static DEVICE_ATTR_RO(width);
 
 static ssize_t height_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%u\n", max69xx_display_of(dev)->matrix.height);
+	return sysfs_emit(buf, "%u\n", max69xx_zone_of(dev)->area.height);
 }
 static DEVICE_ATTR_RO(height);
 
@@ -227,8 +268,23 @@ static struct attribute *max69xx_test_attrs[] = {
 	NULL
 };
 
-static const struct attribute_group max69xx_size_group = { .attrs = max69xx_size_attrs };
+static umode_t max69xx_size_is_visible(struct kobject *kobj, struct attribute *attr, int index)
+{
+	return max69xx_zone_of(kobj_to_dev(kobj))->area.width ? attr->mode : 0;
+}
+
+static const struct attribute_group max69xx_size_group = {
+	.attrs = max69xx_size_attrs,
+	.is_visible = max69xx_size_is_visible,
+};
+
 static const struct attribute_group max69xx_test_group = { .attrs = max69xx_test_attrs };
+
+static const struct attribute_group *max69xx_zone_groups[] = {
+	&max69xx_linedisp_group, &max69xx_scroll_group, &max69xx_size_group, NULL
+};
+
+static const struct attribute_group *max69xx_linedisp_groups[] = { &max69xx_linedisp_group, NULL };
 
 static void max69xx_remove_bin_files(void *dev)
 {
@@ -236,8 +292,10 @@ static void max69xx_remove_bin_files(void *dev)
 	device_remove_bin_file(dev, &bin_attr_frame);
 }
 
-int max69xx_add_files(struct max69xx_display *display)
+/* The chip's directory outlives the driver, so each file in it has to be removed again. */
+static int max69xx_add_chip_files(struct max69xx_display *display)
 {
+	const struct attribute_group **group;
 	struct device *dev = display->chip->dev;
 	int ret;
 
@@ -249,18 +307,48 @@ int max69xx_add_files(struct max69xx_display *display)
 	if (ret)
 		return ret;
 
-	if (display->info->has_test) {
-		ret = devm_device_add_group(dev, &max69xx_test_group);
+	for (group = max69xx_zone_groups; *group; group++) {
+		ret = devm_device_add_group(dev, *group);
 		if (ret)
 			return ret;
 	}
 
-	if (!display->matrix.width)
-		return 0;
+	return display->info->has_test ? devm_device_add_group(dev, &max69xx_test_group) : 0;
+}
 
-	ret = device_create_bin_file(dev, &bin_attr_picture);
+static int max69xx_add_zone_files(struct max69xx_zone *zone)
+{
+	struct device *dev = zone->display->chip->dev;
+
+	if (zone != max69xx_whole(zone->display))
+		dev = max69xx_add_zone_device(zone, max69xx_zone_groups);
+	if (IS_ERR(dev))
+		return PTR_ERR(dev);
+
+	mutex_lock(&zone->display->lock);
+	zone->text.scrolling_node = sysfs_get_dirent(dev->kobj.sd, "scrolling");
+	mutex_unlock(&zone->display->lock);
+
+	return zone->area.width ? device_create_bin_file(dev, &bin_attr_picture) : 0;
+}
+
+/* linedisp.N comes last, because udev announces it to programs that may use all the files. */
+int max69xx_add_files(struct max69xx_display *display)
+{
+	struct max69xx_zone *zone;
+	int ret;
+
+	ret = max69xx_add_chip_files(display);
 	if (ret)
 		return ret;
 
-	return devm_device_add_group(dev, &max69xx_size_group);
+	list_for_each_entry(zone, &display->zones, node) {
+		ret = max69xx_add_zone_files(zone);
+		if (ret)
+			return ret;
+	}
+
+	zone = max69xx_whole(display);
+
+	return max69xx_has_text(zone) ? max69xx_add_linedisp(zone, max69xx_linedisp_groups) : 0;
 }

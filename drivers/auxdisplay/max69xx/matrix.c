@@ -1,83 +1,119 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * From columns of text to a picture, and from a picture to a matrix's outputs and back.
- * This depends on its arguments alone.
+ * Drawing text and pictures into an area of the canvas, which is a picture of the whole
+ * matrix. These functions depend on their arguments alone.
+ *
+ * They leave meaningless pixels outside the area. Those never show, as a zone sets only its
+ * own outputs.
  */
 
+#include <linux/minmax.h>
 #include <linux/string.h>
 
 #include "internal.h"
 
-/* The dark columns between a text that scrolls and its repetition. */
-#define MAX69XX_SCROLL_GAP	8
-
-/* A picture need not be aligned as the bit operations want it. */
-static unsigned int max69xx_is_lit(const u8 *picture, unsigned int pixel)
+/*
+ * Return: eight columns of a text from @index on, with the first in the highest byte.
+ * The text begins again at @period, and all other columns outside it are dark.
+ */
+static u64 max69xx_eight_columns(const u8 *columns, int length, int period, int index)
 {
-	return picture[pixel / BITS_PER_BYTE] >> pixel % BITS_PER_BYTE & 1;
+	__be64 bytes;
+	u64 bits = 0;
+	int i;
+
+	if (index >= period)
+		index -= period;
+
+	if (index >= 0 && index + BITS_PER_BYTE <= length) {
+		memcpy(&bytes, columns + index, sizeof(bytes));
+		return be64_to_cpu(bytes);
+	}
+
+	for (i = 0; i < BITS_PER_BYTE; i++, index++) {
+		if (index == period)
+			index = 0;
+		bits = bits << BITS_PER_BYTE | (index >= 0 && index < length ? columns[index] : 0);
+	}
+
+	return bits;
 }
 
-static void max69xx_light(u8 *picture, unsigned int pixel)
+static int max69xx_left_margin(enum max69xx_align align, int spare_columns)
 {
-	picture[pixel / BITS_PER_BYTE] |= BIT(pixel % BITS_PER_BYTE);
+	if (align == MAX69XX_ALIGN_CENTER)
+		return spare_columns / 2;
+
+	return align == MAX69XX_ALIGN_RIGHT ? spare_columns : 0;
 }
 
 /**
- * max69xx_matrix_draw() - draw text, in the middle if it fits
- * @matrix: the matrix, which is as high as the font at least
+ * max69xx_matrix_draw() - draw text into an area, at half its height
+ * @matrix: the matrix
+ * @area: the area, which is as high as the font at least
  * @columns: what max69xx_font_columns() made
- * @length: how many there are
- * @position: the one at the left edge; gets that of the next scroll step
- * @picture: gets the picture
+ * @length: how many columns there are
+ * @layout: where to draw them. It gets the position of the next scroll step.
+ * @canvas: gets the picture
  *
  * Return: whether the text is too long, and so has to scroll.
  */
-bool max69xx_matrix_draw(const struct max69xx_matrix *matrix, const u8 *columns, size_t length,
-			 size_t *position, u8 *picture)
+bool max69xx_matrix_draw(const struct max69xx_matrix *matrix, const struct max69xx_area *area,
+			 const u8 *columns, int length, struct max69xx_layout *layout, u8 *canvas)
 {
-	unsigned int top = (matrix->height - MAX69XX_FONT_HEIGHT) / 2, x, y;
-	bool scrolls = length > matrix->width;
-	size_t round = scrolls ? length + MAX69XX_SCROLL_GAP : matrix->width;
-	size_t first = scrolls ? *position : round - (round - length) / 2;
+	unsigned int margin = (area->height - MAX69XX_FONT_HEIGHT) / 2;
+	unsigned int rows = min_t(unsigned int, area->height - margin, BITS_PER_BYTE);
+	unsigned int stride = BITS_TO_BYTES(matrix->width), row;
+	int spare = (int)area->width - length, x;
+	bool scrolls = spare < 0;
+	int period = scrolls && layout->repeats ? length + MAX69XX_SCROLL_GAP : INT_MAX;
+	/* The column of the text that is at the left edge of the whole matrix. */
+	int origin = (scrolls ? layout->position : -max69xx_left_margin(layout->align, spare)) -
+		     (int)area->x;
 
-	memset(picture, 0, max69xx_picture_size(matrix));
-	for (x = 0; x < matrix->width; x++) {
-		size_t index = (first + x) % round;
+	canvas += area->y * stride;
+	memset(canvas, 0, area->height * stride);
+	canvas += margin * stride;
 
-		for (y = 0; index < length && y < MAX69XX_FONT_HEIGHT; y++)
-			if (columns[index] & BIT(y))
-				max69xx_light(picture, max69xx_pixel(matrix, x, top + y));
+	for (x = round_down(area->x, BITS_PER_BYTE); x < area->x + area->width; x += 8) {
+		u64 bits = max69xx_eight_columns(columns, length, period, origin + x);
+		u8 *byte = canvas + x / BITS_PER_BYTE;
+
+		bits = max69xx_transpose(bits);
+		for (row = 0; row < rows; row++, byte += stride, bits >>= BITS_PER_BYTE)
+			*byte = bits;
 	}
 
 	if (scrolls)
-		*position = (first + 1) % round;
+		layout->position = (layout->position + 1) % period;
 
 	return scrolls;
 }
 
-/* This is most of what a picture costs, and a loop over a byte's bits would add a half. */
-void max69xx_matrix_encode(const struct max69xx_matrix *matrix, const u8 *picture, void *lit)
+/* Draws @picture, which has the size of @area, into that area of @canvas. */
+void max69xx_area_paste(const struct max69xx_matrix *matrix, const struct max69xx_area *area,
+			const u8 *picture, u8 *canvas)
 {
-	const u16 *pixel = matrix->pixel, *end = pixel + matrix->width * matrix->height;
-	u8 *byte = lit;
+	unsigned int x, y;
 
-	for (; pixel < end; pixel += BITS_PER_BYTE)
-		*byte++ = max69xx_is_lit(picture, pixel[0]) |
-			  max69xx_is_lit(picture, pixel[1]) << 1 |
-			  max69xx_is_lit(picture, pixel[2]) << 2 |
-			  max69xx_is_lit(picture, pixel[3]) << 3 |
-			  max69xx_is_lit(picture, pixel[4]) << 4 |
-			  max69xx_is_lit(picture, pixel[5]) << 5 |
-			  max69xx_is_lit(picture, pixel[6]) << 6 |
-			  max69xx_is_lit(picture, pixel[7]) << 7;
+	memset(canvas, 0, max69xx_picture_size(matrix->width, matrix->height));
+	for (y = 0; y < area->height; y++)
+		for (x = 0; x < area->width; x++)
+			if (max69xx_is_lit(picture, max69xx_pixel(area->width, x, y)))
+				max69xx_light(canvas, max69xx_pixel(matrix->width, area->x + x,
+								    area->y + y));
 }
 
-void max69xx_matrix_decode(const struct max69xx_matrix *matrix, const void *lit, u8 *picture)
+/* Makes @picture, which has the size of @area, from that area of @canvas. */
+void max69xx_area_copy(const struct max69xx_matrix *matrix, const struct max69xx_area *area,
+		       const u8 *canvas, u8 *picture)
 {
-	unsigned int output;
+	unsigned int x, y;
 
-	memset(picture, 0, max69xx_picture_size(matrix));
-	for (output = 0; output < matrix->width * matrix->height; output++)
-		if (max69xx_is_lit(lit, output))
-			max69xx_light(picture, matrix->pixel[output]);
+	memset(picture, 0, max69xx_picture_size(area->width, area->height));
+	for (y = 0; y < area->height; y++)
+		for (x = 0; x < area->width; x++)
+			if (max69xx_is_lit(canvas, max69xx_pixel(matrix->width, area->x + x,
+								 area->y + y)))
+				max69xx_light(picture, max69xx_pixel(area->width, x, y));
 }

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Which outputs show text: the digits, the order of their segments, points and colons.
+ * Reading which outputs a zone's digits have: their segments, decimal points and colons.
  */
 
 #include <linux/device.h>
@@ -23,7 +23,7 @@ static unsigned int max69xx_chip_digits(const struct max69xx_display *display)
 	       max69xx_digit_outputs(display);
 }
 
-/* Return: the output within a digit that none of a to g has. */
+/* Return: a digit's spare output, which is the one of its eight that is no segment. */
 static unsigned int max69xx_spare(const struct max69xx_digits *digits)
 {
 	unsigned int spare = 0;
@@ -34,8 +34,10 @@ static unsigned int max69xx_spare(const struct max69xx_digits *digits)
 	return spare;
 }
 
-static int max69xx_parse_segment_order(struct max69xx_display *display)
+/* The order is a property of the chip's node, and holds for all zones. */
+static int max69xx_parse_segment_order(struct max69xx_zone *zone)
 {
+	const struct max69xx_display *display = zone->display;
 	struct max69xx_chip *chip = display->chip;
 	u32 order[MAX69XX_SEGMENTS], seen = 0;
 	int count, i;
@@ -55,13 +57,13 @@ static int max69xx_parse_segment_order(struct max69xx_display *display)
 			return max69xx_refuse(chip, NULL, MAX69XX_SEGMENT_ORDER,
 					      "segment %u is used twice", output);
 		seen |= BIT(output);
-		display->digits.order[i] = output;
+		zone->digits.order[i] = output;
 	}
 
 	return 0;
 }
 
-/* Return: how many digits no LED uses; @numbers gets them from the left. */
+/* Lists the digits that no LED uses in @numbers, from the left. Return: how many. */
 static int max69xx_free_digits(const struct max69xx_display *display, u32 *numbers)
 {
 	unsigned int outputs = max69xx_digit_outputs(display), count = 0, i;
@@ -75,10 +77,11 @@ static int max69xx_free_digits(const struct max69xx_display *display, u32 *numbe
 	return count;
 }
 
-static int max69xx_add_digit(struct max69xx_display *display, unsigned int number)
+static int max69xx_add_digit(struct max69xx_zone *zone, unsigned int number)
 {
+	const struct max69xx_display *display = zone->display;
 	unsigned int first = number * max69xx_digit_outputs(display), i;
-	struct max69xx_digits *digits = &display->digits;
+	struct max69xx_digits *digits = &zone->digits;
 	struct max69xx_chip *chip = display->chip;
 
 	for (i = 0; i < MAX69XX_SEGMENTS; i++) {
@@ -86,13 +89,13 @@ static int max69xx_add_digit(struct max69xx_display *display, unsigned int numbe
 		const struct max69xx_channel *led = max69xx_owner(chip, output);
 
 		if (led)
-			return max69xx_refuse(chip, NULL, MAX69XX_TEXT_DIGITS,
+			return max69xx_refuse(chip, zone->fwnode, MAX69XX_TEXT_DIGITS,
 					      "segment %u of digit %u is used by both text and %pfwP",
 					      output, number, led->fwnode);
-		if (test_bit(output, chip->reserved))
-			return max69xx_refuse(chip, NULL, MAX69XX_TEXT_DIGITS,
+		if (test_bit_le(output, zone->outputs))
+			return max69xx_refuse(chip, zone->fwnode, MAX69XX_TEXT_DIGITS,
 					      "digit %u is used twice", number);
-		max69xx_take_output(display, output);
+		max69xx_take_output(zone, output);
 	}
 
 	digits->digit[digits->count++] = (struct max69xx_digit){
@@ -102,26 +105,27 @@ static int max69xx_add_digit(struct max69xx_display *display, unsigned int numbe
 	return 0;
 }
 
-static int max69xx_parse_text_digits(struct max69xx_display *display, u32 *numbers)
+static int max69xx_parse_text_digits(struct max69xx_zone *zone, u32 *numbers)
 {
+	const struct max69xx_display *display = zone->display;
 	unsigned int most = max69xx_chip_digits(display);
 	struct max69xx_chip *chip = display->chip;
 	int count, i, ret;
 
-	count = max69xx_read_array(chip, dev_fwnode(chip->dev), MAX69XX_TEXT_DIGITS, numbers, most,
+	count = max69xx_read_array(chip, zone->fwnode, MAX69XX_TEXT_DIGITS, numbers, most,
 				   most - 1);
-	if (!count && display->info->has_digits && !chip->matrix)
+	if (!count && display->info->has_digits && !chip->matrix && zone == max69xx_whole(display))
 		count = max69xx_free_digits(display, numbers);
 	if (count <= 0)
 		return count;
 
-	display->digits.digit = devm_kcalloc(chip->dev, count, sizeof(*display->digits.digit),
-					     GFP_KERNEL);
-	if (!display->digits.digit)
+	zone->digits.digit = devm_kcalloc(chip->dev, count, sizeof(*zone->digits.digit),
+					  GFP_KERNEL);
+	if (!zone->digits.digit)
 		return -ENOMEM;
 
 	for (i = 0; i < count; i++) {
-		ret = max69xx_add_digit(display, numbers[i]);
+		ret = max69xx_add_digit(zone, numbers[i]);
 		if (ret)
 			return ret;
 	}
@@ -129,9 +133,14 @@ static int max69xx_parse_text_digits(struct max69xx_display *display, u32 *numbe
 	return 0;
 }
 
-/* Return: the output that a value among the points or colons names, or a logged error. */
-static int max69xx_take_mark(struct max69xx_display *display, const char *property, u32 number)
+/*
+ * Gives the zone the point or colon that @number, a value of @property, stands for.
+ *
+ * Return: its output, MAX69XX_NO_OUTPUT, or a logged error.
+ */
+static int max69xx_take_mark(struct max69xx_zone *zone, const char *property, u32 number)
 {
+	const struct max69xx_display *display = zone->display;
 	unsigned int first = display->info->first_mark, count, output;
 	const char *name = first ? "SEG" : "the spare of digit ";
 	struct max69xx_chip *chip = display->chip;
@@ -142,40 +151,42 @@ static int max69xx_take_mark(struct max69xx_display *display, const char *proper
 
 	count = first ? chip->num_outputs - first : max69xx_chip_digits(display);
 	if (number >= count)
-		return max69xx_refuse(chip, NULL, property, "%u is neither in 0..%u nor %u", number,
-				      count - 1, MAX69XX_NO_MARK);
+		return max69xx_refuse(chip, zone->fwnode, property, "%u is neither in 0..%u nor %u",
+				      number, count - 1, MAX69XX_NO_MARK);
 
 	output = first ? first + number :
-			 number * max69xx_digit_outputs(display) + max69xx_spare(&display->digits);
+			 number * max69xx_digit_outputs(display) + max69xx_spare(&zone->digits);
 	led = max69xx_owner(chip, output);
 	if (led)
-		return max69xx_refuse(chip, NULL, property, "%s%u is used by both text and %pfwP",
-				      name, number, led->fwnode);
-	if (test_bit(output, chip->reserved))
-		return max69xx_refuse(chip, NULL, property, "%s%u is used twice", name, number);
-	max69xx_take_output(display, output);
+		return max69xx_refuse(chip, zone->fwnode, property,
+				      "%s%u is used by both text and %pfwP", name, number, led->fwnode);
+	if (test_bit_le(output, zone->outputs))
+		return max69xx_refuse(chip, zone->fwnode, property, "%s%u is used twice", name,
+				      number);
+	max69xx_take_output(zone, output);
 
 	return output;
 }
 
-static int max69xx_parse_marks(struct max69xx_display *display, bool colons, u32 *numbers)
+static int max69xx_parse_marks(struct max69xx_zone *zone, bool colons, u32 *numbers)
 {
+	const struct max69xx_display *display = zone->display;
 	const char *property = colons ? MAX69XX_COLONS : MAX69XX_POINTS;
-	struct max69xx_digits *digits = &display->digits;
+	struct max69xx_digits *digits = &zone->digits;
 	struct max69xx_chip *chip = display->chip;
 	int count, i, output;
 
-	count = max69xx_read_array(chip, dev_fwnode(chip->dev), property, numbers,
+	count = max69xx_read_array(chip, zone->fwnode, property, numbers,
 				   max69xx_chip_digits(display), U32_MAX);
 	if (count <= 0)
 		return count;
 
 	if (count != digits->count)
-		return max69xx_refuse(chip, NULL, property, "has %d values for %u text digits",
-				      count, digits->count);
+		return max69xx_refuse(chip, zone->fwnode, property,
+				      "has %d values for %u text digits", count, digits->count);
 
 	for (i = 0; i < count; i++) {
-		output = max69xx_take_mark(display, property, numbers[i]);
+		output = max69xx_take_mark(zone, property, numbers[i]);
 		if (output < 0)
 			return output;
 
@@ -188,28 +199,30 @@ static int max69xx_parse_marks(struct max69xx_display *display, bool colons, u32
 	return 0;
 }
 
-static void max69xx_default_points(struct max69xx_display *display)
+/* Each digit's spare output is its decimal point, unless an LED or a colon has it. */
+static void max69xx_default_points(struct max69xx_zone *zone)
 {
-	struct max69xx_digits *digits = &display->digits;
+	const struct max69xx_display *display = zone->display;
+	struct max69xx_digits *digits = &zone->digits;
 	unsigned int i;
 
 	for (i = 0; i < digits->count; i++) {
 		unsigned int spare = digits->digit[i].first + max69xx_spare(digits);
 
-		if (max69xx_owner(display->chip, spare) || test_bit(spare, display->chip->reserved))
+		if (max69xx_owner(display->chip, spare) || test_bit_le(spare, zone->outputs))
 			continue;
-		max69xx_take_output(display, spare);
+		max69xx_take_output(zone, spare);
 		digits->digit[i].point = spare;
 	}
 }
 
-int max69xx_parse_digits(struct max69xx_display *display)
+int max69xx_parse_digits(struct max69xx_zone *zone)
 {
-	struct max69xx_chip *chip = display->chip;
+	const struct max69xx_display *display = zone->display;
 	u32 *numbers;
 	int ret;
 
-	ret = max69xx_parse_segment_order(display);
+	ret = max69xx_parse_segment_order(zone);
 	if (ret)
 		return ret;
 
@@ -217,21 +230,17 @@ int max69xx_parse_digits(struct max69xx_display *display)
 	if (!numbers)
 		return -ENOMEM;
 
-	ret = max69xx_parse_text_digits(display, numbers);
+	ret = max69xx_parse_text_digits(zone, numbers);
 	if (!ret)
-		ret = max69xx_parse_marks(display, false, numbers);
+		ret = max69xx_parse_marks(zone, false, numbers);
 	if (!ret)
-		ret = max69xx_parse_marks(display, true, numbers);
+		ret = max69xx_parse_marks(zone, true, numbers);
 	kfree(numbers);
 	if (ret)
 		return ret;
 
-	if (!display->digits.count && device_property_present(chip->dev, MAX69XX_SEGMENT_ORDER))
-		return max69xx_refuse(chip, NULL, MAX69XX_SEGMENT_ORDER,
-				      "needs text digits, and there are none");
-
-	if (!display->info->first_mark && !device_property_present(chip->dev, MAX69XX_POINTS))
-		max69xx_default_points(display);
+	if (!display->info->first_mark && !fwnode_property_present(zone->fwnode, MAX69XX_POINTS))
+		max69xx_default_points(zone);
 
 	return 0;
 }

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * From the matrix node to the pixel of each output.
+ * Reading the matrix node, and working out which pixel each output lights.
  */
 
 #include <linux/device.h>
@@ -20,7 +20,7 @@ const char *const max69xx_matrix_properties[] = {
 };
 EXPORT_SYMBOL_NS_GPL(max69xx_matrix_properties, "MAX69XX");
 
-/* By their MAX69XX_ORDER bits. */
+/* The index of each name is its MAX69XX_ORDER_* bits. */
 static const char *const max69xx_orders[] = {
 	"top-left-rows", "top-left-columns", "top-right-rows", "top-right-columns",
 	"bottom-left-rows", "bottom-left-columns", "bottom-right-rows", "bottom-right-columns",
@@ -30,9 +30,9 @@ enum { MAX69XX_X, MAX69XX_Y, MAX69XX_AXES };
 
 /**
  * struct max69xx_grid - the LEDs of a block, or the blocks of a matrix
- * @size: how many there are along each axis
- * @order: how they are counted
- * @snake: every second line runs back
+ * @size: how many LEDs or blocks there are along each axis
+ * @order: the MAX69XX_ORDER_* bits that say how they are numbered
+ * @snake: every second row or column is numbered backwards
  */
 struct max69xx_grid {
 	u32 size[MAX69XX_AXES];
@@ -40,7 +40,11 @@ struct max69xx_grid {
 	bool snake;
 };
 
-/* Return: whether the @index-th place, which @place gets, is in a line that runs back. */
+/*
+ * Finds the x and y of the grid's LED or block number @index, and puts them in @place.
+ *
+ * Return: whether it is in a row or column that a snake runs through backwards.
+ */
 static bool max69xx_locate(const struct max69xx_grid *grid, unsigned int index, u32 *place)
 {
 	unsigned int along = grid->order & MAX69XX_ORDER_COLUMNS ? MAX69XX_Y : MAX69XX_X;
@@ -64,12 +68,13 @@ static unsigned int max69xx_pixel_of(const struct max69xx_matrix *matrix,
 	unsigned int count = leds->size[MAX69XX_X] * leds->size[MAX69XX_Y], index = output % count;
 	u32 block[MAX69XX_AXES], led[MAX69XX_AXES];
 
-	/* To turn a block by 180 degrees is to count its LEDs from the end. */
+	/* Such a block is turned by 180 degrees, so its LEDs are counted from the end. */
 	if (max69xx_locate(blocks, output / count, block))
 		index = count - 1 - index;
 	max69xx_locate(leds, index, led);
 
-	return max69xx_pixel(matrix, block[MAX69XX_X] * leds->size[MAX69XX_X] + led[MAX69XX_X],
+	return max69xx_pixel(matrix->width,
+			     block[MAX69XX_X] * leds->size[MAX69XX_X] + led[MAX69XX_X],
 			     block[MAX69XX_Y] * leds->size[MAX69XX_Y] + led[MAX69XX_Y]);
 }
 
@@ -164,11 +169,14 @@ static int max69xx_place_pixels(struct max69xx_display *display, const struct ma
 	unsigned int count = matrix->width * matrix->height, output;
 	struct max69xx_chip *chip = display->chip;
 
-	matrix->pixel = devm_kcalloc(chip->dev, round_up(count, BITS_PER_BYTE),
+	matrix->pixel = devm_kcalloc(chip->dev, max69xx_num_words(chip) * MAX69XX_MASK_PINS,
 				     sizeof(*matrix->pixel), GFP_KERNEL);
-	display->canvas = devm_kzalloc(chip->dev, max69xx_picture_size(matrix), GFP_KERNEL);
-	display->partial = devm_kzalloc(chip->dev, max69xx_picture_size(matrix), GFP_KERNEL);
-	if (!matrix->pixel || !display->canvas || !display->partial)
+	matrix->tiles = devm_kcalloc(chip->dev, max69xx_num_words(chip), sizeof(*matrix->tiles),
+				     GFP_KERNEL);
+	display->canvas = devm_kzalloc(chip->dev,
+				       max69xx_picture_size(matrix->width, matrix->height),
+				       GFP_KERNEL);
+	if (!matrix->pixel || !matrix->tiles || !display->canvas)
 		return -ENOMEM;
 
 	for (output = 0; output < count; output++) {
@@ -178,9 +186,9 @@ static int max69xx_place_pixels(struct max69xx_display *display, const struct ma
 			return max69xx_refuse(chip, led->fwnode, "reg",
 					      "output %u is used twice, also by the matrix",
 					      output);
-		max69xx_take_output(display, output);
 		matrix->pixel[output] = max69xx_pixel_of(matrix, blocks, leds, output);
 	}
+	max69xx_matrix_plan(matrix);
 
 	return 0;
 }

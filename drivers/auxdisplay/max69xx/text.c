@@ -1,158 +1,273 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * A display's message, and its scrolling.
+ * A zone's message: taking a new one, drawing it, and moving it by a step.
+ *
+ * These functions change only the wanted state. Their caller sees to the flush, and calls
+ * max69xx_scroll_update() for the timer.
  */
 
+#include <linux/ctype.h>
 #include <linux/device.h>
-#include <linux/jiffies.h>
+#include <linux/ktime.h>
+#include <linux/minmax.h>
 #include <linux/slab.h>
 #include <linux/string.h>
 
 #include "internal.h"
 
 #define MAX69XX_DIGIT_STEP_MS	500
-/* About three characters a second. */
+/* This moves about three characters a second. */
 #define MAX69XX_COLUMN_STEP_MS	60
+/* How long a text that repeats stands on a matrix, so that its beginning can be read. */
+#define MAX69XX_FIRST_STEP_MS	1000U
 
 static SEG7_DEFAULT_MAP(max69xx_default_font);
 
-/* Return: whether the text is too long for the display. */
-bool max69xx_text_draw(struct max69xx_display *display)
+void max69xx_text_init(struct max69xx_zone *zone)
 {
-	struct max69xx_text *text = &display->text;
-	bool scrolls;
+	struct max69xx_text *text = &zone->text;
+
+	text->font = max69xx_default_font;
+	text->step_ms = zone->area.width ? MAX69XX_COLUMN_STEP_MS : MAX69XX_DIGIT_STEP_MS;
+	text->align = zone->area.width ? MAX69XX_ALIGN_CENTER : MAX69XX_ALIGN_LEFT;
+}
+
+/* Draws the text at its present position, if the zone shows a text. */
+void max69xx_text_draw(struct max69xx_zone *zone)
+{
+	struct max69xx_display *display = zone->display;
+	struct max69xx_text *text = &zone->text;
+	struct max69xx_layout layout = { text->align, !text->passes, text->position };
 
 	if (!text->message)
-		return false;
+		return;
 
-	text->next_position = text->position;
-	if (display->matrix.width) {
-		scrolls = max69xx_matrix_draw(&display->matrix, text->symbols, text->num_symbols,
-					      &text->next_position, display->canvas);
+	if (zone->area.width) {
+		text->too_long = max69xx_matrix_draw(&display->matrix, &zone->area, text->symbols,
+						     text->num_symbols, &layout, display->canvas);
 		max69xx_matrix_encode(&display->matrix, display->canvas, display->lit);
 	} else {
 		memset(display->lit, 0, max69xx_frame_size(display));
-		scrolls = max69xx_digits_draw(&display->digits, &text->font, text->symbols,
-					      text->num_symbols, &text->next_position,
-					      display->lit);
+		text->too_long = max69xx_digits_draw(&zone->digits, &text->font, text->symbols,
+						     text->num_symbols, &layout, display->lit);
 	}
-	max69xx_outputs_written(display->chip, display->own, display->lit, false);
+	text->next_position = layout.position;
 
-	return scrolls;
+	max69xx_outputs_written(display->chip, zone->outputs, display->lit, false);
 }
 
-/* The next step is due one step after @since. */
-static void max69xx_text_step(struct max69xx_display *display, size_t position, unsigned long since)
+/* Return: the position at which only the first column or character shows, at the right edge. */
+static int max69xx_entry_position(const struct max69xx_zone *zone)
 {
-	struct max69xx_text *text = &display->text;
-	unsigned long now = jiffies;
-
-	text->position = position;
-	if (!max69xx_text_draw(display) || !text->step) {
-		cancel_delayed_work(&text->work);
-		return;
-	}
-
-	/* Steps that a suspend has missed are not made up for. */
-	text->due = (time_before(now, since + text->step) ? since : now) + text->step;
-	mod_delayed_work(system_freezable_wq, &text->work, text->due - now);
+	return 1 - (int)(zone->area.width ?: zone->digits.count);
 }
 
-void max69xx_text_move_to(struct max69xx_display *display, size_t position)
+/* Shows the text from its beginning. A text that is held still does not enter from the right. */
+void max69xx_text_restart(struct max69xx_zone *zone)
 {
-	max69xx_text_step(display, position, jiffies);
-	max69xx_request_flush(display->chip);
+	struct max69xx_text *text = &zone->text;
+	unsigned int first_ms = text->step_ms;
+
+	if (zone->area.width && !text->passes)
+		first_ms = max(first_ms, MAX69XX_FIRST_STEP_MS);
+
+	text->due = ktime_add_ms(ktime_get(), first_ms);
+	text->passes_left = text->passes;
+	text->position = text->passes && text->step_ms ? max69xx_entry_position(zone) : 0;
+	max69xx_text_draw(zone);
+}
+
+/* Moves a text that is too long by one column or digit. */
+void max69xx_text_step(struct max69xx_zone *zone)
+{
+	struct max69xx_text *text = &zone->text;
+
+	if (text->position >= text->num_symbols && text->passes)
+		text->position = max69xx_entry_position(zone);
+	else
+		text->position = text->next_position;
+
+	/* A pass ends when the last symbol has left. After the last pass the zone stays blank. */
+	if (text->position >= text->num_symbols && text->passes && !--text->passes_left)
+		text->num_symbols = 0;
+
+	max69xx_text_draw(zone);
+}
+
+static bool max69xx_overlaps(const struct max69xx_zone *zone, const __le64 *outputs)
+{
+	unsigned int i;
+
+	for (i = 0; i < max69xx_num_words(zone->display->chip); i++)
+		if (zone->outputs[i] & outputs[i])
+			return true;
+
+	return false;
 }
 
 /*
- * A step is flushed here, at an ordinary priority, so that a slow bus slows the scroll down
- * and other programs get their share of the CPU. After a flush that took longer than a
- * step, the bus is left free for as long again.
+ * Ends the text of each zone that has any of @outputs, because a newer write takes them.
+ * What such a zone shows on its other outputs stays there.
+ *
+ * Return: whether any text has ended.
  */
-static void max69xx_text_scroll(struct work_struct *work)
+bool max69xx_end_texts(struct max69xx_display *display, const __le64 *outputs)
 {
-	struct max69xx_display *display = container_of(work, typeof(*display), text.work.work);
-	struct max69xx_text *text = &display->text;
-	unsigned long took;
+	struct max69xx_zone *zone;
+	bool any = false;
 
-	/* A writer may have got the lock first, and begun another message. */
-	mutex_lock(&display->lock);
-	if (text->step && time_after_eq(jiffies, text->due))
-		max69xx_text_step(display, text->next_position, text->due);
-	mutex_unlock(&display->lock);
+	list_for_each_entry(zone, &display->zones, node) {
+		struct max69xx_text *text = &zone->text;
 
-	took = nsecs_to_jiffies(max69xx_run_flush(display->chip));
+		if (!text->message || !max69xx_overlaps(zone, outputs))
+			continue;
 
-	guard(mutex)(&display->lock);
-
-	if (text->message && text->step && took >= text->step) {
-		text->due = jiffies + took;
-		mod_delayed_work(system_freezable_wq, &text->work, took);
+		kvfree(text->message);
+		text->message = NULL;
+		text->length = 0;
+		text->too_long = false;
+		any = true;
 	}
+
+	return any;
 }
 
-/* Leaves the outputs to a picture or a frame. A step that is due finds nothing to draw. */
-void max69xx_text_end(struct max69xx_display *display)
+static size_t max69xx_count_digits(const char *text, size_t length)
 {
-	kvfree(display->text.message);
-	display->text.message = NULL;
-	display->text.length = 0;
+	size_t count = 0;
+
+	while (count < length && isdigit(text[count]))
+		count++;
+
+	return count;
 }
 
-int max69xx_text_set(struct max69xx_display *display, const char *message, size_t length)
+/* Return: whether two texts are equal but for their numbers, which may differ in length too. */
+static bool max69xx_only_numbers_differ(const char *a, size_t a_left, const char *b, size_t b_left)
 {
-	struct max69xx_text *text = &display->text;
+	while (a_left && b_left) {
+		size_t a_step = max69xx_count_digits(a, a_left);
+		size_t b_step = max69xx_count_digits(b, b_left);
+
+		if (!a_step || !b_step) {
+			if (*a != *b)
+				return false;
+			a_step = 1;
+			b_step = 1;
+		}
+		a += a_step;
+		a_left -= a_step;
+		b += b_step;
+		b_left -= b_step;
+	}
+
+	return !a_left && !b_left;
+}
+
+/* Turns @message into the zone's symbols, or only counts them if @symbols is NULL. */
+static int max69xx_make_symbols(const struct max69xx_zone *zone, const char *message, size_t length,
+				unsigned int style, u8 *symbols, u32 *missing)
+{
+	if (zone->area.width)
+		return max69xx_font_columns(message, length, style, symbols, missing);
+
+	return max69xx_digits_chars(message, length, symbols, missing);
+}
+
+/* Narrow digits are used only where they keep a text from scrolling. */
+static unsigned int max69xx_choose_style(const struct max69xx_area *area, const char *message,
+					 size_t length)
+{
+	unsigned int style = area->height > MAX69XX_FONT_HEIGHT ? MAX69XX_FONT_DESCENDERS : 0;
+	unsigned int narrow = style | MAX69XX_FONT_NARROW;
+	u32 missing;
+
+	if (area->width &&
+	    max69xx_font_columns(message, length, narrow, NULL, &missing) <= area->width &&
+	    max69xx_font_columns(message, length, style, NULL, &missing) > area->width)
+		return narrow;
+
+	return style;
+}
+
+/*
+ * Return: the position at which @message, of @count columns, continues the text that is
+ * scrolling. A number that has already left may have changed its length, which must not move
+ * what shows.
+ */
+static int max69xx_continued_position(const struct max69xx_text *text, const char *message,
+				      size_t length, unsigned int style, int count)
+{
+	int position = text->position, equal_columns;
+	size_t equal = 0;
+	u32 missing;
+
+	while (equal < min(length, text->length) && message[equal] == text->message[equal])
+		equal++;
+
+	equal_columns = max69xx_font_columns(message, equal, style, NULL, &missing);
+	if (position > equal_columns)
+		position = max(equal_columns, position + count - text->num_symbols);
+
+	/* A counted pass ends with a step, so the position must not reach the end here. */
+	if (text->passes)
+		return text->position < text->num_symbols ? min(position, count - 1) : count;
+
+	return position % (count + MAX69XX_SCROLL_GAP);
+}
+
+static void max69xx_log_missing(struct device *dev, u32 missing)
+{
+	if (missing == MAX69XX_NOT_UTF8)
+		dev_notice_ratelimited(dev, "message: the text is not UTF-8\n");
+	else if (missing)
+		dev_notice_ratelimited(dev, "message: no glyph for U+%04X\n", missing);
+}
+
+/*
+ * Shows a new message. A program may write its text again and again, so the text that is
+ * already scrolling changes nothing. On a matrix, a text with other numbers keeps its place.
+ *
+ * Return: 0 or -ENOMEM.
+ */
+int max69xx_text_set(struct max69xx_zone *zone, const char *message, size_t length)
+{
+	struct max69xx_text *text = &zone->text;
+	bool continues = max69xx_is_scrolling(text);
+	unsigned int style;
+	u32 missing;
 	char *copy;
+	int count;
 
-	/* The message, its characters, and for a matrix their columns. */
 	length = max69xx_trim(message, length);
-	copy = kvmalloc_array(display->matrix.width ? 2 + MAX69XX_FONT_PITCH : 2, length,
-			      GFP_KERNEL);
+	if (continues && length == text->length && !memcmp(message, text->message, length))
+		return 0;
+
+	style = max69xx_choose_style(&zone->area, message, length);
+	count = max69xx_make_symbols(zone, message, length, style, NULL, &missing);
+	max69xx_log_missing(zone->display->chip->dev, missing);
+
+	/* One allocation holds the message and then its symbols. */
+	copy = kvmalloc(length + count, GFP_KERNEL);
 	if (!copy)
 		return -ENOMEM;
 
-	max69xx_text_end(display);
+	continues = continues && zone->area.width &&
+		    max69xx_only_numbers_differ(message, length, text->message, text->length);
+	if (continues)
+		text->position = max69xx_continued_position(text, message, length, style, count);
+
+	max69xx_end_texts(zone->display, zone->outputs);
 	text->message = memcpy(copy, message, length);
 	text->length = length;
 	text->symbols = (u8 *)copy + length;
-	text->num_symbols = max69xx_decode(copy, length, text->symbols);
-	if (display->matrix.width) {
-		text->num_symbols = max69xx_font_columns(text->symbols, text->num_symbols,
-							 text->symbols + length);
-		text->symbols += length;
-	}
-	max69xx_text_move_to(display, 0);
+	text->num_symbols = max69xx_make_symbols(zone, copy, length, style, text->symbols,
+						 &missing);
+
+	if (continues)
+		max69xx_text_draw(zone);
+	else
+		max69xx_text_restart(zone);
 
 	return 0;
-}
-
-static void max69xx_text_exit(void *data)
-{
-	struct max69xx_display *display = data;
-
-	cancel_delayed_work_sync(&display->text.work);
-	max69xx_text_end(display);
-}
-
-int max69xx_text_init(struct max69xx_display *display)
-{
-	struct max69xx_text *text = &display->text;
-
-	text->font = max69xx_default_font;
-	INIT_DELAYED_WORK(&text->work, max69xx_text_scroll);
-
-	return devm_add_action(display->chip->dev, max69xx_text_exit, display);
-}
-
-/* The default message holds still until the chip shows it. */
-void max69xx_text_start(struct max69xx_display *display)
-{
-	struct max69xx_text *text = &display->text;
-
-	guard(mutex)(&display->lock);
-
-	text->step = msecs_to_jiffies(display->matrix.width ? MAX69XX_COLUMN_STEP_MS :
-							      MAX69XX_DIGIT_STEP_MS);
-	if (text->next_position)
-		max69xx_text_move_to(display, 0);
 }

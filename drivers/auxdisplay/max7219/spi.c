@@ -23,6 +23,7 @@ static const u8 max7219_full_dimmer = 16, max7221_full_dimmer = 15;
 static const struct max69xx_ops max7219_ops = {
 	.properties = max7219_properties,
 	.matrix_properties = max69xx_matrix_properties,
+	.zone_properties = max69xx_zone_properties,
 	.resync = max7219_resync,
 	.flush = max7219_flush,
 };

@@ -73,6 +73,7 @@ static const struct max6971_variant tlc59282_variant = {
 static const struct max69xx_ops max6971_ops = {
 	.properties = max6971_properties,
 	.matrix_properties = max69xx_matrix_properties,
+	.zone_properties = max69xx_zone_properties,
 	.resync = max6971_resync,
 	.flush = max6971_flush,
 	.stop_pwm = max6971_stop_unused_pwm,

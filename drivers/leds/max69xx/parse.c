@@ -335,6 +335,8 @@ enum max69xx_child max69xx_child_type(const struct fwnode_handle *child)
 	if (!strcmp(name, "matrix") && !fwnode_property_present(child, "reg") &&
 	    !fwnode_property_present(child, "color"))
 		return MAX69XX_CHILD_MATRIX;
+	if (max69xx_is_zone(child))
+		return MAX69XX_CHILD_ZONE;
 
 	return strcmp(name, "dimmer") ? MAX69XX_CHILD_LED : MAX69XX_CHILD_DIMMER;
 }
@@ -354,6 +356,10 @@ static int max69xx_parse_child(struct max69xx_chip *chip, struct fwnode_handle *
 			return max69xx_refuse(chip, fwnode, "matrix", "this chip can have none");
 		chip->matrix = fwnode_handle_get(fwnode);
 		return devm_add_action_or_reset(chip->dev, max69xx_put_node, fwnode);
+	case MAX69XX_CHILD_ZONE:
+		if (!chip->ops->zone_properties)
+			return max69xx_refuse(chip, fwnode, "zone", "this chip can have none");
+		return 0;
 	case MAX69XX_CHILD_LED:
 		return max69xx_parse_led(chip, fwnode);
 	default:

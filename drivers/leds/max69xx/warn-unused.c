@@ -52,6 +52,7 @@ enum max69xx_role {
 	MAX69XX_ROLE_CHIP,
 	MAX69XX_ROLE_HOG,
 	MAX69XX_ROLE_MATRIX,
+	MAX69XX_ROLE_ZONE,
 	MAX69XX_ROLE_DIMMER,
 	MAX69XX_ROLE_LED,
 	MAX69XX_ROLE_MULTI_LED,
@@ -135,6 +136,8 @@ static bool max69xx_uses(const struct max69xx_chip *chip, const struct device_no
 		return max69xx_is_listed(max69xx_hog_properties, name);
 	if (role == MAX69XX_ROLE_MATRIX)
 		return max69xx_is_listed(chip->ops->matrix_properties, name);
+	if (role == MAX69XX_ROLE_ZONE)
+		return max69xx_is_listed(chip->ops->zone_properties, name);
 
 	return max69xx_led_uses(chip, node, role, name);
 }
@@ -204,6 +207,9 @@ static void max69xx_warn_of_child(const struct max69xx_chip *chip, struct device
 		break;
 	case MAX69XX_CHILD_MATRIX:
 		max69xx_warn_of_leaf(chip, node, MAX69XX_ROLE_MATRIX);
+		break;
+	case MAX69XX_CHILD_ZONE:
+		max69xx_warn_of_leaf(chip, node, MAX69XX_ROLE_ZONE);
 		break;
 	case MAX69XX_CHILD_DIMMER:
 		max69xx_warn_of_leaf(chip, node, MAX69XX_ROLE_DIMMER);

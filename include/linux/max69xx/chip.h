@@ -43,6 +43,7 @@ struct max69xx_led;
  * @led_properties: the same list for the nodes of LEDs and their colours
  * @matrix_properties: the same list for the matrix node, or NULL if the chip cannot have a
  *	matrix
+ * @zone_properties: the same list for the nodes of zones, or NULL if the chip has no display
  * @led_range: returns the highest brightness that the chip can give an LED, or logs and
  *	returns an error if the chip cannot drive the LED as described. Optional: without
  *	it, LEDs are on/off.
@@ -68,6 +69,7 @@ struct max69xx_ops {
 	const char *const *properties;
 	const char *const *led_properties;
 	const char *const *matrix_properties;
+	const char *const *zone_properties;
 	int (*led_range)(struct max69xx_chip *chip, const struct max69xx_led *led);
 	int (*resync)(struct max69xx_chip *chip);
 	int (*flush)(struct max69xx_chip *chip);

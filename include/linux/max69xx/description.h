@@ -11,9 +11,10 @@
 #include <linux/led-class-multicolor.h>
 #include <linux/list.h>
 #include <linux/max69xx/chip.h>
+#include <linux/property.h>
+#include <linux/string.h>
 #include <linux/types.h>
 
-struct fwnode_handle;
 struct max69xx_blink_group;
 
 /**
@@ -109,6 +110,14 @@ static inline u32 max69xx_led_outputs(const struct max69xx_led *led)
 		outputs |= max69xx_channel_outputs(&led->channels[i]);
 
 	return outputs;
+}
+
+/* Return: whether a chip's child is a zone. An LED may be named so too, but has reg or color. */
+static inline bool max69xx_is_zone(const struct fwnode_handle *child)
+{
+	return strstarts(fwnode_get_name(child), "zone-") &&
+	       !fwnode_property_present(child, "reg") && !fwnode_property_present(child, "color") &&
+	       !fwnode_property_present(child, "gpio-hog");
 }
 
 int max69xx_parse_leds(struct max69xx_chip *chip);

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * Text, pictures and frames on a chip's outputs, whichever chip that is.
+ * The display library, which shows text, pictures and frames on the outputs of any chip.
  *
  * A driver calls max69xx_display_parse() after max69xx_parse_leds(), and
  * max69xx_display_register() after max69xx_start(). Its flush then finds all that
@@ -19,28 +19,29 @@ struct max69xx_chip;
 #define MAX69XX_COLONS		"maxim,colons"
 #define MAX69XX_MESSAGE		"maxim,default-message"
 
-/* For a driver's struct max69xx_ops. */
+/* A driver puts these lists in its struct max69xx_ops. */
 extern const char *const max69xx_matrix_properties[];
+extern const char *const max69xx_zone_properties[];
 
 #define MAX69XX_SEGMENTS	7
-/* The chip's setting that display_test is. */
+/* The index in max69xx_chip's settings at which the file display_test keeps its value. */
 #define MAX69XX_SET_TEST	0
 
-/* How a grid is filled. Without any of these, it is in rows from the top left. */
+/* How LEDs or blocks are numbered. With none of these bits, it is in rows from the top left. */
 #define MAX69XX_ORDER_COLUMNS	BIT(0)
 #define MAX69XX_ORDER_RIGHT	BIT(1)
 #define MAX69XX_ORDER_BOTTOM	BIT(2)
 
 /**
  * struct max69xx_display_info - what a chip's outputs are, and how most boards wire them
- * @first_mark: if not 0, a digit has seven outputs, and points and colons are on those
- *	from this one on. Otherwise it has eight, and the one left over is its spare.
- * @segment_order: the output of each of a to g within a digit
- * @has_digits: text has the digits that no LED uses, unless the description says otherwise
- * @digit_flip: they are in the order of their numbers with these bits flipped
+ * @first_mark: the first output for points and colons, on a chip whose digits have seven
+ *	outputs each. If it is 0, each digit has eight, and the eighth can be a point or colon.
+ * @segment_order: the output of each of the segments a to g within a digit
+ * @has_digits: by default, all digits that no LED uses show text
+ * @digit_flip: by default, the nth digit from the left is the digit number n ^ @digit_flip
  * @has_test: the chip has a display test
  * @block_size: the side of a matrix's square blocks, or 0 if the matrix is one block
- * @order: the order of a block's LEDs, and that of the blocks
+ * @order: the default MAX69XX_ORDER_* bits, both for a block's LEDs and for the blocks
  */
 struct max69xx_display_info {
 	unsigned int first_mark;
