@@ -54,20 +54,24 @@ printed_in() {
 # recipes_suite NAME
 # A suite whose tests also run recipes of the manual, as they are printed there.
 recipes_suite() {
-	local job name overlays=("$SELFTESTS/$1.dtso") recipes=(alert.py ticker.sh blink.sh)
+	local job name overlays=("$SELFTESTS/$1.dtso") page=displays.rst
+	local recipes=(alert.sh ticker.sh blink.sh)
 
 	if [ "$1" = zones ]; then
+		page=zones.rst
 		recipes=(two-lines.sh icon.sh fields.sh colours.sh)
 		for name in icon fields colours; do
 			printed_in zones.rst "/* $name.dts" >"$GUEST_DIR/$name.dtso"
 			overlays+=("$GUEST_DIR/$name.dtso")
 		done
+		# The scoreboard has the same chip select, so the icon's strip moves to another bus.
+		sed -i '/&spidev0/d; s|&spi0|\&{/soc/bus_icon}|' "$GUEST_DIR/icon.dtso"
 		overlays+=('max7219,chips8,fc16,two_lines,spi-path=/soc/bus_lines')
 	fi
 
 	job=$(guest_job "$1" "${overlays[@]}")
 	for name in "${recipes[@]}"; do
-		printed_in "$([ "$1" = zones ] && echo zones || echo displays).rst" "# $name" >"$job/$name"
+		printed_in "$page" "# $name" >"$job/$name"
 		[ -s "$job/$name" ] || die "the manual has no recipe $name"
 	done
 	guest_with_interpreters "$job"

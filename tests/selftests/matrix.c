@@ -186,18 +186,6 @@ static int module_output(int module, int x, int y)
 	return 8 * digs[module] + bits[module];
 }
 
-static struct chip *chip_on(const char *bus)
-{
-	struct chip *chip;
-	int index;
-
-	for (index = 0; (chip = chip_at(index)); index++)
-		if (strstr(realpath(attr(chip, "of_node"), NULL), bus))
-			return chip;
-
-	die("the board has no chip on %s", bus);
-}
-
 /* Each is two blocks, of which chip 0 is the right one. */
 TEST(the_modules_that_the_overlay_names)
 {

@@ -102,17 +102,21 @@ static void set_text(struct wishes *wishes)
 {
 	static const char known[] = "0123456789AbCdEF -";
 	char message[8] = "", *next = message;
-	int digit;
+	/* Each digit is a zone, and the number after theirs stands for the whole display. */
+	int zone = pick(TEXT_DIGITS + 1), digit;
 
 	for (digit = 0; digit < TEXT_DIGITS; digit++) {
 		bool point = pick(2);
 
+		if (zone != digit && zone != TEXT_DIGITS)
+			continue;
 		*next = known[pick(sizeof(known) - 1)];
 		wish_digit(wishes, digit, *next++, point);
 		if (point)
 			*next++ = '.';
 	}
-	put(linedisp(wishes->chip, "message"), "%s", message);
+	put(attr(wishes->chip, zone == TEXT_DIGITS ? "message" : text("zone-%d/message", zone)),
+	    "%s", message);
 }
 
 /* A frame that fails on the bus is still what was asked for. */

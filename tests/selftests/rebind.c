@@ -71,7 +71,8 @@ static void write_own_files(void)
 	static const char *const values[] = { "1\n", "10", "0123456789" };
 	static const char *const files[] = {
 		"fade_off_ms", "display_test", "linedisp.*/message", "linedisp.*/scroll_step_ms",
-		"*/nvmem",
+		"*/nvmem", "message", "scroll_passes", "zone-0/message", "zone-0/scroll_step_ms",
+		"zone-1/message", "zone-1/scroll_passes",
 	};
 	int length = default_wishes(chip).frame_bytes, i;
 	char frames[2][MOST_OUTPUTS / 8 + 1] = { };

@@ -24,7 +24,7 @@ static const char *const beyond_schema[] = {
 	"different phase registers", "cannot be met: the chip's least", "text digits",
 	"excludes other LEDs", "Hz is not in", "must be one string", "the chip has no line",
 	"cannot be an", "special mode", "do not tile", "LEDs need more than",
-	"on the same SPI bus",
+	"on the same SPI bus", "reaches outside", "a chip can have 32",
 };
 
 /* On a chain, their ranges depend on its length. */

@@ -27,6 +27,19 @@ struct chip *chip_named(const char *name)
 	die("the board has no chip named %s", node);
 }
 
+/* Return: the first chip whose node has @bus in its path. */
+struct chip *chip_on(const char *bus)
+{
+	struct chip *chip;
+	int index;
+
+	for (index = 0; (chip = chip_at(index)); index++)
+		if (strstr(realpath(attr(chip, "of_node"), NULL), bus))
+			return chip;
+
+	die("the board has no chip on %s", bus);
+}
+
 /* Starts the chip's counters and its trace afresh. */
 void clear(struct chip *chip)
 {

@@ -33,6 +33,7 @@ const char *log_read(void);
 
 /* board.c */
 struct chip *chip_named(const char *node);
+struct chip *chip_on(const char *bus);
 void clear(struct chip *chip);
 const char *driver_of(struct chip *chip);
 int try_bind(struct chip *chip);

@@ -40,7 +40,7 @@ static int read_files(const char *pattern)
 void read_every_file(struct chip *chip)
 {
 	static const char *const patterns[] = {
-		"*", "leds/*/brightness", "leds/*/multi_*", "linedisp.*/*", "*/nvmem",
+		"*", "leds/*/brightness", "leds/*/multi_*", "linedisp.*/*", "zone-*/*", "*/nvmem",
 	};
 	int count = 0, i;
 

@@ -147,6 +147,7 @@ void must_be_gone(struct chip *chip, const char *after)
 {
 	static const char *const parts[] = {
 		"driver", "leds/*", "gpiochip*", "input/*", "linedisp*", "frame", "*/nvmem",
+		"message", "scrolling", "zone-*",
 	};
 	int i;
 
