@@ -6,6 +6,6 @@
 # shellcheck source=scripts/lib.sh
 . "$(dirname "$0")/../scripts/lib.sh"
 
-for run in uml:bench uml:luma qemu:scale qemu:speed qemu:signs; do
+for run in uml:bench uml:luma qemu:scale qemu:speed qemu:signs qemu:fairness; do
 	V=1 GUEST=${run%:*} "$TOP/tests/test.sh" "${run#*:}" | sed -n 's/^# |//p; /^not ok/p; $p'
 done

@@ -24,9 +24,10 @@ static __u64 cpu_time_ns(void)
 }
 
 /* Return: the share of the CPU that a busy loop gets, in percent. */
-static int busy_loop_share(void)
+static int busy_loop_share(struct chip *chip, const char *what)
 {
 	__u64 start, used;
+	int share;
 
 	/* By then the driver has used up what it allows for a burst. */
 	sleep_ms(250);
@@ -35,7 +36,10 @@ static int busy_loop_share(void)
 	while (now_ns() < start + MEASURED_MS * MS)
 		;
 
-	return 100 * (cpu_time_ns() - used) / (now_ns() - start);
+	share = 100 * (cpu_time_ns() - used) / (now_ns() - start);
+	printf("# | a busy loop gets %d%% of the CPU beside %s on %s\n", share, what, chip->part);
+
+	return share;
 }
 
 FIXTURE(sign)
@@ -91,7 +95,7 @@ TEST_F(sign, a_fast_scroll_leaves_a_fair_share)
 	for (i = 0; i < ARRAY_SIZE(steps_ms); i++) {
 		put(linedisp(chip, "scroll_step_ms"), "%d", steps_ms[i]);
 		sim(chip, "clear");
-		ASSERT_LE(FAIR_PERCENT, busy_loop_share());
+		ASSERT_LE(FAIR_PERCENT, busy_loop_share(chip, text("%d ms steps", steps_ms[i])));
 		ASSERT_LE(3, stats(chip).latches);
 	}
 }
@@ -102,7 +106,7 @@ TEST_F(sign, a_fast_blink_leaves_a_fair_share)
 
 	blink(chip, LAMP, 1, 1);
 	sim(chip, "clear");
-	ASSERT_LE(FAIR_PERCENT, busy_loop_share());
+	ASSERT_LE(FAIR_PERCENT, busy_loop_share(chip, "a blink of 1 ms"));
 	ASSERT_LE(3, history(chip, LAMP).edges);
 }
 

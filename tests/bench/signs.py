@@ -1,16 +1,18 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""What pictures cost the processor, and how long displays keep interrupts off.
+"""What pictures and scrolls cost, and how long displays keep interrupts off.
 
 The method is that of speed.c: one CPU that takes 2 ns for an instruction, the
 models paused, and the time in the SPI controller left out.
 """
 
+import contextlib
 import statistics
 import subprocess
 import time
 from pathlib import Path
 
 from board import Chip, equal, report, run
+from luma.core.legacy import show_message
 from modules import art_of, luma_on, noise, seen
 from PIL import Image, ImageChops
 
@@ -20,9 +22,13 @@ WIRINGS = {
     "ours64": "64 FC-16 blocks",
     "turned": "64 blocks by columns, in a snake",
     "rows": "a chain by rows",
+    "zigzag": "a chain in a snake of rows",
     "columns": "a chain by columns",
     "tiles": "a chain in a snake of 4 x 4 tiles",
 }
+# These have their pixels looked up one by one.
+SLOW_WIRINGS = ("columns", "tiles")
+TEXT = "The quick brown fox jumps over the lazy dog. " * 3
 # Two pictures, or frames, that differ in every pixel.
 STRIPES = (b"\x55" * 512, b"\xaa" * 512)
 
@@ -111,7 +117,84 @@ def costs_little_beyond_a_frame(node):
     beyond, as_frame = max(costs)
     report(f"4096 pixels, {WIRINGS[node] + ':':34} a frame {as_frame:5.1f} us,"
            f" a picture {beyond:5.1f} more")
-    assert beyond <= 100
+    assert beyond <= (100 if node in SLOW_WIRINGS else 20)
+
+
+def start_scroll(chip, step_ms):
+    """Returns when the second step is due; the first is made at once."""
+    (chip.sysfs / "message").write_text(TEXT)
+    write = writer(chip.sysfs / "scroll_step_ms")
+    chip.stats()
+    start = time.monotonic_ns()
+    write(b"%d" % step_ms)
+    return start + step_ms * 10**6
+
+
+def sleep_until(ns):
+    time.sleep(max(0, ns - time.monotonic_ns()) / 1e9)
+
+
+def watch_steps(chip, step_ms, count):
+    """Returns when each step was due, and the chip's counters for it."""
+    due, steps = start_scroll(chip, step_ms), []
+    sleep_until(due - step_ms * 10**6 // 2)
+    for _ in range(count):
+        chip.command("clear")
+        sleep_until(due + step_ms * 10**6 // 2)
+        steps.append((due, chip.stats()))
+        due += step_ms * 10**6
+    (chip.sysfs / "message").write_text("\n")
+    return steps
+
+
+def keeps_time(node, step_ms):
+    """The steps span two of the rewrites that heal a MAX7219."""
+    steps = watch_steps(paused(node), step_ms, 2200 // step_ms)
+    assert all(stats.latches for _, stats in steps), "a step is missing"
+    late = [(stats.first_ns - due) / 1000 for due, stats in steps]
+    report(f"steps of {step_ms} ms, {WIRINGS[node] + ':':18} they begin "
+           f"{min(late):.0f} to {max(late):.0f} us after they are due")
+    assert 0 <= min(late) and max(late) <= 1000
+
+
+def kernel_threads_ns():
+    return sum(int((task / "schedstat").read_text().split()[0])
+               for task in Path("/proc").glob("[0-9]*")
+               if (task / "comm").read_text().startswith(("kworker", "spi")))
+
+
+def luma_step_us():
+    """Returns the median time from one step of show_message() to the next."""
+    chip = paused("luma64")
+    device = luma_on(chip, cascaded=64, block_orientation=-90)
+    display, marks = device.display, []
+
+    def mark_and_display(image):
+        marks.append((time.monotonic_ns(), chip.stats().busy_ns,
+                      time.monotonic_ns()))
+        if len(marks) > ROUNDS:
+            raise StopIteration
+        display(image)
+
+    device.display = mark_and_display
+    with contextlib.suppress(StopIteration):
+        show_message(device, TEXT, fill="white", scroll_delay=0)
+    return statistics.median(
+        now[0] - last[2] - (now[1] - last[1])
+        for last, now in zip(marks, marks[1:])) / 1000
+
+
+def scrolls_for_a_hundredth_of_luma():
+    """A step runs from its timer to the end of its last transfer."""
+    before = kernel_threads_ns()
+    steps = watch_steps(paused("ours64"), 25, 40)
+    threads = (kernel_threads_ns() - before) / 40 / 1000
+    mine = statistics.mean(stats.last_ns - due - stats.busy_ns
+                           for due, stats in steps) / 1000
+    luma = luma_step_us()
+    report(f"a scroll step on 64 blocks: luma {luma:.0f} us, ours {mine:.0f} "
+           f"us; 1/{luma / mine:.0f}, at most 1/100 {threads}")
+    assert 100 * mine <= luma
 
 
 def sends_nothing_unchanged(node):
@@ -167,8 +250,8 @@ def led(name):
 
 
 def scrolling(chip):
-    chip.linedisp("scroll_step_ms").write_text("10")
     chip.linedisp("message").write_text("0123456789" * 100)
+    chip.linedisp("scroll_step_ms").write_text("10")
     # Long enough for a rewrite that heals the chips.
     time.sleep(1.2)
     chip.linedisp("message").write_text("\n")
@@ -179,6 +262,9 @@ subprocess.run(["/bin/busybox", "modprobe", "max69xx-irq-delay"], check=True)
 
 run(("a fifth of luma's time for 4 blocks", beats_luma, 4, 5),
     ("a twenty-fifth of luma's time for 64 blocks", beats_luma, 64, 25),
+    ("a hundredth of luma's time for a step", scrolls_for_a_hundredth_of_luma),
+    *((f"steps of {ms} ms keep time, {WIRINGS[node]}", keeps_time, node, ms)
+      for node, ms in (("ours64", 25), ("ours64", 13), ("rows", 25))),
     *((f"a picture beyond a frame, {title}", costs_little_beyond_a_frame, node)
       for node, title in WIRINGS.items()),
     *((f"an unchanged picture, {WIRINGS[node]}", sends_nothing_unchanged, node)

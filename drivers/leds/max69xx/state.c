@@ -235,13 +235,15 @@ EXPORT_SYMBOL_NS_GPL(max69xx_request_flush, "MAX69XX");
 /**
  * max69xx_run_flush() - make a background flush in the caller's own thread
  * @chip: the chip
+ * @lookahead: if a chip that cannot be read is due to be written whole within this time,
+ *	this flush does so. The rewrite then cannot hold up the caller's next flush.
  *
  * This does nothing unless the device is running. It also does nothing while a retry is
  * scheduled, so that a trigger or a scroll on a lost chip cannot fill the bus.
  *
  * Return: how long the flush took. Errors are left to the retry.
  */
-ktime_t max69xx_run_flush(struct max69xx_chip *chip)
+ktime_t max69xx_run_flush(struct max69xx_chip *chip, ktime_t lookahead)
 {
 	struct max69xx_core *core = chip->core;
 	ktime_t start;
@@ -249,8 +251,15 @@ ktime_t max69xx_run_flush(struct max69xx_chip *chip)
 	guard(mutex)(&core->bus_lock);
 
 	start = ktime_get();
-	if (max69xx_is_running(core) && !core->retry_ms)
-		max69xx_flush_and_check_later(core);
+	if (!max69xx_is_running(core) || core->retry_ms)
+		return 0;
+
+	if (lookahead && !chip->ops->check_reset && core->check_due - start < lookahead) {
+		core->last_check = core->check_due;
+		core->needs_resync = true;
+		max69xx_check_when_idle(core);
+	}
+	max69xx_flush_and_check_later(core);
 
 	return ktime_sub(ktime_get(), start);
 }
@@ -366,7 +375,7 @@ static void max69xx_flush_work(struct work_struct *work)
 		fsleep(ktime_us_delta(core->rested_at, now));
 
 	core->rested_at = max(core->rested_at, ktime_sub_ms(now, MAX69XX_BURST_MS));
-	core->rested_at += 2 * max69xx_run_flush(core->chip);
+	core->rested_at += 2 * max69xx_run_flush(core->chip, 0);
 }
 
 /* Makes the retry that is due, or else the check for a reset. */
