@@ -27,7 +27,7 @@ need_checkers() {
 }
 
 host_suites=(pi lint commands bindings overlays check manual packaging)
-known=("${ANY_KERNEL_SUITES[@]}" scale speed signs)
+known=("${ANY_KERNEL_SUITES[@]}" scale speed signs fairness)
 [ "$GUEST" = qemu ] || known=("${UML_SUITES[@]}" "${ANY_KERNEL_SUITES[@]}")
 known=(board "${known[@]}" parameters)
 [ -n "${GUEST_ONLY:-}" ] || known=("${host_suites[@]}" "${known[@]}")
