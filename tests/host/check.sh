@@ -185,6 +185,20 @@ a_pin_of_the_bus() {
 	says latch.dts 'doubt: on a Raspberry Pi is CE1 of &spi0'
 }
 
+a_chip_has_up_to_32_zones() {
+	local count
+
+	for count in 32 33; do
+		echo '/dts-v1/; /plugin/; &spi1 { status = "okay"; a@0 {
+			compatible = "maxim,max7219"; reg = <0>;
+			zone-off { status = "disabled"; };' \
+			"$(seq -f 'zone-%g { maxim,text-digits = <0>; };' $count)" \
+			'}; };' >$count.dts
+	done
+	says 32.dts
+	says 33.dts 'error: &spi1/a@0/zone-33: the chip has 33 zones, and 32 is the most'
+}
+
 # suggests PARAMETER ADVICE
 suggests() {
 	says "max7219.dtbo,$1" "error: \"$1\": the overlay has no such parameter; $2."
@@ -298,6 +312,7 @@ check "a limit without a dimmer" says max6971.dtbo,max_brightness=1 \
 check "parameters that exclude each other" says max7219.dtbo,upside_down,led_order=top-left-rows \
 	'error: the parameter upside_down excludes led_order; remove one of them'
 check "our overlays on a Pi's tree" our_overlays_suit_a_pi
+check "a chip has up to 32 zones" a_chip_has_up_to_32_zones
 check "a wrong parameter gets a suggestion" a_wrong_parameter_gets_a_suggestion
 check "a string has the escapes of C" a_string_has_the_escapes_of_c
 check "a board's tree, compiled" a_compiled_board_is_judged

@@ -36,7 +36,8 @@ STRAYS = {"label": "stray", "default-state": "on", "default-brightness": [1],
           "spi-lsb-first": True, "spi-max-freqency": [100000],
           "maxim,keep-message": True, "maxim,pwm-stagger": True,
           "maxim,snake": True, "interrupt-parent": ["&gpio"],
-          "maxim,default-message": "8", "maxim,colons": [255]}
+          "maxim,default-message": "8", "maxim,colons": [255],
+          "maxim,area": [0, 0, 1, 1], "maxim,segment-order": [*range(7)]}
 CELLS = {"#address-cells": [1], "#size-cells": [0]}
 EDGES = [0, 1, 2, 3, 4, 7, 8, 9, 10, 14, 15, 16, 17, 31, 32, 35, 36, 63, 64,
          240, 241, 255, 256, 257, 767, 768, 1000, 1001, 1249, 1250, 4000, 4001,
@@ -112,15 +113,34 @@ class Maker:
                 self.maybe(led, 0.2, "maxim,global-intensity", True)
             chip[f"led@{index}"] = led
 
-    def text(self, chip, chance, digits, marks, outputs):
+    def digits(self, digits, marks):
         count = self.random.randint(1, min(digits, 4))
+        node = {"maxim,text-digits": self.random.sample(range(digits), count)}
+        self.maybe(node, 0.7, "maxim,decimal-points",
+                   self.random.sample([*range(marks), 255, 255], count))
+        self.maybe(node, 0.4, "maxim,colons",
+                   self.random.sample([*range(marks), *[255] * 8], count))
+        return node
+
+    def zones(self, chip, part):
+        """Most are of the kind that the chip can have."""
+        pick, digits = self.random.choice, size_of(chip, part) // 8
+        for index in range(self.random.randint(1, 3)):
+            zone = {}
+            if self.random.random() < (0.7 if "matrix" in chip else 0.03):
+                zone["maxim,area"] = [pick([0, 0, 1, 8]), pick([0, 0, 0, 1]),
+                                      pick([1, 2, 8]), pick([1, 2, 7, 8])]
+            if self.random.random() < (0.03 if zone else 0.97):
+                zone.update(self.digits(
+                    digits, 8 if part.family == "max6959" else digits))
+            self.maybe(zone, 0.3, "maxim,default-message", "1.5")
+            chip[f"zone-{index}"] = zone
+        self.maybe(chip, 0.2, "maxim,segment-order",
+                   self.random.sample(range(7), 7))
+
+    def text(self, chip, chance, digits, marks, outputs):
         if self.random.random() < chance:
-            chip["maxim,text-digits"] = self.random.sample(range(digits),
-                                                           count)
-            self.maybe(chip, 0.7, "maxim,decimal-points",
-                       self.random.sample([*range(marks), 255, 255], count))
-            self.maybe(chip, 0.4, "maxim,colons",
-                       self.random.sample([*range(marks), *[255] * 8], count))
+            chip.update(self.digits(digits, marks))
         self.maybe(chip, 0.3, "maxim,segment-order",
                    self.random.sample(range(outputs), 7))
         self.maybe(chip, 0.3, "maxim,default-message", "12:34")
@@ -205,6 +225,9 @@ class Maker:
                 pick(["input", "output-high"]): True})
         self.maybe(chip, 0.2, "maxim,check-interval-ms", [pick([0, 5000])])
         self.features(chip, part)
+        has_display = part.bus == "SPI" or part.family == "max6959"
+        if self.random.random() < (0.35 if has_display else 0.03):
+            self.zones(chip, part)
         if part.bus == "I2C" or self.random.random() < 0.6:
             self.leds(chip, part)
         self.maybe(chip, 0.4, "dimmer", self.common())

@@ -18,6 +18,7 @@ from nodes import Node
 DIGITS, ORDER = "maxim,text-digits", "maxim,segment-order"
 POINTS, COLONS = "maxim,decimal-points", "maxim,colons"
 MESSAGE, BLOCK = "maxim,default-message", "maxim,block-size"
+AREA = "maxim,area"
 MARKS = {POINTS: "point", COLONS: "colon"}
 SEGMENTS, NO_MARK = 7, 255
 MAX6959_DIGITS, MAX7219_DIGITS = 4, 8
@@ -47,11 +48,16 @@ def size_of(matrix: Node, chip: Node, part: Part) -> tuple[int, int]:
     return outputs.count(chip, part) // height // step * step, height
 
 
-class Digits:
-    """A chip's text digits, and the outputs that they have."""
+def zones_of(chip: Node, part: Part) -> list[Node]:
+    return [child for child in chip.children.values()
+            if child.enabled and child.is_zone and part.family in FAMILIES]
 
-    def __init__(self, chip: Node, part: Part) -> None:
-        self.chip, self.is_max6959 = chip, part.family == "max6959"
+
+class Digits:
+    """The text digits that `node` describes, which is the chip or a zone."""
+
+    def __init__(self, chip: Node, part: Part, node: Node) -> None:
+        self.node, self.is_max6959 = node, part.family == "max6959"
         self.width = SEGMENTS + (not self.is_max6959)
         self.count = (MAX6959_DIGITS if self.is_max6959 else
                       outputs.count(chip, part) // self.width)
@@ -62,9 +68,9 @@ class Digits:
                 max(self.order) >= self.width):
             self.order = list(range(SEGMENTS))
 
-        self.text = chip.cells(DIGITS)
-        if not (self.text or part.family == "max6971" or
-                matrix_of(chip, part)):
+        self.text = node.cells(DIGITS)
+        if node is chip and not (self.text or part.family == "max6971" or
+                                 matrix_of(chip, part)):
             taken = {output // self.width for output in self.leds}
             self.text = sorted(set(range(self.count)) - taken)
 
@@ -79,45 +85,57 @@ class Digits:
             for segment in self.order if digit < self.count else []:
                 yield DIGITS, digit * self.width + segment
         for name in MARKS:
-            for value in self.chip.cells(name):
+            for value in self.node.cells(name):
                 if value != NO_MARK:
                     yield name, self.mark(value)
 
     def default_points(self) -> list[int]:
-        if self.is_max6959 or POINTS in self.chip:
+        if self.is_max6959 or POINTS in self.node:
             return []
         return [output for output in map(self.mark, self.text)
                 if output not in self.leds]
 
+    def owners(self) -> dict[int, str]:
+        """Returns the property that has each output of these digits."""
+        return {**dict.fromkeys(self.default_points(),
+                                f"the default {POINTS}"),
+                **{output: name for name, output in self.claims()}}
 
-def owners(chip: Node, part: Part) -> dict[int, str]:
-    """Returns the property or the node that has each output of the display."""
+
+def own_outputs(chip: Node, part: Part) -> dict[int, str]:
+    """Returns what has each output of the chip's own digits or matrix."""
     if matrix := matrix_of(chip, part):
         size = math.prod(size_of(matrix, chip, part))
         fits = size <= outputs.count(chip, part)
         return dict.fromkeys(range(size if fits else 0), "the matrix")
-    if part.family not in FAMILIES:
-        return {}
-    digits = Digits(chip, part)
-    return {**dict.fromkeys(digits.default_points(), f"the default {POINTS}"),
-            **{output: name for name, output in digits.claims()}}
+    return Digits(chip, part, chip).owners() if part.family in FAMILIES else {}
 
 
-def check_claims(chip: Node, digits: Digits) -> Iterator[Finding]:
+def owners(chip: Node, part: Part) -> dict[int, str]:
+    """Returns what has each output of the display, with its zones."""
+    found = own_outputs(chip, part)
+    for zone in zones_of(chip, part):
+        for output, name in Digits(chip, part, zone).owners().items():
+            found.setdefault(output, f"{name} of {zone.name}")
+    return found
+
+
+def check_claims(digits: Digits) -> Iterator[Finding]:
+    node = digits.node
     taken: dict[int, str] = {}
     for name, output in digits.claims():
         if taken.get(output) == name:
-            yield chip.error(f"{name} has a value twice; give each once", name)
+            yield node.error(f"{name} has a value twice; give each once", name)
         elif output in taken:
-            yield chip.error(f"{name} has a segment that {taken[output]} has "
+            yield node.error(f"{name} has a segment that {taken[output]} has "
                              "too; give each its own", name)
         taken[output] = name
 
     # The MAX6959's binding has its limits.
     for name in () if digits.is_max6959 else (DIGITS, *MARKS):
-        for digit in chip.cells(name):
+        for digit in node.cells(name):
             if digit >= digits.count and (name == DIGITS or digit != NO_MARK):
-                yield chip.error(
+                yield node.error(
                     f"{name} has the digit {digit}, but this chain has the "
                     f"digits 0 to {digits.count - 1}; correct it, or {CHAIN}",
                     name)
@@ -137,29 +155,35 @@ def check_direction(node: Node) -> Iterator[Finding]:
             "overlay the parameter reverse", DIGITS)
 
 
-def check_digits(chip: Node, part: Part) -> Iterator[Finding]:
-    digits = Digits(chip, part)
-    yield from check_claims(chip, digits)
+def check_digits(digits: Digits, part: Part) -> Iterator[Finding]:
+    node = digits.node
+    yield from check_claims(digits)
     if part.family == "max7219":
-        yield from check_direction(chip)
+        yield from check_direction(node)
     # On a shift register, the binding asks for the digits.
     if part.family == "max6971" and not digits.text:
         return
 
     for name, mark in MARKS.items():
-        count = len(chip.cells(name))
+        count = len(node.cells(name))
         if count not in (0, len(digits.text)):
-            yield chip.error(
+            yield node.error(
                 f"{name} has {counted(count, 'value')} for "
                 f"{counted(len(digits.text), 'text digit')}; give one for "
                 f"each, with {NO_MARK} where there is no {mark}", name)
-    for name in (ORDER, MESSAGE, "maxim,keep-message"):
-        if name in chip and not digits.text:
+
+
+def check_own_digits(chip: Node, part: Part) -> Iterator[Finding]:
+    digits = Digits(chip, part, chip)
+    yield from check_digits(digits, part)
+    if digits.text or part.family == "max6971":
+        return
+
+    in_zones = any(DIGITS in zone for zone in zones_of(chip, part))
+    for name in (ORDER,) * (not in_zones) + (MESSAGE, "maxim,keep-message"):
+        if name in chip:
             yield chip.error(f"{name} needs text digits, and LEDs have them "
                              "all; remove it, or free a digit", name)
-    order = chip.cells(ORDER)
-    if len(set(order)) < len(order):
-        yield chip.error(f"{ORDER} has a segment twice; give each once", ORDER)
 
 
 def check_matrix(matrix: Node, chip: Node, part: Part) -> Iterator[Finding]:
@@ -186,13 +210,22 @@ def check_matrix(matrix: Node, chip: Node, part: Part) -> Iterator[Finding]:
                          f"this one has {height}; remove it", MESSAGE)
 
 
+def check_message_size(node: Node) -> Iterator[Finding]:
+    size = len(node.string(MESSAGE).encode(errors="surrogateescape"))
+    if size > LEAST_PAGE:
+        yield node.error(f"{MESSAGE} has {size} bytes, and {LEAST_PAGE} is "
+                         "the most; shorten it", MESSAGE)
+
+
 def check(chip: Node, part: Part) -> Iterator[Finding]:
+    if part.family not in FAMILIES:
+        return
     if matrix := matrix_of(chip, part):
         yield from check_matrix(matrix, chip, part)
-    elif part.family in FAMILIES:
-        yield from check_digits(chip, part)
+    else:
+        yield from check_own_digits(chip, part)
 
-    size = len(chip.string(MESSAGE).encode(errors="surrogateescape"))
-    if size > LEAST_PAGE:
-        yield chip.error(f"{MESSAGE} has {size} bytes, and {LEAST_PAGE} is "
-                         "the most; shorten it", MESSAGE)
+    order = chip.cells(ORDER)
+    if len(set(order)) < len(order):
+        yield chip.error(f"{ORDER} has a segment twice; give each once", ORDER)
+    yield from check_message_size(chip)

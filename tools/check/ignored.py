@@ -99,3 +99,5 @@ def check(chip: Node, part: Part) -> Iterator[Finding]:
             yield from check_led(child, part)
             for node in child.walk():
                 yield from check_strangers(node, "")
+        elif child.name == "matrix" or child.is_zone:
+            yield from check_strangers(child, "")

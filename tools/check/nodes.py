@@ -69,6 +69,12 @@ class Node:
         return "reg" in self or "color" in self
 
     @property
+    def is_zone(self) -> bool:
+        """An LED or a hog may have a zone's name, and is then no zone."""
+        return (self.name.startswith("zone-") and not self.is_led and
+                "gpio-hog" not in self)
+
+    @property
     def title(self) -> str:
         """Its label, which is shorter than its path, if it has one."""
         return self.label or self.name

@@ -37,6 +37,7 @@ OUR_NAME_FOR = {
     "vcc-supply": "vdd-supply",
     "trigger": "linux,default-trigger",
     "colour": "color",
+    **dict.fromkeys(("x", "y", "width", "height"), "maxim,area"),
 }
 # The advice for a chip's properties that no other name simply replaces.
 INSTEAD = {
@@ -83,6 +84,13 @@ def allowed_by(rules: list[Rule]) -> set[str]:
 
 def is_node(rules: list[Rule]) -> bool:
     return any(rule.get("type") == "object" for rule in rules)
+
+
+def has_borrowed_name(node: Node) -> bool:
+    """Whether an LED or a hog has the name of a matrix or of a zone."""
+    if node.name.startswith("zone-"):
+        return not (node.is_zone or re.search(r"-hog(-\d+)?$", node.name))
+    return node.name == "matrix" and node.is_led
 
 
 class Judge:
@@ -146,8 +154,7 @@ class Judge:
         for name, child in node.children.items():
             if child.string("status") == "disabled":
                 continue
-            own = [] if name == "matrix" and child.is_led else rules_for(
-                name, rules)
+            own = [] if has_borrowed_name(child) else rules_for(name, rules)
             if banned := [rule for rule in own if rule.schema is False]:
                 where = banned[0].when or f" on the {self.part.name}"
                 yield child.error(f"this node is not possible{where}; remove "
@@ -233,6 +240,13 @@ class Judge:
                 name != "scan-limit" or self.part.family in display.FAMILIES):
             return INSTEAD[name]
 
+        if name in (display.AREA, display.DIGITS) and has_borrowed_name(node):
+            return "a zone has neither reg nor color, so remove those"
+        if name == display.AREA and self.part.family in display.FAMILIES:
+            return "move it into a child of the chip that is named zone-NAME"
+        if name == "label" and node.is_zone:
+            return "a zone has its node's name, so remove it"
+
         for ancestor, theirs in above:
             if any(rule.schema is not False
                    for rule in rules_for(name, theirs)):
@@ -294,7 +308,17 @@ class Judge:
         if "gpio-hog" in child:
             name = f"{child.name.partition('@')[0]}-hog"
 
-        if child.children and "color" not in child and "reg" not in child:
+        if parent.is_zone:
+            yield child.error("a zone can have no children; remove this node")
+        elif child.is_zone and not above[1:]:
+            yield child.error(f"the {self.part.name} has no display, and so "
+                              "can have no zone; remove this node")
+        elif (display.AREA in child or display.DIGITS in child) and not (
+                child.is_led or above[1:]):
+            yield child.error(
+                "the driver takes this node for an LED that lacks its reg; to "
+                'make it a zone, begin its name with "zone-"')
+        elif child.children and "color" not in child and "reg" not in child:
             yield child.error(
                 "this node only wraps others, and LED nodes go directly under "
                 f"the chip; move its children up to {parent.name}, and remove "

@@ -18,6 +18,7 @@ import pins
 import rates
 import triggers
 import wiring
+import zones
 from bindings import Bindings, Part
 from findings import Finding
 from nodes import Node
@@ -42,6 +43,7 @@ def check_chip(chip: Node, part: Part, tree: Tree,
     yield from controllers.check(chip, part, tree)
     yield from rates.check(chip, part)
     yield from display.check(chip, part)
+    yield from zones.check(chip, part)
     yield from outputs.check(chip, part, shown)
     if part.family == "max6946":
         yield from currents.check(chip)

@@ -32,7 +32,7 @@ properties:
     maxItems: 1
 
   maxim,text-digits:
-    description: If absent, the digits that no LED uses show text.
+    description: If the chip's node lacks this, the digits that no LED uses show text.
     $ref: /schemas/types.yaml#/definitions/uint32-array
     minItems: 1
     maxItems: 4
@@ -92,6 +92,34 @@ properties:
         maximum: 63
 
 patternProperties:
+  '^zone-(?!(.*-)?hog(-[0-9]+)?$)':
+    type: object
+
+    properties:
+      maxim,text-digits:
+        description: The zone's digits, from left to right.
+        $ref: /schemas/types.yaml#/definitions/uint32-array
+        minItems: 1
+        maxItems: 4
+        items:
+          maximum: 3
+
+      maxim,decimal-points:
+        description: As in the chip's node, for the zone's digits.
+        $ref: /schemas/types.yaml#/definitions/uint32-array
+        minItems: 1
+        maxItems: 4
+        items:
+          enum: [0, 1, 2, 3, 4, 5, 6, 7, 255]
+
+      maxim,colons:
+        description: As in the chip's node, for the zone's digits.
+        $ref: /schemas/types.yaml#/definitions/uint32-array
+        minItems: 1
+        maxItems: 4
+        items:
+          enum: [0, 1, 2, 3, 4, 5, 6, 7, 255]
+
   '^led@[0-9a-f]+$':
     type: object
     $ref: /schemas/leds/maxim,max69xx-led.yaml#
@@ -153,6 +181,14 @@ allOf:
           items:
             enum: [0, 1, 2, 3, 255]
       patternProperties:
+        '^zone-':
+          properties:
+            maxim,decimal-points:
+              items:
+                enum: [0, 1, 2, 3, 255]
+            maxim,colons:
+              items:
+                enum: [0, 1, 2, 3, 255]
         '^led@[0-9a-f]+$':
           properties:
             reg:
@@ -175,6 +211,15 @@ allOf:
     then:
       properties:
         maxim,keep-message: false
+
+  - if:
+      required:
+        - maxim,keep-message
+    then:
+      patternProperties:
+        '^zone-':
+          properties:
+            maxim,default-message: false
 
 unevaluatedProperties: false
 

@@ -28,7 +28,8 @@ properties:
   maxim,segment-order:
     description:
       For each of the segments a to g, which of a digit's outputs drives it. No output
-      may be given twice. This applies to text only, and does not renumber LEDs.
+      may be given twice. This applies to the text of the chip and of all its zones,
+      and does not renumber LEDs.
     $ref: /schemas/types.yaml#/definitions/uint32-array
     minItems: 7
     maxItems: 7
@@ -58,8 +59,8 @@ properties:
 
   maxim,default-message:
     description:
-      The text to show from the probe on, in up to 4096 bytes of UTF-8. A matrix of
-      fewer than seven rows cannot show text.
+      The text to show from the probe on, in up to 4096 bytes of UTF-8. A matrix or
+      an area of fewer than seven rows cannot show text.
     $ref: /schemas/types.yaml#/definitions/string
 
   matrix:
@@ -127,14 +128,102 @@ properties:
     required:
       - height
 
-if:
-  required:
-    - matrix
-then:
-  properties:
-    maxim,text-digits: false
-    maxim,segment-order: false
-    maxim,decimal-points: false
-    maxim,colons: false
+patternProperties:
+  # The name of a GPIO hog may begin with "zone-" too.
+  '^zone-(?!(.*-)?hog(-[0-9]+)?$)':
+    description:
+      A zone is a part of the matrix, or some digits, that is a display of its own. It
+      appears in sysfs under the node's name. A chip can have up to 32 zones. They may
+      overlap each other and the chip's own display, but cannot use an LED's output.
+    type: object
+    additionalProperties: false
+
+    properties:
+      maxim,area:
+        description:
+          The zone's rectangle, in LEDs and as seen from the front. It must be inside
+          the matrix.
+        $ref: /schemas/types.yaml#/definitions/uint32-array
+        items:
+          - description: The number of columns to the left of the zone.
+            maximum: 4095
+          - description: The number of rows above the zone.
+            maximum: 4095
+          - description: The width.
+            minimum: 1
+            maximum: 4096
+          - description: The height.
+            minimum: 1
+            maximum: 4096
+
+      maxim,text-digits:
+        description: The zone's digits, from left to right.
+        $ref: /schemas/types.yaml#/definitions/uint32-array
+        minItems: 1
+        maxItems: 512
+        items:
+          maximum: 511
+
+      maxim,decimal-points:
+        description: As in the chip's node, for the zone's digits.
+        $ref: /schemas/types.yaml#/definitions/uint32-array
+        minItems: 1
+        maxItems: 512
+        items:
+          maximum: 511
+
+      maxim,colons:
+        description: As in the chip's node, for the zone's digits.
+        $ref: /schemas/types.yaml#/definitions/uint32-array
+        minItems: 1
+        maxItems: 512
+        items:
+          maximum: 511
+
+      maxim,default-message:
+        description: As in the chip's node, for this zone.
+        $ref: /schemas/types.yaml#/definitions/string
+
+    oneOf:
+      - required:
+          - maxim,area
+      - required:
+          - maxim,text-digits
+
+    allOf:
+      - if:
+          required:
+            - maxim,area
+        then:
+          properties:
+            maxim,decimal-points: false
+            maxim,colons: false
+
+allOf:
+  - if:
+      required:
+        - matrix
+    then:
+      properties:
+        maxim,text-digits: false
+        maxim,decimal-points: false
+        maxim,colons: false
+    else:
+      patternProperties:
+        '^zone-':
+          properties:
+            maxim,area: false
+
+  # Beside a matrix, only zones can have digits. This is the case in which none has.
+  - if:
+      required:
+        - matrix
+      patternProperties:
+        '^zone-':
+          properties:
+            maxim,text-digits: false
+    then:
+      properties:
+        maxim,segment-order: false
 
 additionalProperties: true

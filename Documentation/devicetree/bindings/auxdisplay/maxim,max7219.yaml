@@ -134,3 +134,33 @@ examples:
             };
         };
     };
+  - |
+    spi {
+        #address-cells = <1>;
+        #size-cells = <0>;
+
+        /* Four modules of 8 x 8, and then a board of eight digits. */
+        display-controller@0 {
+            compatible = "maxim,max7219";
+            reg = <0>;
+            #daisy-chained-devices = <5>;
+
+            matrix {
+                width = <32>;
+                height = <8>;
+            };
+
+            zone-icon {
+                maxim,area = <0 0 8 8>;
+            };
+
+            zone-text {
+                maxim,area = <8 0 24 8>;
+                maxim,default-message = "Hello";
+            };
+
+            zone-count {
+                maxim,text-digits = <39 38 37 36 35 34 33 32>;
+            };
+        };
+    };

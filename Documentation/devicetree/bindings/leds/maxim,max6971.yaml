@@ -14,9 +14,9 @@ description: |
   outputs each. Outputs and GPIO lines are counted from the chip that is nearest to
   the host.
 
-  The chain shows text only if the node has maxim,text-digits or a matrix. The default
-  of maxim,segment-order is <0 1 2 3 4 5 6>. By default, a matrix is one block, and
-  its maxim,led-order and maxim,block-order are "top-left-rows".
+  The chain shows text only if the node has maxim,text-digits, a matrix or a zone.
+  The default of maxim,segment-order is <0 1 2 3 4 5 6>. By default, a matrix is one
+  block, and its maxim,led-order and maxim,block-order are "top-left-rows".
 
 properties:
   compatible:
@@ -136,7 +136,6 @@ patternProperties:
               maximum: 4095
 
 dependencies:
-  maxim,segment-order: [ 'maxim,text-digits' ]
   maxim,decimal-points: [ 'maxim,text-digits' ]
   maxim,colons: [ 'maxim,text-digits' ]
 
@@ -169,6 +168,18 @@ allOf:
             - maxim,text-digits
         - required:
             - matrix
+
+  # If no zone has digits, the order of the segments needs digits in the chip's node.
+  - if:
+      required:
+        - maxim,segment-order
+      patternProperties:
+        '^zone-':
+          properties:
+            maxim,text-digits: false
+    then:
+      required:
+        - maxim,text-digits
 
   # These parts have 8 outputs, and the others have 16.
   - if:
