@@ -14,6 +14,7 @@
 mapfile -t MODULES < <(project_modules)
 MAX_DRIVER_BYTES=$((28 * 1024))
 MAX_CORE_BYTES=$((44 * 1024))
+MAX_DISPLAY_BYTES=$((48 * 1024))
 declare -A KERNEL_ARCH=([amd64]=x86_64 [arm64]=arm64 [armhf]=arm)
 
 # What the drivers need, and all that they can use. REGMAP_I2C has no prompt, so the
@@ -70,6 +71,7 @@ stock_build() {
 		echo "$module has $size bytes of text and data"
 		most=$MAX_DRIVER_BYTES
 		[ "$module" != max69xx-core ] || most=$MAX_CORE_BYTES
+		[ "$module" != max69xx-display ] || most=$MAX_DISPLAY_BYTES
 		[ "$arch" != arm64 ] || [ "$size" -lt "$most" ]
 	done
 }

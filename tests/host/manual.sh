@@ -145,7 +145,7 @@ the_readmes_clock_tells_the_time() {
 	cat >recipes/clock <<-'END'
 		set -e
 		panel >/tmp/boot
-		echo >/sys/bus/segtext/devices/linedisp.0/message
+		echo >/sys/bus/spi/devices/spi0.0/message
 		panel >/tmp/blank
 		date -s 20:48:00
 		timeout 3 sh readme-clock.sh || true

@@ -43,6 +43,7 @@ make_inputs() {
 
 	copy_release 0.1.0
 	copy_release 0.2.0
+	copy_release 0.3.0
 	copy_checkout today
 	copy_checkout next
 	sed -i "s/\"$version\"/\"$version.1\"/" "$inputs/next/dkms.conf"
@@ -218,12 +219,13 @@ uninstall_leaves_nothing() {
 	nothing_is_left
 }
 
-an_upgrade_from_0_2_0() {
+# an_upgrade_from VERSION
+an_upgrade_from() {
 	become_a_pi raspberry-pi-os
-	inside "make -C /root/0.2.0 install"
-	kernel_has $FIRST 0.2.0 0.2.0
+	inside "make -C /root/$1 install"
+	kernel_has $FIRST "$1" "$1"
 	with_broken $FIRST fails "make -C /root/today install"
-	kernel_has $FIRST 0.2.0 0.2.0
+	kernel_has $FIRST "$1" "$1"
 	succeeds "make -C /root/today install"
 	is_upgraded
 	inside "make -C /root/today uninstall"
@@ -296,7 +298,8 @@ checkout_suite() {
 	check "a newer source of the same version that fails for one kernel" \
 		a_newer_source_of_one_version
 	check "make uninstall leaves nothing" uninstall_leaves_nothing
-	check "an upgrade from 0.2.0" an_upgrade_from_0_2_0
+	check "an upgrade from 0.2.0" an_upgrade_from 0.2.0
+	check "an upgrade from 0.3.0" an_upgrade_from 0.3.0
 	check "make install fails if the running kernel gets nothing" the_running_kernel_is_left_out
 	check "but not if it is served, or in a chroot" the_running_kernel_is_served_or_foreign
 	check "make install needs root" it_needs_root
@@ -306,7 +309,7 @@ checkout_suite() {
 packages_build() {
 	local name
 
-	for name in 0.1.0 0.2.0 today next; do
+	for name in 0.1.0 0.2.0 0.3.0 today next; do
 		make -C "$inputs/$name" deb
 		as_root cp "$inputs/$name"/build/*.deb "$scratch/root/$name.deb"
 	done
@@ -342,9 +345,10 @@ purge_leaves_nothing() {
 	nothing_is_left
 }
 
-the_package_upgrades_from_0_2_0() {
-	inside "dpkg -i /root/0.2.0.deb"
-	kernel_has $FIRST 0.2.0 0.2.0
+# the_package_upgrades_from VERSION
+the_package_upgrades_from() {
+	inside "dpkg -i /root/$1.deb"
+	kernel_has $FIRST "$1" "$1"
 	succeeds "$(running $NO_I2C 64 'dpkg -i /root/today.deb')"
 	said "the running kernel, $NO_I2C, did not get"
 	is_upgraded
@@ -361,7 +365,8 @@ package_suite() {
 	check "an upgrade of the package that fails for one kernel" the_package_carries_on
 	check "make install leaves the package alone" the_package_stands_alone
 	check "its removal leaves nothing" purge_leaves_nothing
-	check "an upgrade of the package from 0.2.0" the_package_upgrades_from_0_2_0
+	check "an upgrade of the package from 0.2.0" the_package_upgrades_from 0.2.0
+	check "an upgrade of the package from 0.3.0" the_package_upgrades_from 0.3.0
 	as_root rm -rf "$scratch"
 }
 

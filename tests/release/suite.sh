@@ -87,5 +87,14 @@ release_suite() {
 	release_board 0.2.0 parameters max6946.dtso,max6947,addr=0x24,check_ms=1000 \
 		max6959.dtso,colon=4,message=12:34,keys max6971.dtso,tlc5916,oe_pin=12,latch_pin=5
 	check "0.2.0: each overlay and parameter" no_parameter_is_gone 0.2.0
+
+	release_board 0.3.0 examples examples/{max6964-panel,max6946-rgb,max6965-backlight}.dtso \
+		examples/{max6959-front-panel,max6971-sign}.dtso
+	release_board 0.3.0 plain max6964.dtso max6959.dtso max7219.dtso
+	release_board 0.3.0 digits max6971.dtso,chips2,digits4,message=1.5 \
+		max7219.dtso,spi0-1,max7221,digits8,reverse
+	release_board 0.3.0 matrices max7219.dtso,chips4,fc16 \
+		max6971.dtso,spi0-1,chips12,width=24,snake,block_height=1,block_width=24
+	check "0.3.0: each overlay and parameter" no_parameter_is_gone 0.3.0
 	check "a new file passes, and a missing one fails" only_a_missing_file_fails
 }

@@ -145,8 +145,12 @@ static bool max69xx_uses(const struct max69xx_chip *chip, const struct device_no
 static const char *max69xx_hint(const struct max69xx_chip *chip, enum max69xx_role role,
 				const char *name)
 {
-	if (role == MAX69XX_ROLE_CHIP && !strcmp(name, "registers-number"))
+	/* These names are those of gpio-74x164, and of Zephyr's MAX7219 driver. */
+	if (role == MAX69XX_ROLE_CHIP &&
+	    (!strcmp(name, "registers-number") || !strcmp(name, "num-cascading")))
 		return "the length of a chain is #daisy-chained-devices";
+	if (role == MAX69XX_ROLE_CHIP && !strcmp(name, "intensity"))
+		return "use default-brightness in the dimmer node";
 	if (role == MAX69XX_ROLE_CHIP && max69xx_is_listed(max69xx_spi_modes, name))
 		return "the chip needs SPI mode 0, with the highest bit first";
 	if (role == MAX69XX_ROLE_CHIP && max69xx_is_listed(chip->ops->matrix_properties, name))

@@ -59,6 +59,15 @@ for file in /sys/bus/spi/drivers/max7219/spi*/linedisp.*/message \
 	writes may $LEDS "$file" abcdefgh
 	writes cannot 1000 "$file" abcdefgh
 done
+for folder in /sys/bus/spi/drivers/max7219/spi*/zone-all /sys/bus/spi/drivers/max7219/spi*; do
+	writes may $LEDS "$folder/message" 12
+	writes cannot 1000 "$folder/message" 12
+	writes may $LEDS "$folder/scroll_step_ms" 40
+	writes may $LEDS "$folder/scroll_passes" 1
+	writes may $LEDS "$folder/align" left
+	writes may $LEDS "$folder/picture" abcdefgh
+done
+writes may $LEDS /sys/bus/i2c/devices/*/map_seg7 "$(printf %0128d 0)"
 writes may $LEDS /sys/bus/spi/drivers/max7219/spi*/display_test 0
 
 echo none >/sys/class/leds/port/trigger
