@@ -27,8 +27,8 @@ blinks() {
 }
 
 keeps_its_group() {
-	SYSTEMD_IGNORE_CHROOT=1 chroot $SYSTEM /usr/bin/udevadm trigger --settle -s segtext &&
-		same 901 "$(stat -c %g "$sysfs"/linedisp.*/message)"
+	SYSTEMD_IGNORE_CHROOT=1 chroot $SYSTEM /usr/bin/udevadm trigger --settle -s i2c -s segtext &&
+		same 901 "$(stat -c %g "$sysfs/message")"
 }
 
 # reads_back VALUE LIT
