@@ -8,7 +8,8 @@ a Raspberry Pi's loader does with the parameters of a dtoverlay= line.
 
 An overlay's __overrides__ node says what each parameter changes. This program
 can set a string, a number, a boolean, a fixed value or a reference to a label
-of the base tree, and can turn fragments on and off. It refuses other kinds.
+of the base tree. It can also look a value up in a table, rename a node, and
+turn fragments on and off. It refuses other kinds.
 """
 
 from __future__ import annotations
@@ -55,6 +56,14 @@ def unescape(text: str) -> bytes:
 
     return re.sub(rb"\\(?:([0-7]{1,3})|x([0-9a-fA-F]{2})|(.)|$)", byte,
                   os.fsencode(text), flags=re.DOTALL)
+
+
+def look_up(table: str, key: str | None) -> str:
+    """Reads KEY=VALUE,..., in which an empty KEY stands for all others."""
+    values = dict(entry.partition("=")[::2] for entry in table.split(","))
+    if not (value := values.get(key or "", values.get(""))):
+        raise Refusal(f"it must be one of {', '.join(values)}")
+    return value
 
 
 def summary(names: list[str]) -> str:
@@ -105,7 +114,7 @@ class Overlay:
             self.nodes[self.get(path, "phandle")] = path
         # These two change paths, so they wait until the end.
         self.fragments: dict[str, bool] = {}
-        self.addresses: dict[str, int] = {}
+        self.new_names: dict[str, str] = {}
 
     def names(self, node: str) -> list[str]:
         found, at = [], self.fdt.path_offset(node, libfdt.QUIET_NOTFOUND)
@@ -173,12 +182,15 @@ class Overlay:
         raise Refusal(f'the board does not know the kind of "{target}"')
 
     def switch(self, target: str, value: str | None) -> None:
+        # The Pi's loader refuses a string here, even for "+" and "-".
+        on = value is None or number(value) != 0
         for sign, fragment in re.findall(r"([-+=!])(\d+)", target):
             self.fragments[fragment] = sign == "+" or (
-                sign != "-" and
-                (value is None or number(value) != 0) == (sign == "="))
+                sign != "-" and on == (sign == "="))
 
     def set_property(self, node: str, target: str, value: str | None) -> None:
+        if lookup := re.fullmatch(r"([^={]+)\{(.+)\}", target):
+            target, value = lookup[1], look_up(lookup[2], value)
         match = re.fullmatch(r"([^.;:#?!=[{]+)([?!]|[.;:#]\d+)?(?:=(.+))?",
                              target)
         if not match:
@@ -197,6 +209,8 @@ class Overlay:
             self.put(node, name, b"okay\0" if on else b"disabled\0")
         elif value is None:
             raise Refusal('it needs a value, after "="')
+        elif name == "name" and not kind:
+            self.new_names[node] = value
         elif kind:
             self.set_number(node, name, kind, number(value))
         else:
@@ -208,7 +222,8 @@ class Overlay:
             raise Refusal(f"{value} does not fit in {8 * size} bits")
         old = self.get(node, name)
         if name == "reg" and offset == 0:
-            self.addresses[node] = value
+            stem = node.rpartition("/")[2].partition("@")[0]
+            self.new_names[node] = f"{stem}@{value:x}"
             # A node without reg only gets another unit address.
             if not old:
                 return
@@ -236,9 +251,8 @@ class Overlay:
             if node.endswith("__"):
                 self.delete(node, "phandle")
 
-        for node in sorted(self.addresses, reverse=True):
-            name = node.rpartition("/")[2].partition("@")[0]
-            self.rename(node, f"{name}@{self.addresses[node]:x}")
+        for node in sorted(self.new_names, reverse=True):
+            self.rename(node, self.new_names[node])
         for fragment, on in self.fragments.items():
             old, new = (("__dormant__", "__overlay__") if on else
                         ("__overlay__", "__dormant__"))
