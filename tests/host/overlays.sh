@@ -166,6 +166,16 @@ a_matrix_is_as_its_parameters_say() {
 	has "$2/matrix" maxim,snake ''
 }
 
+an_order_alone_makes_a_matrix() {
+	local order
+
+	for order in led block; do
+		apply $OS "$1,${order}_order=top-left-columns"
+		has "$2/matrix" height 8
+		has "$2/matrix" maxim,$order-order top-left-columns
+	done
+}
+
 each_module_has_a_name() {
 	local module
 
@@ -268,7 +278,7 @@ check "each part is a parameter" each_part_is_a_parameter
 for overlay in max6971:/spi0/led-controller@0 max7219:$MAX7219; do
 	for test in digits_run_either_way a_matrix_is_as_its_parameters_say each_module_has_a_name \
 		the_driver_chooses_the_width_unless_told upside_down_can_be_switched_off \
-		bus_0_gets_its_pins_only_where_it_is_used; do
+		bus_0_gets_its_pins_only_where_it_is_used an_order_alone_makes_a_matrix; do
 		check "${overlay%:*}: ${test//_/ }" $test "${overlay%:*}" "${overlay#*:}"
 	done
 done
