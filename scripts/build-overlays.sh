@@ -74,19 +74,33 @@ spi_buses() {
 	echo '}; };'
 }
 
-# lengths MOST
+# lengths MOST OUTPUTS-OF-A-CHIP BLOCK-WIDTH
 # The Pi's loader cannot set a property whose name has a '#' in it, so each length is a
-# fragment.
+# fragment. A length also gives two_lines its width: the whole blocks that 16 rows fill. A
+# chain that is too short gets one block, for which the probe asks for more chips.
 lengths() {
-	local chips
+	local chips width
 
-	for chips in $(seq 2 "$1"); do
+	for ((chips = 1; chips <= $1; chips++)); do
+		width=$((chips * $2 / (16 * $3)))
+		width=$((width ? width * $3 : $3))
+		if [ "$chips" -eq 1 ]; then
+			echo "&chain_matrix { width = <$width>; };
+				&chain_top { maxim,area = <0 0 $width 8>; };
+				&chain_bottom { maxim,area = <0 8 $width 8>; };"
+			continue
+		fi
 		echo "/ {
 			fragment@$((100 + chips)) {
 				target = <&chip>;
 				__dormant__ { #daisy-chained-devices = <$chips>; };
 			};
-			__overrides__ { chips$chips = <0>, \"=$((100 + chips))\"; };
+			__overrides__ {
+				chips$chips = <0>, \"=$((100 + chips))\",
+					<&chain_matrix>, \"width:0=$width\",
+					<&chain_top>, \"maxim,area:8=$width\",
+					<&chain_bottom>, \"maxim,area:8=$width\";
+			};
 		};"
 	done
 }
@@ -110,17 +124,17 @@ digit_counts() {
 # chain NAME
 # Prints the source of an SPI overlay, without the parameters that choose its bus.
 chain() {
-	local most turned
+	local most outputs block turned
 
 	# "turned" is the opposite of the driver's default order of LEDs and of blocks.
 	case $1 in
-	max6971) most=256 turned=bottom-right-rows ;;
-	max7219) most=64 turned=bottom-left-rows ;;
+	max6971) most=256 outputs=16 block=1 turned=bottom-right-rows ;;
+	max7219) most=64 outputs=64 block=8 turned=bottom-left-rows ;;
 	esac
 
-	cat "$dts"/{"$1.dtso",display.dtsi,dimmer.dtsi}
+	cat "$dts"/{"$1.dtso",display.dtsi,two-lines.dtsi,dimmer.dtsi}
 	echo "&turned { maxim,led-order = \"$turned\"; maxim,block-order = \"$turned\"; };"
-	lengths "$most"
+	lengths "$most" "$outputs" "$block"
 	digit_counts
 }
 

@@ -131,7 +131,7 @@ each_part_is_a_parameter() {
 	has /spi0/led-controller@0 compatible ti,tlc5916
 }
 
-# The tests from here to the MAX7219's own take an overlay's name, and the path of its chip.
+# The tests that the loop at the end runs take an overlay's name, and the path of its chip.
 digits_run_either_way() {
 	local parameters
 
@@ -232,6 +232,52 @@ bus_0_gets_its_pins_only_where_it_is_used() {
 	done
 }
 
+# has_two_lines CHIP WIDTH
+has_two_lines() {
+	diff <(printf '%s\n' matrix zone-bottom zone-top) <(fdtget -l pi.dtb "$1" | sort)
+	has "$1/matrix" width "$2"
+	has "$1/matrix" height 16
+	has "$1/zone-top" maxim,area "0 0 $2 8"
+	has "$1/zone-bottom" maxim,area "0 8 $2 8"
+}
+
+two_lines_follow_a_given_width() {
+	local parameters
+
+	for parameters in width=24,two_lines,chips32 chips32,two_lines,height=16,width=24 \
+		two_lines,height=16,width=24,fc16,chips32; do
+		apply $OS "$1,$parameters"
+		has_two_lines "$2" 24
+	done
+	apply $OS "$1,chips32,width=24,height=32,two_lines=off"
+	[ "$(fdtget -l pi.dtb "$2")" = matrix ]
+	has "$2/matrix" height 32
+}
+
+two_lines_name_a_wrong_height() {
+	local parameters
+
+	for parameters in height=8,two_lines two_lines,width=16,height=32; do
+		apply $OS "$1,chips32,$parameters"
+		fdtget -l pi.dtb "$2" | grep -x two_lines-needs-height-16
+	done
+}
+
+two_lines_are_as_wide_as_the_chain_fills() {
+	local line
+
+	for line in chips8,fc16,two_lines:32 chips8,fc16,height=16,two_lines:32 \
+		two_lines,height=16,fc16,chips8:32 chips9,two_lines:32 chips64,two_lines:256 \
+		two_lines:8; do
+		apply $OS "max7219,${line%:*}"
+		has_two_lines $MAX7219 "${line#*:}"
+	done
+	for line in chips32,fc16,two_lines:32 two_lines,chips21:21; do
+		apply $OS "max6971,${line%:*}"
+		has_two_lines /spi0/led-controller@0 "${line#*:}"
+	done
+}
+
 a_max7219_takes_only_its_own_chip_select() {
 	apply $OS max7219
 	only_on spi0
@@ -278,9 +324,11 @@ check "each part is a parameter" each_part_is_a_parameter
 for overlay in max6971:/spi0/led-controller@0 max7219:$MAX7219; do
 	for test in digits_run_either_way a_matrix_is_as_its_parameters_say each_module_has_a_name \
 		the_driver_chooses_the_width_unless_told upside_down_can_be_switched_off \
-		bus_0_gets_its_pins_only_where_it_is_used an_order_alone_makes_a_matrix; do
+		bus_0_gets_its_pins_only_where_it_is_used an_order_alone_makes_a_matrix \
+		two_lines_follow_a_given_width two_lines_name_a_wrong_height; do
 		check "${overlay%:*}: ${test//_/ }" $test "${overlay%:*}" "${overlay#*:}"
 	done
 done
+check "two lines are as wide as the chain fills" two_lines_are_as_wide_as_the_chain_fills
 check "a MAX7219 takes only its own chip select" a_max7219_takes_only_its_own_chip_select
 check "a MAX7219 heals unless told not to" a_max7219_heals_unless_told_not_to
