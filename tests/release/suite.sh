@@ -9,7 +9,7 @@ RELEASES=$TOP/tests/release
 
 # same_facts RECORDED SEEN KIND
 same_facts() {
-	diff <(awk -v kind="$3" '$3 == kind' "$1") <(awk -v kind="$3" '$3 == kind' "$2")
+	diff <(corrected "$1" | awk -v kind="$3" '$3 == kind') <(awk -v kind="$3" '$3 == kind' "$2")
 }
 
 # no_file_is_gone RECORDED SEEN
@@ -47,13 +47,25 @@ no_parameter_is_gone() {
 	! comm -23 <(echo "$released") <(echo "$today") | grep .
 }
 
+# corrected FACTS
+# Prints the facts, with today's right result in place of a wrong one that was released.
+corrected() {
+	# On four digits without a colon, 12:34 scrolled as "12=3". It now stands as "1234".
+	sed 's/^\(@ [^ ]* text "12:34" lights\) 0x9f22d86$/\1 0xcd3ed86/' "$1"
+}
+
 # release_board VERSION NAME OVERLAY...
+# An OVERLAY is a source in the release's dts/, or a .dtbo as the release built it.
 release_board() {
 	local version=$1 name=$2 job kind kinds=(chip led line key)
-	local dir=$RELEASES/$version
+	local dir=$RELEASES/$version from=$RELEASES/$version/dts
 	shift 2
 
-	job=$(guest_job "release-$version-$name" "${@/#/$dir/dts/}")
+	if [[ $1 == *.dtbo* ]]; then
+		from=$RESULTS/overlays-$version
+		[ -d "$from" ] || "$dir/scripts/build-overlays.sh" "$from"
+	fi
+	job=$(guest_job "release-$version-$name" "${@/#/$from/}")
 	check "$version, $name: boots" run_in_guest "$job" inventory
 	# Which number the kernel gives a mux's bus is not ours to keep.
 	tr -d '\r' <"$job.log" | sed -n 's/^@ \([02-9]\|[0-9][0-9]\+\)-/@ N-/; /^@ /p' |
@@ -91,10 +103,10 @@ release_suite() {
 	release_board 0.3.0 examples examples/{max6964-panel,max6946-rgb,max6965-backlight}.dtso \
 		examples/{max6959-front-panel,max6971-sign}.dtso
 	release_board 0.3.0 plain max6964.dtso max6959.dtso max7219.dtso
-	release_board 0.3.0 digits max6971.dtso,chips2,digits4,message=1.5 \
-		max7219.dtso,spi0-1,max7221,digits8,reverse
-	release_board 0.3.0 matrices max7219.dtso,chips4,fc16 \
-		max6971.dtso,spi0-1,chips12,width=24,snake,block_height=1,block_width=24
+	release_board 0.3.0 digits max6971.dtbo,chips2,digits4,message=1.5 \
+		max7219.dtbo,spi0-1,max7221,digits8,reverse
+	release_board 0.3.0 matrices max7219.dtbo,chips5,fc16 \
+		max6971.dtbo,spi0-1,chips20,width=40,snake,block_height=1,block_width=40
 	check "0.3.0: each overlay and parameter" no_parameter_is_gone 0.3.0
 	check "a new file passes, and a missing one fails" only_a_missing_file_fails
 }
