@@ -9,8 +9,8 @@
 #include "display.h"
 #include "harness.h"
 
-#define LAMP		1024
-#define MEASURED_MS	400
+#define LAMP		128
+#define MEASURED_MS	500
 /* Half of the CPU is fair. A driver that starves the program leaves it a few percent. */
 #define FAIR_PERCENT	35
 
@@ -70,7 +70,7 @@ FIXTURE_TEARDOWN(sign)
 static int flush_ms(struct chip *chip)
 {
 	__u64 least = UINT64_MAX, start;
-	__u8 picture[128];
+	__u8 picture[16];
 	int i;
 
 	for (i = 0; i < 3; i++) {
@@ -91,9 +91,9 @@ TEST_F(sign, a_fast_scroll_leaves_a_fair_share)
 	struct chip *chip = self->chip;
 	int steps_ms[] = { 1, flush_ms(chip) + 1 }, i;
 
-	put(linedisp(chip, "message"), "The quick brown fox jumps over the lazy dog");
+	put(attr(chip, "message"), "The quick brown fox jumps over the lazy dog");
 	for (i = 0; i < ARRAY_SIZE(steps_ms); i++) {
-		put(linedisp(chip, "scroll_step_ms"), "%d", steps_ms[i]);
+		put(attr(chip, "scroll_step_ms"), "%d", steps_ms[i]);
 		sim(chip, "clear");
 		ASSERT_LE(FAIR_PERCENT, busy_loop_share(chip, text("%d ms steps", steps_ms[i])));
 		ASSERT_LE(3, stats(chip).latches);

@@ -286,8 +286,9 @@ static void text_stays_inside_any_matrix(struct kunit *test)
 			end = length;
 		}
 		do {
-			KUNIT_ASSERT_EQ(test, scrolls, max69xx_matrix_draw(&matrix, &area, columns,
-									   length, &layout, canvas));
+			KUNIT_ASSERT_EQ(test, scrolls,
+					max69xx_matrix_draw(&matrix, &area, columns, length,
+							    &layout, canvas));
 			pixels += lit_in(&matrix, &area, canvas);
 			KUNIT_ASSERT_LE(test, ++steps, 100);
 		} while (layout.position != end);
@@ -299,7 +300,7 @@ static void text_stays_inside_any_matrix(struct kunit *test)
 	}
 }
 
-/* Each tile is wired by rows or columns, to random bytes, and some have one pair of LEDs crossed. */
+/* Each tile is wired by rows or columns, to random bytes, and some have two LEDs crossed. */
 static void tiles_show_what_single_pixels_would(struct kunit *test)
 {
 	struct rig *rig = rig_create(test, "max6959", 1, RIG_BURSTS);

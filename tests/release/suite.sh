@@ -50,8 +50,10 @@ no_parameter_is_gone() {
 # corrected FACTS
 # Prints the facts, with today's right result in place of a wrong one that was released.
 corrected() {
-	# On four digits without a colon, 12:34 scrolled as "12=3". It now stands as "1234".
-	sed 's/^\(@ [^ ]* text "12:34" lights\) 0x9f22d86$/\1 0xcd3ed86/' "$1"
+	# On four digits without a colon, 12:34 scrolled as "12=3", and now stands as "1234".
+	# On 32 x 8, "1.2.3.4." scrolled, and now stands in narrow digits.
+	sed -e 's/\( text "12:34" lights\) 0x9f22d86$/\1 0xcd3ed86/' \
+		-e 's/\( text "1.2.3.4." lights\) 0x60600040407f4244$/\1 0x606000407f420000/' "$1"
 }
 
 # release_board VERSION NAME OVERLAY...

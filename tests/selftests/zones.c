@@ -348,7 +348,8 @@ TEST(the_recipe_for_a_clock_above_a_ticker)
 	put(attr(chip, "zone-top/align"), "left");
 	put(attr(chip, "zone-bottom/scroll_step_ms"), "100000");
 	ASSERT_EQ(0, system("date -s 20:48:00 >/dev/null"));
-	ASSERT_NE(0, system(text("timeout 3 sh /job/two-lines.sh %s '%s'", chip->sysfs, LONG_TEXT)));
+	ASSERT_NE(0, system(text("timeout 3 sh /job/two-lines.sh %s '%s'", chip->sysfs,
+				 LONG_TEXT)));
 	ASSERT_TRUE(shows_text(&matrix, areas[0], "20:48"));
 	ASSERT_TRUE(shows_text(&matrix, areas[1], LONG_TEXT));
 	ASSERT_EQ(1, get_int(attr(chip, "zone-bottom/scrolling")));
@@ -388,7 +389,8 @@ TEST(the_recipe_for_a_scoreboard)
 
 	ASSERT_EQ(0, system(text("sh /job/fields.sh %s 12 7 45:30", chip->sysfs)));
 	for (digit = 0; digit < 8; digit++)
-		ASSERT_EQ(glyph("124530 7"[digit]) | (digit == 3) << 7, digit_of(chip, digit, false));
+		ASSERT_EQ(glyph("124530 7"[digit]) | (digit == 3) << 7,
+			  digit_of(chip, digit, false));
 }
 
 /* shown() gives the red and then the green LEDs of each of the two digits. */

@@ -159,7 +159,8 @@ static int max69xx_take_mark(struct max69xx_zone *zone, const char *property, u3
 	led = max69xx_owner(chip, output);
 	if (led)
 		return max69xx_refuse(chip, zone->fwnode, property,
-				      "%s%u is used by both text and %pfwP", name, number, led->fwnode);
+				      "%s%u is used by both text and %pfwP", name, number,
+				      led->fwnode);
 	if (test_bit_le(output, zone->outputs))
 		return max69xx_refuse(chip, zone->fwnode, property, "%s%u is used twice", name,
 				      number);

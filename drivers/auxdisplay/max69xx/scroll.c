@@ -16,8 +16,6 @@
 
 /* A step that is due this soon is made with the present one, which saves a flush. */
 #define MAX69XX_TOGETHER_US	500
-/* How much earlier than it is due a MAX7219 may be rewritten, so as not to delay a step. */
-#define MAX69XX_MAX_LOOKAHEAD_MS	250
 
 /* Reports which zones scroll, and sets the timer for the next step, but not before @earliest. */
 static void max69xx_scroll_update_from(struct max69xx_display *display, ktime_t earliest)
@@ -83,8 +81,7 @@ static void max69xx_scroll_work(struct work_struct *work)
 {
 	struct max69xx_display *display = container_of(work, struct max69xx_display, scroll_work);
 	ktime_t step = max69xx_make_steps(display);
-	ktime_t lookahead = min(step + (step >> 1), ms_to_ktime(MAX69XX_MAX_LOOKAHEAD_MS));
-	ktime_t took = step ? max69xx_run_flush(display->chip, lookahead) : 0;
+	ktime_t took = step ? max69xx_flush_step(display->chip) : 0;
 
 	guard(mutex)(&display->lock);
 

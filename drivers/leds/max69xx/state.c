@@ -232,38 +232,48 @@ void max69xx_request_flush(struct max69xx_chip *chip)
 }
 EXPORT_SYMBOL_NS_GPL(max69xx_request_flush, "MAX69XX");
 
-/**
- * max69xx_run_flush() - make a background flush in the caller's own thread
- * @chip: the chip
- * @lookahead: if a chip that cannot be read is due to be written whole within this time,
- *	this flush does so. The rewrite then cannot hold up the caller's next flush.
+/*
+ * Makes a flush that no user waits for, and leaves errors to the retry. It does nothing while
+ * a retry is scheduled, so that a trigger or a scroll on a lost chip cannot fill the bus.
  *
- * This does nothing unless the device is running. It also does nothing while a retry is
- * scheduled, so that a trigger or a scroll on a lost chip cannot fill the bus.
+ * Return: how long the flush took.
+ */
+static ktime_t max69xx_background_flush(struct max69xx_core *core)
+{
+	ktime_t start = ktime_get();
+
+	if (max69xx_is_running(core) && !core->retry_ms)
+		max69xx_flush_and_check_later(core);
+
+	return ktime_sub(ktime_get(), start);
+}
+
+/**
+ * max69xx_flush_step() - flush one step of a scroll, in the caller's own thread
+ * @chip: the chip
+ *
+ * If a chip that cannot be read is soon due to be written whole, this flush does so. That
+ * takes fewer bytes than two flushes, and the rewrite cannot hold up a later step.
  *
  * Return: how long the flush took. Errors are left to the retry.
  */
-ktime_t max69xx_run_flush(struct max69xx_chip *chip, ktime_t lookahead)
+ktime_t max69xx_flush_step(struct max69xx_chip *chip)
 {
 	struct max69xx_core *core = chip->core;
-	ktime_t start;
+	u32 soon_ms = min_not_zero(core->check_ms, (u32)MAX69XX_CHECK_PERIOD_MS) / 4;
 
 	guard(mutex)(&core->bus_lock);
 
-	start = ktime_get();
-	if (!max69xx_is_running(core) || core->retry_ms)
-		return 0;
-
-	if (lookahead && !chip->ops->check_reset && core->check_due - start < lookahead) {
+	if (!chip->ops->check_reset && max69xx_is_running(core) && !core->retry_ms &&
+	    ktime_before(core->check_due, ktime_add_ms(ktime_get(), soon_ms))) {
 		core->last_check = core->check_due;
 		core->needs_resync = true;
 		max69xx_check_when_idle(core);
 	}
-	max69xx_flush_and_check_later(core);
 
-	return ktime_sub(ktime_get(), start);
+	return max69xx_background_flush(core);
 }
-EXPORT_SYMBOL_NS_GPL(max69xx_run_flush, "MAX69XX");
+EXPORT_SYMBOL_NS_GPL(max69xx_flush_step, "MAX69XX");
 
 /**
  * max69xx_read() - read from the chip, between two flushes
@@ -374,8 +384,10 @@ static void max69xx_flush_work(struct work_struct *work)
 	if (ktime_before(now, core->rested_at))
 		fsleep(ktime_us_delta(core->rested_at, now));
 
+	guard(mutex)(&core->bus_lock);
+
 	core->rested_at = max(core->rested_at, ktime_sub_ms(now, MAX69XX_BURST_MS));
-	core->rested_at += 2 * max69xx_run_flush(core->chip, 0);
+	core->rested_at += 2 * max69xx_background_flush(core);
 }
 
 /* Makes the retry that is due, or else the check for a reset. */

@@ -143,7 +143,7 @@ int max69xx_suspend(struct device *dev);
 int max69xx_resume(struct device *dev);
 
 void max69xx_request_flush(struct max69xx_chip *chip);
-ktime_t max69xx_run_flush(struct max69xx_chip *chip, ktime_t lookahead);
+ktime_t max69xx_flush_step(struct max69xx_chip *chip);
 int max69xx_flush(struct max69xx_chip *chip);
 int max69xx_read(struct max69xx_chip *chip,
 		 int (*read)(struct max69xx_chip *chip, unsigned long *result),
