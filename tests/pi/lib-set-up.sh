@@ -9,7 +9,8 @@
 # Installs the host's packages, so call it while sudo can still ask for a password.
 need_for_pi() {
 	need "for a Raspberry Pi's root file system" cpio:cpio kmod:depmod xz-utils:xz
-	cross_prefix arm64 >/dev/null
+	# The subshell keeps CROSS as the other suites' guest needs it.
+	(cross_prefix arm64 >/dev/null)
 	# This installs the keys of Debian's archive.
 	apt_sources bookworm >/dev/null
 }
