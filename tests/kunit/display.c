@@ -327,8 +327,8 @@ static void tiles_show_what_single_pixels_would(struct kunit *test)
 		if (crossed)
 			swap(pixel[byte], pixel[bit]);
 
-		max69xx_matrix_plan(&matrix);
-		KUNIT_ASSERT_TRUE(test, crossed || tile.wiring != MAX69XX_WIRED_FREELY);
+		max69xx_find_tile_wirings(&matrix);
+		KUNIT_ASSERT_TRUE(test, crossed || tile.wiring != MAX69XX_WIRED_IRREGULARLY);
 		max69xx_matrix_encode(&matrix, picture, &lit);
 		for (bit = 0; bit < 64; bit++)
 			KUNIT_ASSERT_EQ(test, !!(picture[pixel[bit] / 8] & BIT(pixel[bit] % 8)),

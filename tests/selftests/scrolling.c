@@ -214,6 +214,32 @@ TEST_F(sign, other_numbers_keep_the_place)
 	ASSERT_TRUE(is_at(&self->matrix, &before, 0, true));
 }
 
+TEST_F(sign, a_number_that_grows_to_the_right_of_the_display_moves_nothing)
+{
+	struct strip strip = strip_of("H13 is a long way from 10");
+
+	step(self->chip, 1);
+	write_file(self->chip, "message", "H12 is a long way from 9");
+	step(self->chip, 25);
+	write_file(self->chip, "message", "H13 is a long way from 10");
+	ASSERT_TRUE(is_at(&self->matrix, &strip, 25, true));
+}
+
+TEST_F(sign, a_frequent_writer_does_not_use_up_a_slow_buss_rest)
+{
+	struct chip *chip = self->chip;
+	int i;
+
+	write_file(chip, "message", LONG_TEXT);
+	write_file(chip, "scroll_step_ms", "10");
+	sim(chip, "stall 5; clear");
+	for (i = 0; i < 300; i++) {
+		write_file(chip, "message", LONG_TEXT);
+		sleep_ms(10);
+	}
+	ASSERT_GT(2 * (stats(chip).last_ns - stats(chip).first_ns), 3 * stats(chip).busy_ns);
+}
+
 TEST_F(sign, counted_passes_enter_leave_and_end_blank)
 {
 	struct chip *chip = self->chip;
@@ -297,6 +323,24 @@ TEST_F(sign, poll_reports_each_change_once_the_chip_shows_it)
 	ASSERT_EQ(-1, polled(fd, 100));
 	ASSERT_EQ(0, try_write(attr(chip, "picture"), picture, sizeof(picture)));
 	ASSERT_EQ(0, polled(fd, 0));
+}
+
+TEST_F(sign, an_unbind_wakes_a_program_that_polls)
+{
+	struct pollfd event = { open(attr(self->chip, "scrolling"), O_RDONLY), POLLPRI, 0 };
+	__u64 start = now_ns();
+	char value;
+
+	write_file(self->chip, "message", LONG_TEXT);
+	ASSERT_EQ(1, read(event.fd, &value, 1));
+	if (!fork()) {
+		sleep_ms(200);
+		unbind_chip(self->chip);
+		_exit(0);
+	}
+	ASSERT_EQ(1, poll(&event, 1, 20000));
+	ASSERT_GT(10000 * MS, now_ns() - start);
+	wait(NULL);
 }
 
 TEST_F(sign, a_pass_goes_on_after_a_suspend_and_a_lost_chip)

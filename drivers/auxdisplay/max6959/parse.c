@@ -85,13 +85,19 @@ static const char *max6959_mark_property(const struct fwnode_handle *fwnode, u32
 	return max6959_lists_seg(fwnode, MAX69XX_POINTS, seg) ? MAX69XX_POINTS : NULL;
 }
 
-/* Refuses one of SEG4 to SEG7 beside an interrupt, and names the LED, zone or chip that has it. */
+/*
+ * SEG4 to SEG7 and the interrupt both need the IRQ/SEG9 pin. Logs that conflict, and names the
+ * LED, zone or chip node that uses SEG @seg.
+ */
 static int max6959_refuse_seg(struct max69xx_chip *chip, u32 seg)
 {
 	const struct max69xx_channel *led = max69xx_owner(chip, MAX6959_SEG(seg));
 	const struct fwnode_handle *user = led ? led->fwnode : dev_fwnode(chip->dev);
 
-	/* The display library holds a reference to each zone's node. */
+	/*
+	 * @user stays valid after the loop, because the display library holds a reference to
+	 * each zone's node.
+	 */
 	fwnode_for_each_available_child_node_scoped(dev_fwnode(chip->dev), child)
 		if (max69xx_is_zone(child) && max6959_mark_property(child, seg))
 			user = child;

@@ -13,7 +13,10 @@
 
 /* The font's rows, without the row of the descenders. */
 #define MAX69XX_FONT_HEIGHT		7
-/* Styles: row 7 may be used; digits have three columns. */
+/*
+ * Bits of a style. DESCENDERS lets letters reach into row 7. NARROW selects digits that are
+ * three columns wide.
+ */
 #define MAX69XX_FONT_DESCENDERS		BIT(0)
 #define MAX69XX_FONT_NARROW		BIT(1)
 

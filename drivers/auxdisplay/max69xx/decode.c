@@ -75,7 +75,10 @@ size_t max69xx_trim(const char *text, size_t length)
 	return length;
 }
 
-/* A byte that is not UTF-8 counts only where Windows's code pages agree on it. */
+/*
+ * Return: the meaning of a byte that is not part of a UTF-8 sequence. Beyond ASCII, only the
+ * two dashes and the degree sign are accepted, as Windows's code pages agree on them.
+ */
 static u32 max69xx_stray_byte(u8 byte)
 {
 	if (byte == 0x96 || byte == 0x97)

@@ -21,7 +21,7 @@
 #define MAX69XX_LIKENESS_SIZE	4
 
 /**
- * struct max69xx_character - a character, which is the same whether it was composed or not
+ * struct max69xx_character - a base and an accent, whether they came composed or decomposed
  * @written: the code point that the log names if the character cannot be shown
  * @base: its code point without accents, or MAX69XX_NOT_UTF8
  * @accent: its accent

@@ -20,7 +20,8 @@ static DEFINE_IDA(max69xx_linedisp_ida);
 
 /*
  * linedisp.N is on a bus, because udev hears only of devices that have a bus or a class, and
- * a class would add a directory to its path. The type is const in newer kernels only.
+ * a class would add a directory to its path.
+ * typeof_member() makes the bus const only in kernels that take a const bus.
  */
 static typeof_member(struct device, bus[0]) max69xx_linedisp_bus = {
 	.name = "segtext",

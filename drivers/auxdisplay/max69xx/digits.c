@@ -15,7 +15,7 @@
 				 BIT(BIT_SEG7_G))
 
 /* Return: the point or colon of @digit that shows @c, or 0. */
-static u16 max69xx_mark(const struct max69xx_digit *digit, u8 c)
+static u16 max69xx_point_or_colon(const struct max69xx_digit *digit, u8 c)
 {
 	if (c == ':' && digit->colon != MAX69XX_NO_OUTPUT)
 		return MAX69XX_CELL_COLON;
@@ -26,8 +26,8 @@ static u16 max69xx_mark(const struct max69xx_digit *digit, u8 c)
 }
 
 /*
- * Fills one digit from @chars, or with a blank if none is @left. Where the digit has no
- * point, a point takes the next digit instead: it must not vanish and turn 1.5 into 15.
+ * Fills one digit from @chars, of which @left remain. If none remain, the digit is blank.
+ * Where the digit has no point, a point takes the next digit, so that 1.5 never reads as 15.
  * A colon that has no LED does the same, unless @drop_colons.
  *
  * Return: how many characters the digit took.
@@ -37,15 +37,16 @@ static size_t max69xx_fill(const struct max69xx_digit *digit, const u8 *chars, s
 {
 	size_t taken = 0;
 
-	while (drop_colons && taken < left && chars[taken] == ':' && !max69xx_mark(digit, ':'))
+	while (drop_colons && taken < left && chars[taken] == ':' &&
+	       !max69xx_point_or_colon(digit, ':'))
 		taken++;
 
 	*cell = ' ';
-	if (taken < left && !max69xx_mark(digit, chars[taken]))
+	if (taken < left && !max69xx_point_or_colon(digit, chars[taken]))
 		*cell = chars[taken++];
 
 	for (; taken < left; taken++) {
-		u16 mark = max69xx_mark(digit, chars[taken]);
+		u16 mark = max69xx_point_or_colon(digit, chars[taken]);
 
 		if (drop_colons && !mark && chars[taken] == ':')
 			continue;

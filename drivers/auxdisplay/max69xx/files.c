@@ -127,11 +127,11 @@ static int max69xx_show_picture(struct max69xx_zone *zone, const u8 *picture)
 }
 
 /*
- * sysfs tells of no open and no close, and a new open may get the struct file of one that
- * was closed. So the open file that begins a picture is marked with a number, in a field
- * that kernfs clears at each open and that sysfs does not use.
+ * sysfs does not tell us when a file is opened or closed, and a new open may reuse the address
+ * of a closed struct file. So the open file that begins a picture stores the picture's number
+ * in kernfs_open_file.priv, which is NULL after each open and which sysfs does not use.
  */
-static void **max69xx_mark_of(struct file *file)
+static void **max69xx_picture_number_of(struct file *file)
 {
 	struct seq_file *seq = file->private_data;
 	struct kernfs_open_file *open = seq->private;
@@ -145,11 +145,11 @@ static int max69xx_add_to_picture(struct max69xx_zone *zone, struct file *file, 
 {
 	size_t size = max69xx_zone_picture_size(zone);
 	struct device *dev = zone->display->chip->dev;
-	void **mark = max69xx_mark_of(file);
+	void **number = max69xx_picture_number_of(file);
 	int ret;
 
-	if (start && (*mark != (void *)zone->num_begun || start > zone->num_partial)) {
-		dev_notice_ratelimited(dev, "picture: another writer or a seek has lost the first %zu bytes of this one\n",
+	if (start && (*number != (void *)zone->num_begun || start > zone->num_partial)) {
+		dev_notice_ratelimited(dev, "picture: its first %zu bytes are missing, because of another writer or a seek\n",
 				       start);
 		return -EBUSY;
 	}
@@ -157,7 +157,7 @@ static int max69xx_add_to_picture(struct max69xx_zone *zone, struct file *file, 
 		dev_notice_ratelimited(dev, "picture: one was dropped after %zu of its %zu bytes\n",
 				       zone->num_partial, size);
 	zone->num_begun += !start;
-	*mark = (void *)zone->num_begun;
+	*number = (void *)zone->num_begun;
 
 	memcpy(zone->partial + start, bytes, count);
 	zone->num_partial = start + count;

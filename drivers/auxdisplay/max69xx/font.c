@@ -143,7 +143,10 @@ static u64 max69xx_shorten(u64 ink)
 	return longest ? (ink & above) | (ink & ~above) >> 1 : 0;
 }
 
-/* Frees row 7. A letter with no row to lose moves up, if it can. */
+/*
+ * Frees row 7 by removing a repeated row. If no row repeats, the letter moves up by one row, or
+ * loses row 7 if it uses row 0 too.
+ */
 static void max69xx_raise(struct max69xx_glyph *glyph)
 {
 	u64 ink = glyph->ink;
@@ -169,8 +172,9 @@ static bool max69xx_lower(u32 code, struct max69xx_glyph *glyph)
 }
 
 /*
- * An accent that touches its letter can spoil it: it lengthens the stem of í, closes ú, and makes
- * a knot with ñ. So a stem loses its top row, and a small letter loses a row under a broad accent.
+ * An accent that touches its letter makes the letter hard to read, as in í, ú and ñ. So a letter
+ * whose top two rows are equal loses the top row. Otherwise a small letter under a wide accent
+ * loses a repeated row.
  */
 static void max69xx_leave_gap(struct max69xx_glyph *glyph, u64 accent, bool is_small)
 {
@@ -185,7 +189,10 @@ static void max69xx_leave_gap(struct max69xx_glyph *glyph, u64 accent, bool is_s
 		glyph->ink = max69xx_shorten(glyph->ink) << 1 ?: glyph->ink;
 }
 
-/* Centres the narrower of the two on the other. An odd column puts the accent to the right. */
+/*
+ * Centres the narrower of the two on the other. If their widths differ by an odd number, the
+ * accent is half a column to the right.
+ */
 static void max69xx_centre(struct max69xx_glyph *glyph, struct max69xx_glyph *accent)
 {
 	if (accent->width > glyph->width) {

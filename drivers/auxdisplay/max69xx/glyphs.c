@@ -10,8 +10,9 @@
 
 /*
  * The compiler packs each row of a picture into a word, which makes the font a quarter of the
- * size. In ASCII, bit 0 is set only in the # of a picture, and bit 1 also in its dots. The
- * columns are numbered in octal.
+ * size. Of the three characters in a picture, only '#' has bit 0 set, and both '#' and '.' have
+ * bit 1 set. So bit 0 marks a lit LED, and bit 1 marks a column of a glyph. The column numbers
+ * in these macros are octal.
  */
 #define PIXEL(x, bit, row)	((u64)((row)[0##x] >> (bit) & 1) << 0##x)
 #define EIGHT(x, ...)		(PIXEL(x##0, __VA_ARGS__) | PIXEL(x##1, __VA_ARGS__) | \
@@ -291,7 +292,7 @@ const struct max69xx_sheet max69xx_descenders[] = {
 	{ }
 };
 
-/* These replace the digits where a text then fits. */
+/* These replace the usual digits if the text fits only with narrow digits. */
 const struct max69xx_sheet max69xx_narrow_digits[] = {
 	{
 		.codes = L"0123456789", .pitch = 4,
@@ -433,7 +434,7 @@ const struct max69xx_sheet max69xx_accents[] = {
 	{ }
 };
 
-/* These replace those accents on a letter of two or four columns. */
+/* On a letter of two or four columns, these replace the accents of max69xx_accents[]. */
 const struct max69xx_sheet max69xx_even_accents[] = {
 	{
 		.codes = L"',-:`cou~", .pitch = 6,

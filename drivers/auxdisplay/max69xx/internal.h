@@ -58,7 +58,7 @@ struct max69xx_digits {
 };
 
 enum max69xx_wiring {
-	MAX69XX_WIRED_FREELY,
+	MAX69XX_WIRED_IRREGULARLY,
 	MAX69XX_WIRED_BY_ROWS,
 	MAX69XX_WIRED_BY_COLUMNS,
 };
@@ -81,7 +81,7 @@ struct max69xx_tile {
  * @width: its LEDs from left to right, or 0 if the chip has no matrix
  * @height: its LEDs from top to bottom
  * @pixel: for each output, its bit in a picture. The array is padded to a multiple of 64.
- * @tiles: for each 64 outputs, a faster way to the same bits
+ * @tiles: for each 64 outputs, how to fetch their pixels by whole bytes, which is faster
  */
 struct max69xx_matrix {
 	u32 width;
@@ -107,7 +107,7 @@ enum max69xx_align {
 /**
  * struct max69xx_layout - where a text is drawn
  * @align: the place of a text that fits
- * @repeats: a text that is too long is followed by itself, and otherwise by blanks
+ * @repeats: if set, a text that is too long is followed by itself. If not, blanks follow it.
  * @position: the character or column of such a text that is at the left edge. It is
  *	negative while a text that does not repeat enters from the right.
  */
@@ -164,7 +164,7 @@ struct max69xx_text {
  * @text: its text. The display's lock guards this and the next three members.
  * @partial: the first bytes of a picture that has not all arrived
  * @num_partial: how many bytes have arrived
- * @num_begun: counts the pictures that began in pieces; see max69xx_mark_of()
+ * @num_begun: counts the pictures that began in pieces; see max69xx_picture_number_of()
  * @outputs: the outputs of @area or @digits, a bit each
  */
 struct max69xx_zone {
@@ -194,6 +194,7 @@ struct max69xx_zone {
  * @canvas: room for a picture of the whole matrix
  * @scroll_timer: fires when the next step of any zone is due
  * @scroll_work: makes the steps that are due
+ * @rest_ends: no step is made before this time, so that a slow bus is left idle in between
  */
 struct max69xx_display {
 	struct max69xx_chip *chip;
@@ -207,6 +208,7 @@ struct max69xx_display {
 	u8 *canvas;
 	struct hrtimer scroll_timer;
 	struct work_struct scroll_work;
+	ktime_t rest_ends;
 };
 
 static inline struct max69xx_zone *max69xx_whole(const struct max69xx_display *display)
@@ -290,7 +292,7 @@ static inline int max69xx_display_lock(struct max69xx_display *display)
 	return mutex_lock_interruptible(&display->lock) ? -ERESTARTSYS : 0;
 }
 
-/* A file calls only those that come before it here. */
+/* Each file calls only functions of the files that are listed above it. */
 
 /* digits.c */
 bool max69xx_digits_draw(const struct max69xx_digits *digits, struct seg7_conversion_map *font,
@@ -305,7 +307,7 @@ void max69xx_area_copy(const struct max69xx_matrix *matrix, const struct max69xx
 		       const u8 *canvas, u8 *picture);
 
 /* wiring.c */
-void max69xx_matrix_plan(struct max69xx_matrix *matrix);
+void max69xx_find_tile_wirings(struct max69xx_matrix *matrix);
 void max69xx_matrix_encode(const struct max69xx_matrix *matrix, const u8 *picture, __le64 *lit);
 void max69xx_matrix_decode(const struct max69xx_matrix *matrix, const void *lit, u8 *picture);
 

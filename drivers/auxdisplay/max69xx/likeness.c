@@ -3,8 +3,8 @@
  * What stands in for a character beyond ASCII: on digits always, and on a matrix if the font
  * has no glyph for it.
  *
- * No likeness may change a reading. So a bullet is no point, a low quote is no comma, and the
- * euro sign is no E.
+ * A likeness must not change the meaning of a number. So a bullet does not become a point, a
+ * low quote does not become a comma, and the euro sign does not become an E.
  */
 
 #include <linux/ctype.h>

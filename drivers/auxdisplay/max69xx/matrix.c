@@ -48,7 +48,7 @@ static int max69xx_left_margin(enum max69xx_align align, int spare_columns)
 }
 
 /**
- * max69xx_matrix_draw() - draw text into an area, at half its height
+ * max69xx_matrix_draw() - draw text into an area, centred vertically
  * @matrix: the matrix
  * @area: the area, which is as high as the font at least
  * @columns: what max69xx_font_columns() made

@@ -64,7 +64,7 @@ static int max69xx_parse_segment_order(struct max69xx_zone *zone)
 }
 
 /* Lists the digits that no LED uses in @numbers, from the left. Return: how many. */
-static int max69xx_free_digits(const struct max69xx_display *display, u32 *numbers)
+static int max69xx_list_unused_digits(const struct max69xx_display *display, u32 *numbers)
 {
 	unsigned int outputs = max69xx_digit_outputs(display), count = 0, i;
 
@@ -115,7 +115,7 @@ static int max69xx_parse_text_digits(struct max69xx_zone *zone, u32 *numbers)
 	count = max69xx_read_array(chip, zone->fwnode, MAX69XX_TEXT_DIGITS, numbers, most,
 				   most - 1);
 	if (!count && display->info->has_digits && !chip->matrix && zone == max69xx_whole(display))
-		count = max69xx_free_digits(display, numbers);
+		count = max69xx_list_unused_digits(display, numbers);
 	if (count <= 0)
 		return count;
 

@@ -68,7 +68,10 @@ static unsigned int max69xx_pixel_of(const struct max69xx_matrix *matrix,
 	unsigned int count = leds->size[MAX69XX_X] * leds->size[MAX69XX_Y], index = output % count;
 	u32 block[MAX69XX_AXES], led[MAX69XX_AXES];
 
-	/* Such a block is turned by 180 degrees, so its LEDs are counted from the end. */
+	/*
+	 * A block in a row or column that runs backwards is turned by 180 degrees, so its LEDs
+	 * are counted from the end.
+	 */
 	if (max69xx_locate(blocks, output / count, block))
 		index = count - 1 - index;
 	max69xx_locate(leds, index, led);
@@ -188,7 +191,7 @@ static int max69xx_place_pixels(struct max69xx_display *display, const struct ma
 					      output);
 		matrix->pixel[output] = max69xx_pixel_of(matrix, blocks, leds, output);
 	}
-	max69xx_matrix_plan(matrix);
+	max69xx_find_tile_wirings(matrix);
 
 	return 0;
 }

@@ -86,7 +86,7 @@ static int max69xx_take_area(struct max69xx_zone *zone)
 static int max69xx_parse_message(struct max69xx_zone *zone)
 {
 	struct max69xx_chip *chip = zone->display->chip;
-	/* There is room for a second string, so that one is not dropped in silence. */
+	/* Read up to two strings, so that a second string is refused and not ignored. */
 	const char *strings[2];
 
 	if (!fwnode_property_present(zone->fwnode, MAX69XX_MESSAGE))
@@ -184,7 +184,10 @@ int max69xx_parse_zones(struct max69xx_display *display)
 	if (ret)
 		return ret;
 
-	/* The action that frees the messages must run before the zones are freed. */
+	/*
+	 * This adds the devres action that frees the messages. Add it after the zones are
+	 * allocated, so that it runs before they are freed.
+	 */
 	ret = max69xx_scroll_init(display);
 	if (ret)
 		return ret;

@@ -15,10 +15,13 @@
 #include "internal.h"
 
 /* A step that is due this soon is made with the present one, which saves a flush. */
-#define MAX69XX_TOGETHER_US	500
+#define MAX69XX_MERGE_STEPS_US	500
 
-/* Reports which zones scroll, and sets the timer for the next step, but not before @earliest. */
-static void max69xx_scroll_update_from(struct max69xx_display *display, ktime_t earliest)
+/*
+ * Reports which zones scroll, and sets the timer for the next step. Call it with the display's
+ * lock, after any change to a zone's text.
+ */
+void max69xx_scroll_update(struct max69xx_display *display)
 {
 	struct max69xx_zone *zone;
 	ktime_t next = KTIME_MAX;
@@ -40,13 +43,8 @@ static void max69xx_scroll_update_from(struct max69xx_display *display, ktime_t 
 	if (next == KTIME_MAX)
 		hrtimer_try_to_cancel(&display->scroll_timer);
 	else
-		hrtimer_start(&display->scroll_timer, max(next, earliest), HRTIMER_MODE_ABS);
-}
-
-/* Call this with the display's lock, after any change to a zone's text. */
-void max69xx_scroll_update(struct max69xx_display *display)
-{
-	max69xx_scroll_update_from(display, 0);
+		hrtimer_start(&display->scroll_timer, max(next, display->rest_ends),
+			      HRTIMER_MODE_ABS);
 }
 
 /* Makes the steps that are due. Return: the shortest time between steps among them, or 0. */
@@ -57,18 +55,25 @@ static ktime_t max69xx_make_steps(struct max69xx_display *display)
 
 	guard(mutex)(&display->lock);
 
+	/* A write during the last flush may have set the timer before the rest was known. */
+	if (ktime_before(now, display->rest_ends))
+		return 0;
+
 	list_for_each_entry(zone, &display->zones, node) {
 		struct max69xx_text *text = &zone->text;
 		ktime_t step = ms_to_ktime(text->step_ms);
 
 		if (!max69xx_is_scrolling(text) ||
-		    ktime_after(text->due, ktime_add_us(now, MAX69XX_TOGETHER_US)))
+		    ktime_after(text->due, ktime_add_us(now, MAX69XX_MERGE_STEPS_US)))
 			continue;
 
 		max69xx_text_step(zone);
 		shortest = min_not_zero(shortest, step);
 
-		/* Small delays do not add up, but steps that a suspend has missed are dropped. */
+		/*
+		 * Count from the due time, so that small delays do not add up. If the next step
+		 * is overdue too, count from now, so that the text does not rush to catch up.
+		 */
 		text->due = ktime_add(text->due, step);
 		if (!ktime_after(text->due, now))
 			text->due = ktime_add(now, step);
@@ -85,8 +90,13 @@ static void max69xx_scroll_work(struct work_struct *work)
 
 	guard(mutex)(&display->lock);
 
-	/* After a flush that was slower than its step, the bus is left free for as long again. */
-	max69xx_scroll_update_from(display, took > step ? ktime_add(ktime_get(), took) : 0);
+	/*
+	 * If the flush took longer than a step, leave the bus idle for as long as the flush
+	 * took.
+	 */
+	if (took > step)
+		display->rest_ends = ktime_add(ktime_get(), took);
+	max69xx_scroll_update(display);
 }
 
 static enum hrtimer_restart max69xx_scroll_timer(struct hrtimer *timer)
@@ -111,8 +121,12 @@ static void max69xx_scroll_exit(void *data)
 	hrtimer_cancel(&display->scroll_timer);
 	cancel_work_sync(&display->scroll_work);
 
-	list_for_each_entry(zone, &display->zones, node)
+	list_for_each_entry(zone, &display->zones, node) {
+		/* Removing a sysfs file does not wake the programs that poll it. */
+		if (zone->text.scrolling_node)
+			sysfs_notify_dirent(zone->text.scrolling_node);
 		sysfs_put(zone->text.scrolling_node);
+	}
 }
 
 int max69xx_scroll_init(struct max69xx_display *display)

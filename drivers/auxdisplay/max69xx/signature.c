@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Recognizing an image file by its first bytes. The file "picture" takes raw pixels, so
- * such a file would show as noise. Each test needs six bytes or more, so that a real picture
- * does not meet it by chance.
+ * such a file would show as noise. Each signature has six bytes or more, so that a real
+ * picture does not match by chance.
  */
 
 #include <linux/ctype.h>

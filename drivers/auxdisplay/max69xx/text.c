@@ -2,7 +2,7 @@
 /*
  * A zone's message: taking a new one, drawing it, and moving it by a step.
  *
- * These functions change only the wanted state. Their caller sees to the flush, and calls
+ * These functions change only the wanted state. The caller must request the flush, and call
  * max69xx_scroll_update() for the timer.
  */
 
@@ -62,7 +62,10 @@ static int max69xx_entry_position(const struct max69xx_zone *zone)
 	return 1 - (int)(zone->area.width ?: zone->digits.count);
 }
 
-/* Shows the text from its beginning. A text that is held still does not enter from the right. */
+/*
+ * Shows the text from its beginning. With a count of passes it enters from the right, unless
+ * scroll_step_ms is 0. Otherwise it starts at the left edge.
+ */
 void max69xx_text_restart(struct max69xx_zone *zone)
 {
 	struct max69xx_text *text = &zone->text;
@@ -190,26 +193,50 @@ static unsigned int max69xx_choose_style(const struct max69xx_area *area, const 
 	return style;
 }
 
+/* Return: the length of @text up to the end of its first number, or all of it without one. */
+static size_t max69xx_through_number(const char *text, size_t length)
+{
+	size_t count = 0;
+
+	while (count < length && !isdigit(text[count]))
+		count++;
+
+	return count + max69xx_count_digits(text + count, length - count);
+}
+
 /*
- * Return: the position at which @message, of @count columns, continues the text that is
- * scrolling. A number that has already left may have changed its length, which must not move
- * what shows.
+ * Return: the position in @message, of @count columns, that shows the same part as the old
+ * text does now. If a number to the left of the display has changed its length, the position
+ * moves by the same amount.
  */
 static int max69xx_continued_position(const struct max69xx_text *text, const char *message,
 				      size_t length, unsigned int style, int count)
 {
-	int position = text->position, equal_columns;
-	size_t equal = 0;
+	int position = text->position, passed = 0;
+	size_t old_done = 0, new_done = 0;
 	u32 missing;
 
-	while (equal < min(length, text->length) && message[equal] == text->message[equal])
-		equal++;
+	while (old_done < text->length) {
+		const char *old = text->message + old_done, *new = message + new_done;
+		size_t old_piece = max69xx_through_number(old, text->length - old_done);
+		size_t new_piece = max69xx_through_number(new, length - new_done);
+		int old_columns = max69xx_font_columns(old, old_piece, style, NULL, &missing);
 
-	equal_columns = max69xx_font_columns(message, equal, style, NULL, &missing);
-	if (position > equal_columns)
-		position = max(equal_columns, position + count - text->num_symbols);
+		/* A dark column follows each piece. */
+		passed += old_columns + 1;
+		if (passed > text->position + 1)
+			break;
 
-	/* A counted pass ends with a step, so the position must not reach the end here. */
+		position -= old_columns;
+		position += max69xx_font_columns(new, new_piece, style, NULL, &missing);
+		old_done += old_piece;
+		new_done += new_piece;
+	}
+
+	/*
+	 * Only max69xx_text_step() counts a pass as ended. So keep the position before the end
+	 * of the new text, unless the old text had reached its end already.
+	 */
 	if (text->passes)
 		return text->position < text->num_symbols ? min(position, count - 1) : count;
 
@@ -225,8 +252,9 @@ static void max69xx_log_missing(struct device *dev, u32 missing)
 }
 
 /*
- * Shows a new message. A program may write its text again and again, so the text that is
- * already scrolling changes nothing. On a matrix, a text with other numbers keeps its place.
+ * Shows a new message. Programs often repeat their write, so writing the text that is already
+ * scrolling changes nothing. On a matrix, a text that differs only in its numbers continues
+ * from the same position.
  *
  * Return: 0 or -ENOMEM.
  */

@@ -44,7 +44,7 @@ static bool max69xx_try_wiring(struct max69xx_tile *tile, const u16 *pixel,
 }
 
 /* Fills in the matrix's tiles from its pixels. */
-void max69xx_matrix_plan(struct max69xx_matrix *matrix)
+void max69xx_find_tile_wirings(struct max69xx_matrix *matrix)
 {
 	unsigned int i;
 
@@ -54,7 +54,7 @@ void max69xx_matrix_plan(struct max69xx_matrix *matrix)
 
 		if (!max69xx_try_wiring(tile, pixel, MAX69XX_WIRED_BY_ROWS) &&
 		    !max69xx_try_wiring(tile, pixel, MAX69XX_WIRED_BY_COLUMNS))
-			tile->wiring = MAX69XX_WIRED_FREELY;
+			tile->wiring = MAX69XX_WIRED_IRREGULARLY;
 	}
 }
 
@@ -107,7 +107,7 @@ void max69xx_matrix_encode(const struct max69xx_matrix *matrix, const u8 *pictur
 	const u16 *pixel = matrix->pixel;
 
 	for (; tile < end; tile++, pixel += MAX69XX_TILE_OUTPUTS) {
-		if (tile->wiring == MAX69XX_WIRED_FREELY)
+		if (tile->wiring == MAX69XX_WIRED_IRREGULARLY)
 			*lit++ = cpu_to_le64(max69xx_gather_bits(pixel, picture));
 		else
 			*lit++ = cpu_to_le64(max69xx_gather_bytes(tile, picture));

@@ -3,6 +3,7 @@
  * A MAX6971 chain's description: its length, its wiring, and what dims it.
  */
 
+#include <linux/acpi.h>
 #include <linux/device.h>
 #include <linux/max69xx/display.h>
 #include <linux/property.h>
@@ -83,8 +84,13 @@ static int max6971_parse_dimmer(struct max69xx_chip *chip, struct max69xx_found 
 /* Return: the node of the GPIO controller that @chain has its LE on, or NULL. */
 static struct fwnode_handle *max6971_latch_controller(const struct fwnode_handle *chain)
 {
-	struct fwnode_handle *controller = fwnode_find_reference(chain, "latch-gpios", 0);
+	struct fwnode_handle *controller;
 
+	/* In ACPI, the reference names the device that uses the GPIO, and not its controller. */
+	if (is_acpi_node(chain))
+		return NULL;
+
+	controller = fwnode_find_reference(chain, "latch-gpios", 0);
 	if (IS_ERR(controller))
 		controller = fwnode_find_reference(chain, "latch-gpio", 0);
 

@@ -130,11 +130,9 @@ static int max69xx_gpio_result(struct max69xx_chip *chip, int ret)
 }
 
 /*
- * Gives a line a direction, and a value if it is an output.
- *
- * The first call for a line is part of its request. A bus error then fails the request, so
- * the change is undone. In later calls the line has an owner, so the new state stays and
- * the write is retried.
+ * Gives a line a direction, and a value if it is an output. Until a requested line has been
+ * given a direction, a bus error undoes the change, because the error usually fails the
+ * request. After that, the new state stays and the write is retried.
  */
 static int max69xx_gpio_drive(struct gpio_chip *gc, unsigned int offset, unsigned int state)
 {

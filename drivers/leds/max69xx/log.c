@@ -47,7 +47,7 @@ void max69xx_log_loss(struct max69xx_core *core, int error)
 		dev_err(core->chip->dev, "cannot reach the chip: %pe; retrying\n", ERR_PTR(error));
 }
 
-/* The summary, and not this function, reports the recovery from the last logged loss. */
+/* After MAX69XX_LOGGED_LOSSES losses, only the summary reports a recovery. */
 void max69xx_log_recovery(struct max69xx_core *core)
 {
 	if (core->num_losses < MAX69XX_LOGGED_LOSSES)

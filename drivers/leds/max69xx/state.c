@@ -190,9 +190,10 @@ static int max69xx_flush_and_check_now(struct max69xx_core *core)
 }
 
 /*
- * Flushes for a caller that holds the bus lock. Unless the device is running, a caller
- * that has not @changed anything causes no transfer. Late in a suspend the bus controller
- * is asleep, and during the probe the GPIO hogs must wait for the first flush.
+ * Flushes for a caller that holds the bus lock. If the device is not running, or interrupts are
+ * off, the bus is used only if the caller has @changed something or the chip needs a resync.
+ * Late in a suspend the bus controller is asleep, and during the probe the GPIO hogs must wait
+ * for the first flush.
  */
 int max69xx_flush_locked(struct max69xx_core *core, bool changed)
 {
@@ -373,8 +374,8 @@ int max69xx_enter_state(struct max69xx_core *core, enum max69xx_state state)
 
 /*
  * This work has a high priority, and a bus that is made of GPIOs runs on the CPU, so a fast
- * blink could starve other programs. Each flush is therefore owed a rest of its own length.
- * The rests are taken once MAX69XX_BURST_MS of them are owed.
+ * blink could starve other programs. So once flushes have run back to back for
+ * MAX69XX_BURST_MS, each flush is followed by a pause of its own length.
  */
 static void max69xx_flush_work(struct work_struct *work)
 {

@@ -4,8 +4,8 @@
  * written.
  *
  * A driver's probe calls max69xx_init(), reads its description, calls max69xx_power_on(),
- * reads the chip, and calls max69xx_start(). Only max69xx_start() makes a flush, which is a
- * write of the wanted state (see wanted.h) to the chip.
+ * reads the chip, and calls max69xx_start(). Of these calls, only max69xx_start() makes a
+ * flush, which is a write of the wanted state (see wanted.h) to the chip.
  *
  * The core holds the chip's bus lock around each callback that uses the bus, so a
  * driver needs no lock for its copy of what the chip holds.

@@ -101,7 +101,10 @@ static inline u32 max69xx_channel_outputs(const struct max69xx_channel *channel)
 	return outputs;
 }
 
-/* Return: the outputs of all colours of an LED as a mask, with the same limit. */
+/*
+ * Return: the outputs of all colours of an LED as a mask. Only for a chip with 32 outputs at
+ * most.
+ */
 static inline u32 max69xx_led_outputs(const struct max69xx_led *led)
 {
 	u32 outputs = 0, i;
@@ -112,7 +115,10 @@ static inline u32 max69xx_led_outputs(const struct max69xx_led *led)
 	return outputs;
 }
 
-/* Return: whether a chip's child is a zone. An LED may be named so too, but has reg or color. */
+/*
+ * Return: whether a chip's child is a zone. An LED or a hog may also be named zone-*, but it
+ * then has reg, color or gpio-hog.
+ */
 static inline bool max69xx_is_zone(const struct fwnode_handle *child)
 {
 	return strstarts(fwnode_get_name(child), "zone-") &&
