@@ -7,9 +7,14 @@ PYTHON_TESTS=$TOP/tests/python
 
 # need_for_python_suites SUITE...
 need_for_python_suites() {
-	[[ $GUEST != uml || ! " $* " =~ \ (luma|pictures)\  ]] || need "as a second source" \
+	[[ $GUEST != uml || ! " $* " =~ \ (luma|pictures|show)\  ]] || need "as a second source" \
 		python3-luma.led-matrix:/usr/lib/python3/dist-packages/luma/led_matrix
 	[[ " $* " != *" pictures "* ]] || need "for a recipe in the manual" ffmpeg:ffmpeg
+	[[ " $* " != *" show "* ]] || need "for max69xx-show" \
+		fonts-unifont:/usr/share/fonts/opentype/unifont \
+		fonts-misaki:/usr/share/fonts/truetype/misaki \
+		fonts-dejavu-core:/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf \
+		xfonts-base:/usr/share/fonts/X11/misc/5x8.pcf.gz
 }
 
 # play_film DIR WIDTH HEIGHT
@@ -43,7 +48,7 @@ python_suite() {
 
 	[ "$1" != signs ] || files=$TOP/tests/bench/$1
 	job=$(guest_job "$1" "$files.dtso")
-	cp "$PYTHON_TESTS"/{board,modules}.py "$job"
+	cp "$PYTHON_TESTS"/{board,modules,show}.py "$job"
 	cp "$files.py" "$job/suite.py"
 	[ "$1" != pictures ] || add_picture_recipes "$job"
 	guest_with_interpreters "$job"
