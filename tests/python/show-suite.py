@@ -194,7 +194,7 @@ def the_font_suits_the_height():
                               (LOW, "Hg", "4x6.pcf.gz", 6)):
         equal(shape(sign.shows(text)), typeset(text, *font))
     mixed = WALL.shows("😀日")
-    equal(shape({(x, y) for x, y in mixed if x >= 16}),
+    equal(shape({(x, y) for x, y in mixed if x >= 18}),
           typeset("日", "unifont.otf", 16))
     LINE.start("한").ends(0, "hard to read at 8 rows")
 
@@ -269,6 +269,8 @@ def images_show_pixel_for_pixel():
                  saved(grey.convert("CMYK"), "cmyk.jpg", quality=95),
                  saved(grey.rotate(90, expand=True), "turned.jpg",
                        exif=turned, quality=95),
+                 saved(image.rotate(90, expand=True), "turned.tif",
+                       exif=turned),
                  saved(image.resize((320, 160)), "large.png")):
         assert WALL.shows("--image", name) == wanted, name
         assert WALL.shows("--image", name, "--invert") == \
