@@ -16,6 +16,8 @@ SOME_FAILED=3
 declare -A FILES=(
 	[tools/max69xx-check]=/usr/local/bin
 	[tools/max69xx-check.1]=/usr/local/share/man/man1
+	[tools/max69xx-show]=/usr/local/bin
+	[tools/max69xx-show.1]=/usr/local/share/man/man1
 	[packaging/70-max69xx.rules]=/etc/udev/rules.d
 )
 
@@ -73,7 +75,7 @@ install)
 	for file in "${!FILES[@]}"; do
 		install -D -m 644 -t "${FILES[$file]}" "$TOP/$file"
 	done
-	chmod +x /usr/local/bin/max69xx-check
+	chmod +x /usr/local/bin/max69xx-{check,show}
 	"$TOP/scripts/set-up.sh" install "$stage/overlays"
 	"$TOP/scripts/set-up.sh" advise
 	;;

@@ -16,7 +16,7 @@ ANY_KERNEL_SUITES=(diagnosis keypad common max6964 max6946 max6959 max6971 max72
 	examples shutdown shutdown-unbinding release luma pictures characters)
 # These need KUnit, fault injection, mainline's drivers or exact time.
 # shellcheck disable=SC2034
-UML_SUITES=(alloc-faults kunit descriptions mainline bench)
+UML_SUITES=(alloc-faults kunit descriptions mainline bench show)
 
 # run_in_guest JOB COMMAND [MODE]
 run_in_guest() {
@@ -131,7 +131,7 @@ guest_suite() {
 	scrolling | zones)
 		recipes_suite "$name"
 		;;
-	luma | pictures | signs | characters)
+	luma | pictures | show | signs | characters)
 		python_suite "$name"
 		;;
 	release)

@@ -104,6 +104,9 @@ packages_are_clean() {
 	dpkg-deb -c "$packages"/*.deb >"$packages/contents"
 	grep usr/share/max69xx/overlays/max6971.dtbo "$packages/contents"
 	grep usr/share/doc/max69xx-dkms/Documentation/max6964.rst "$packages/contents"
+	grep '^-rwxr-xr-x .*usr/bin/max69xx-show$' "$packages/contents"
+	grep usr/share/man/man1/max69xx-show.1 "$packages/contents"
+	dpkg-deb -f "$packages"/*.deb Recommends | grep python3-pil
 
 	mkdir "$next"
 	tar -C "$TOP" -c --exclude=./.git --exclude=./build . | tar -x -C "$next"

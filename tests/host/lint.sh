@@ -41,7 +41,7 @@ shell_scripts() {
 
 python_types() {
 	files '*.py' | grep -zE '^(tools/|Documentation/|tests/coverage)' |
-		xargs -0 /usr/bin/mypy --strict --cache-dir=/dev/null
+		xargs -0 /usr/bin/mypy --strict --cache-dir=/dev/null tools/max69xx-show
 }
 
 static_checks() {
@@ -110,7 +110,7 @@ check "checkpatch: bindings, manual and overlays" checkpatch '\(Documentation\|d
 check "checkpatch: tools" checkpatch tools
 check "checkpatch: tests" checkpatch tests
 check shellcheck shell_scripts
-check flake8 /usr/bin/flake8 Documentation tests tools
+check flake8 /usr/bin/flake8 Documentation tests tools tools/max69xx-show
 check mypy python_types
 check "sparse and W=1" static_checks
 check "each encode.c is pure" encoders_are_pure

@@ -145,6 +145,13 @@ guest_share() {
 	echo "$tag $3 $4" >>"$1/mounts"
 }
 
+# add_show JOB
+# Gives a guest that has Python max69xx-show, with the host's fonts.
+add_show() {
+	install -t "$ROOT/usr/bin" "$TOP/tools/max69xx-show"
+	[ ! -d /usr/share/fonts ] || guest_share "$1" /usr/share/fonts /usr/share/fonts ro
+}
+
 # guest_with_interpreters JOB
 # Gives one job bash and Python, and in /opt/usr/bin dash and coreutils' simpler programs. This
 # shell gets a copy of the root file system for that, as other jobs may be running.
@@ -152,6 +159,7 @@ guest_with_interpreters() {
 	cp -a "$ROOT" "$1.root"
 	ROOT=$1.root
 	add_interpreters "$1"
+	add_show "$1"
 	guest_seal
 }
 

@@ -55,6 +55,7 @@ shell() {
 	cp "$TOP/tools/board/guest/shell" "$job/run"
 	add_mainline_drivers "$job.dtb"
 	add_interpreters "$job"
+	add_show "$job"
 	ln -s /usr/bin/bash "$ROOT/bin"
 	[ -z "$SHARE" ] || guest_share "$job" "$SHARE" /share rw
 	guest_seal
