@@ -75,7 +75,7 @@ bench stress coverage:
 
 help:
 	@echo 'Build and install'
-	@echo '  make install          the modules, max69xx-check, a udev rule, overlays (as root)'
+	@echo '  make install          the modules, the tools, a udev rule, overlays (as root)'
 	@echo '  make uninstall        undo that'
 	@echo '  make [modules]        the drivers [KDIR=... ARCH=... CROSS_COMPILE=...]'
 	@echo '  make modules_install  install them [INSTALL_MOD_PATH=...]'

@@ -150,6 +150,8 @@ has_overlays() {
 has_the_rest() {
 	inside "$1/bin/max69xx-check --help" | grep Usage
 	ls "$scratch$1"/share/man/man1/max69xx-check.1*
+	[ -x "$scratch$1/bin/max69xx-show" ]
+	ls "$scratch$1"/share/man/man1/max69xx-show.1*
 	cmp "$TOP/packaging/70-max69xx.rules" "$scratch$2/udev/rules.d/70-max69xx.rules"
 	inside "getent group leds"
 }

@@ -361,9 +361,6 @@ def the_tool_knows_the_drivers_font(sign, group):
         # The driver shows a letter with a hook or a stroke as the bare letter.
         return not re.match("[\u0180-\u024f\u1e9a-\u1e9d\u1efa-\u1eff]", c)
 
-    # The driver cannot log each of the characters that it misses here.
-    with open("/job/expected-log", "a") as expected:
-        expected.write("max69xx_log_missing: [0-9]+ callbacks suppressed\n")
     tool = {"__name__": "tool"}
     exec(CODE, tool)
     display = tool["Display"](sign.device, sign.sysfs)
