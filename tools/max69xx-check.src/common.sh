@@ -10,7 +10,7 @@
 export LC_ALL=C
 PATH=$PATH:/usr/sbin:/sbin
 
-VERSION=0.3.0
+VERSION=0.4.0
 TREE=/sys/firmware/devicetree/base
 DEBUG=/sys/kernel/debug
 # Reading the file saves a process, but a kernel may have no /proc/sys.

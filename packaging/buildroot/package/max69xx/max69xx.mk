@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
-MAX69XX_VERSION = 0.3.0
+MAX69XX_VERSION = 0.4.0
 # The source is the checkout that this tree is in.
 MAX69XX_SITE = $(BR2_EXTERNAL_MAX69XX_PATH)/../..
 MAX69XX_SITE_METHOD = local
