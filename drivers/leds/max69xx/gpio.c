@@ -34,6 +34,13 @@ static bool max69xx_line_in(const struct max69xx_chip *chip, unsigned int offset
 	return pin < MAX69XX_MASK_PINS && mask & BIT_ULL(pin);
 }
 
+/* Return: whether a line can be an @input, or else an output. */
+static bool max69xx_line_can_be(const struct max69xx_chip *chip, unsigned int offset, bool input)
+{
+	return input ? max69xx_line_in(chip, offset, chip->readable) :
+		       !max69xx_line_in(chip, offset, chip->input_only);
+}
+
 static bool max69xx_line_is_free(const struct max69xx_chip *chip, unsigned int offset)
 {
 	return !max69xx_owner(chip, chip->first_gpio + offset) &&
@@ -130,11 +137,12 @@ static int max69xx_gpio_result(struct max69xx_chip *chip, int ret)
 }
 
 /*
- * Gives a line a direction, and a value if it is an output. Until a requested line has been
- * given a direction, a bus error undoes the change, because the error usually fails the
- * request. After that, the new state stays and the write is retried.
+ * Gives a line a new state. If the first call that @sets_direction of a requested line gets a
+ * bus error, the change is undone, because the error usually fails the request. After any
+ * other error, the new state stays and the write is retried.
  */
-static int max69xx_gpio_drive(struct gpio_chip *gc, unsigned int offset, unsigned int state)
+static int max69xx_gpio_drive(struct gpio_chip *gc, unsigned int offset, unsigned int state,
+			      bool sets_direction)
 {
 	struct max69xx_chip *chip = gpiochip_get_data(gc);
 	unsigned int pin = chip->first_gpio + offset, before;
@@ -142,6 +150,9 @@ static int max69xx_gpio_drive(struct gpio_chip *gc, unsigned int offset, unsigne
 	unsigned long flags;
 	bool undo;
 	int ret;
+
+	if (!max69xx_line_can_be(chip, offset, state & MAX69XX_LINE_INPUT))
+		return -EOPNOTSUPP;
 
 	ret = max69xx_lock_bus(chip->core);
 	if (ret)
@@ -151,7 +162,7 @@ static int max69xx_gpio_drive(struct gpio_chip *gc, unsigned int offset, unsigne
 	ret = max69xx_flush_locked(chip->core, max69xx_line_set(chip, offset, state));
 
 	spin_lock_irqsave(&chip->core->lock, flags);
-	undo = ret && !(masks->configured & max69xx_pin_bit(pin));
+	undo = ret && sets_direction && !(masks->configured & max69xx_pin_bit(pin));
 	max69xx_assign_pin(&masks->configured, pin, !undo);
 	spin_unlock_irqrestore(&chip->core->lock, flags);
 
@@ -175,43 +186,20 @@ static int max69xx_gpio_direction_input(struct gpio_chip *gc, unsigned int offse
 	struct max69xx_chip *chip = gpiochip_get_data(gc);
 
 	/* This is how gpiolib releases an open-drain output. */
-	if (!max69xx_line_in(chip, offset, chip->input_only) &&
-	    gpiochip_line_is_open_drain(gc, offset))
-		return max69xx_gpio_drive(gc, offset, max69xx_output_state(true));
+	if (max69xx_line_can_be(chip, offset, false) && gpiochip_line_is_open_drain(gc, offset))
+		return max69xx_gpio_drive(gc, offset, max69xx_output_state(true), true);
 
-	if (!max69xx_line_in(chip, offset, chip->readable))
-		return -EOPNOTSUPP;
-
-	return max69xx_gpio_drive(gc, offset, MAX69XX_LINE_DRIVEN | MAX69XX_LINE_INPUT);
+	return max69xx_gpio_drive(gc, offset, MAX69XX_LINE_DRIVEN | MAX69XX_LINE_INPUT, true);
 }
 
 static int max69xx_gpio_direction_output(struct gpio_chip *gc, unsigned int offset, int value)
 {
-	struct max69xx_chip *chip = gpiochip_get_data(gc);
-
-	if (max69xx_line_in(chip, offset, chip->input_only))
-		return -EOPNOTSUPP;
-
-	return max69xx_gpio_drive(gc, offset, max69xx_output_state(value));
+	return max69xx_gpio_drive(gc, offset, max69xx_output_state(value), true);
 }
 
 static int max69xx_gpio_set(struct gpio_chip *gc, unsigned int offset, int value)
 {
-	struct max69xx_chip *chip = gpiochip_get_data(gc);
-	int ret;
-
-	if (max69xx_line_in(chip, offset, chip->input_only))
-		return -EOPNOTSUPP;
-
-	ret = max69xx_lock_bus(chip->core);
-	if (ret)
-		return max69xx_gpio_result(chip, ret);
-
-	ret = max69xx_flush_locked(chip->core,
-				   max69xx_line_set(chip, offset, max69xx_output_state(value)));
-	mutex_unlock(&chip->core->bus_lock);
-
-	return max69xx_gpio_result(chip, ret);
+	return max69xx_gpio_drive(gc, offset, max69xx_output_state(value), false);
 }
 
 static int max69xx_gpio_set_multiple(struct gpio_chip *gc, unsigned long *mask,
@@ -231,7 +219,7 @@ static int max69xx_gpio_set_multiple(struct gpio_chip *gc, unsigned long *mask,
 		return max69xx_gpio_result(chip, ret);
 
 	for_each_set_bit(offset, mask, gc->ngpio)
-		if (!max69xx_line_in(chip, offset, chip->input_only))
+		if (max69xx_line_can_be(chip, offset, false))
 			changed |= max69xx_line_set(chip, offset,
 						    max69xx_output_state(test_bit(offset, bits)));
 	ret = max69xx_flush_locked(chip->core, changed);
@@ -315,8 +303,7 @@ static int max69xx_parse_hog(struct max69xx_chip *chip, const struct fwnode_hand
 		if (!max69xx_line_is_free(chip, cells[i]))
 			return max69xx_refuse(chip, hog, "gpios", "line %u is used twice",
 					      cells[i]);
-		if (input ? !max69xx_line_in(chip, cells[i], chip->readable) :
-			    max69xx_line_in(chip, cells[i], chip->input_only))
+		if (!max69xx_line_can_be(chip, cells[i], input))
 			return max69xx_refuse(chip, hog, "gpios", "line %u cannot be an %s",
 					      cells[i], input ? "input" : "output");
 

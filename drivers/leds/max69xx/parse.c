@@ -30,14 +30,10 @@ static void max69xx_put_node(void *fwnode)
 	fwnode_handle_put(fwnode);
 }
 
-static void max69xx_put_nodes(void *data)
+/* Keeps a reference to @fwnode until the chip is unbound. Return: 0 or -ENOMEM. */
+static int max69xx_hold_node(struct max69xx_chip *chip, struct fwnode_handle *fwnode)
 {
-	const struct max69xx_led *led = data;
-	const struct max69xx_channel *channel;
-
-	for (channel = led->channels; channel; channel = max69xx_next_channel(channel))
-		fwnode_handle_put(channel->fwnode);
-	fwnode_handle_put(led->fwnode);
+	return devm_add_action_or_reset(chip->dev, max69xx_put_node, fwnode_handle_get(fwnode));
 }
 
 static struct max69xx_led *max69xx_alloc_led(struct max69xx_chip *chip,
@@ -48,20 +44,17 @@ static struct max69xx_led *max69xx_alloc_led(struct max69xx_chip *chip,
 	unsigned int i;
 
 	led = devm_kzalloc(chip->dev, struct_size(led, channels, num_channels), GFP_KERNEL);
-	if (!led)
+	if (!led || (fwnode && max69xx_hold_node(chip, fwnode)))
 		return NULL;
 
 	led->chip = chip;
-	led->fwnode = fwnode_handle_get(fwnode);
+	led->fwnode = fwnode;
 	led->num_channels = num_channels;
 	for (i = 0; i < num_channels; i++) {
 		led->channels[i].led = led;
 		led->channels[i].num_sources = 1;
 		led->channels[i].sources = &led->channels[i].output;
 	}
-
-	if (fwnode && devm_add_action_or_reset(chip->dev, max69xx_put_nodes, led))
-		return NULL;
 
 	return led;
 }
@@ -130,7 +123,7 @@ static int max69xx_parse_channel(struct max69xx_channel *channel, struct fwnode_
 	struct max69xx_chip *chip = channel->led->chip;
 	int ret;
 
-	channel->fwnode = fwnode_handle_get(fwnode);
+	channel->fwnode = fwnode;
 
 	if (!fwnode_property_present(fwnode, "reg"))
 		return max69xx_refuse(chip, fwnode, "reg", "is missing: it gives the LED's output");
@@ -157,6 +150,10 @@ static int max69xx_parse_color(struct max69xx_led *led, unsigned int index,
 
 	ret = max69xx_read_u32(chip, fwnode, "color", &led->mc.subled_info[index].color_index, 0,
 			       LED_COLOR_ID_MAX - 1);
+	if (ret)
+		return ret;
+
+	ret = max69xx_hold_node(chip, fwnode);
 	if (ret)
 		return ret;
 
@@ -354,8 +351,8 @@ static int max69xx_parse_child(struct max69xx_chip *chip, struct fwnode_handle *
 	case MAX69XX_CHILD_MATRIX:
 		if (!chip->ops->matrix_properties)
 			return max69xx_refuse(chip, fwnode, "matrix", "this chip can have none");
-		chip->matrix = fwnode_handle_get(fwnode);
-		return devm_add_action_or_reset(chip->dev, max69xx_put_node, fwnode);
+		chip->matrix = fwnode;
+		return max69xx_hold_node(chip, fwnode);
 	case MAX69XX_CHILD_ZONE:
 		if (!chip->ops->zone_properties)
 			return max69xx_refuse(chip, fwnode, "zone", "this chip can have none");
