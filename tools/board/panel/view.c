@@ -47,11 +47,14 @@ static void find_shape(struct view *view)
 {
 	enum family family = view->chip->family;
 
-	if (family == FAMILY_MAX6959)
+	if (family == FAMILY_MAX6959) {
 		find_max6959_digits(view);
-	else if (family == FAMILY_MAX6971 || family == FAMILY_MAX7219)
-		if (!find_matrix(view) && !find_digits(view) && view->chip->outputs > MOST_IN_A_ROW)
+	} else if (family == FAMILY_MAX6971 || family == FAMILY_MAX7219) {
+		bool matrix = find_matrix(view), digits = find_digits(view);
+
+		if (!matrix && !digits && view->chip->outputs > MOST_IN_A_ROW)
 			make_dots(view);
+	}
 }
 
 struct view *view_of(struct chip *chip)
