@@ -68,7 +68,7 @@ diagnose() {
 	shift
 
 	job=$(guest_job "diagnosis-$script" "$@")
-	cp "$TOP/tools/max69xx-check" "$DIAGNOSIS"/{lib,"$script"}.sh "$job"
+	cp "$TOP/tools/max69xx-check" "$DIAGNOSIS"/{lib,lib-walk,"$script"}.sh "$job"
 	[ "$GUEST" != uml ] || add_debians_programs "$job"
 	run_in_guest "$job" "sh /job/$script.sh"
 }
@@ -82,4 +82,5 @@ diagnosis_suite() {
 	diagnose described "$DIAGNOSIS/described.dtso"
 	diagnose running "$DIAGNOSIS/running.dtso"
 	diagnose walk "$DIAGNOSIS/walk.dtso"
+	diagnose zones "$DIAGNOSIS/zones.dtso"
 }

@@ -3,79 +3,14 @@
 #
 # The walk: what is lit at each step, what it leaves alone, and what it puts back.
 
-# shellcheck source=tests/diagnosis/lib.sh
-. /job/lib.sh
+# shellcheck source=tests/diagnosis/lib-walk.sh
+. /job/lib-walk.sh
 
 cd /sys/class/leds || exit
-rm -f /tmp/enter /tmp/steps
-mkfifo /tmp/enter /tmp/steps
-
-# walk ARGUMENT...
-# Leaves its process id in /tmp/pid, for "interrupt".
-walk() {
-	# shellcheck disable=SC2016,SC2086
-	sh -c 'echo $$ >/tmp/pid; exec "$@"' - $TOOL walk "$@" "$device" 2>/tmp/errors
-}
-
-# watch_walk LAST ARGUMENT...
-# Leaves each step in /tmp/said, with what was lit. At the step LAST, it runs $at_last.
-watch_walk() {
-	last=$1
-	shift
-	# Not in the background, where a shell would not get SIGINT.
-	{
-		exec 3>/tmp/enter
-		while IFS= read -r line; do
-			case $line in
-			'    '* | '  In the walk'*) ;;
-			*'left out'* | *'the walk'* | '  Check'*) echo "${line#  }" ;;
-			'  '*)
-				look
-				echo "${line#  } =${lit:+ $lit}"
-				[ "${line#  }" != "$last" ] || $at_last || continue
-				echo >&3
-				;;
-			esac
-		done
-	} </tmp/steps >/tmp/said &
-	walk --step "$@" >/tmp/steps </tmp/enter
-	status=$?
-	wait
-	output=$(cat /tmp/said)
-}
-
-# The steps are those on the standard input, and no others.
-steps_are() {
-	diff - /tmp/said && said 0
-}
-
-# Sets $now to what is lit and what a program could read, apart from the heartbeat's state.
-take_stock() {
-	# A pattern starts at the next tick.
-	sleep 0.1
-	look
-	set --
-	for file in "$sysfs"/leds/*/brightness "$sysfs"/leds/*/multi_intensity "$sysfs"/frame \
-		"$sysfs"/leds/*/delay_o* "$sysfs"/leds/*/pattern "$sysfs"/leds/*/trigger \
-		"$sysfs"/linedisp.*/message "$sysfs"/linedisp.*/map_seg7; do
-		[ ! -e "$file" ] || [ "$file" = "$sysfs/leds/beat/brightness" ] || set -- "$@" "$file"
-	done
-	now="${lit% 10:240}$NL$(md5sum "$@")"
-}
-
-is_as_before() {
-	take_stock
-	same "$before" "$now"
-}
 
 # Prints each duty that the output $1 had since the chip's trace was cleared.
 duties_of() {
 	od -An -v -tu2 -w24 "$sim/trace" | awk -v output="$1" '$7 == output { print $9 }' | xargs
-}
-
-interrupt() {
-	kill "-$signal" "$(cat /tmp/pid)"
-	return 1
 }
 
 reset_the_chip() {
@@ -123,7 +58,6 @@ verdict "levels, colours and triggers are back" is_as_before
 verdict "a line that is low, and one that is free, never moved" same '240;' \
 	"$(duties_of 7);$(duties_of 6)"
 
-at_last=interrupt
 for signal in TERM INT; do
 	watch_walk 'LED rgb, green'
 	verdict "SIG$signal ends it" said 130 '!blue'
@@ -154,7 +88,7 @@ verdict "the MAX6946's line never moved" same 256 "$(duties_of 7)"
 verdict "and its LEDs are back" is_as_before
 
 pick display
-text=$(echo "$sysfs"/linedisp.*)
+text=$sysfs
 tr '\006' '\060' <"$text/map_seg7" >/tmp/font
 dd if=/tmp/font of="$text/map_seg7" 2>/dev/null
 printf '1.\\\n' >"$text/message"
@@ -288,28 +222,8 @@ The dimmer at 0 of 1 =
 The dimmer at 1 of 1 = 0:255
 END
 
-# segments DIGIT OUTPUT-OF-A STRIDE [LIT-BESIDE]
-segments() {
-	output=$((8 * $1 + $2))
-	for segment in 'a (top)' 'b (upper right)' 'c (lower right)' 'd (bottom)' 'e (lower left)' \
-		'f (upper left)' 'g (middle)'; do
-		echo "Digit $1, segment $segment = $output$4"
-		output=$((output + $3))
-	done
-}
-
-# walk_outputs
-# Walks, and leaves the duties and the dimmer out of /tmp/said.
-walk_outputs() {
-	take_stock
-	before=$now
-	command_chip clear
-	watch_walk ''
-	sed -i 's/:[0-9]*//g; /dimmer/d' /tmp/said
-}
-
 pick score
-echo 1:23 >"$(echo "$sysfs"/linedisp.*)/message"
+echo 1:23 >"$sysfs/message"
 walk_outputs
 verdict "a chain's digits, with the points that a colon and an LED leave" steps_are <<END
 LED dot, on output 7 = 7 31
@@ -331,7 +245,7 @@ verdict "and its dimmer" has "$output" 'The dimmer at 0 of 16 =' 'at 16 of 16 = 
 
 # On an FC-16 strip, chip 0 is at the right, and the pixel (x, y) of a block is bit 7-x of DIGy.
 pick strip
-echo Hi >"$(echo "$sysfs"/linedisp.*)/message"
+echo Hi >"$sysfs/message"
 walk_outputs
 verdict "a strip of four blocks" steps_are <<END
 The order of the outputs = 0 1 2 64 65 128 192

@@ -157,18 +157,32 @@ list_keys() {
 	[ -z "$keys" ] || note "${keys#, }."
 }
 
+list_zones() {
+	local zone width height
+
+	for zone in "$chip"/zone-*; do
+		if get_size "$zone"; then
+			note "${zone##*/} is an area of $width x $height."
+		elif get "$zone/num_chars"; then
+			[ "$value" -eq 1 ] && value='1 digit' || value="$value digits"
+			note "${zone##*/} has $value."
+		fi
+	done
+}
+
 list_features() {
 	local features loaded width height
 
 	get_version "$module"
 	features="Driver: $module${value:+ $value}. LEDs: $leds."
 	[ -z "$dimmer" ] || features="$features A dimmer."
-	! exists "$chip"/linedisp.* || features="$features Text."
+	! has_text || features="$features Text."
 	! exists "$chip"/input/input* || features="$features Keys."
 	! exists "$chip"/gpiochip* || features="$features GPIO lines."
 	[ ! -e "$chip/frame" ] || features="$features A frame."
-	! get_size || features="$features A matrix of $width x $height."
+	! get_size "$chip" || features="$features A matrix of $width x $height."
 	note "$features"
+	list_zones
 	list_keys
 }
 

@@ -46,10 +46,10 @@ value='' cells=''
 status=0 findings='' faulty=''
 # Set by read_log.
 log='' log_state=''
-# What end_walk needs: the current chip's directory, its text display's directory, the directory
-# of saved files, and the process that reads the keys. They are global because end_walk runs
-# from a trap, where local variables may be gone.
-chip='' text='' state='' reader=''
+# What end_walk needs: the current chip's directory, the directory of saved files, and the
+# process that reads the keys. They are global because end_walk runs from a trap, where local
+# variables may be gone.
+chip='' state='' reader=''
 
 usage() {
 	cat <<-'END'

@@ -62,7 +62,7 @@ read_history() {
 		*' is ignored'* | *'this kernel'* | *"dimmer's shortest pulse is"*)
 			[ "${warnings#*"$NL$said$NL"}" != "$warnings" ] || warnings=$warnings$said$NL
 			;;
-		'the bus is shared'* | 'spi-cs-high'* | frame:* | picture:*) ;;
+		'the bus is shared'* | 'spi-cs-high'* | frame:* | picture:* | message:*) ;;
 		'cannot set a line'* | 'cannot darken'*) ;;
 		*) gone='' message=$said ;;
 		esac

@@ -173,6 +173,25 @@ for_each_led() {
 	done
 }
 
+# Runs the command $1 for the whole display of $chip and for each zone, if it can show text. The
+# command sees $text, the directory with the text files, and $zone, which is the zone's name or
+# empty. The drivers up to 0.3.0 have the text files only in linedisp.N.
+for_each_text() {
+	local command="$1" text zone
+
+	set -- "$chip"
+	[ -e "$chip/message" ] || set -- "$chip"/linedisp.*
+	for text in "$1" "$chip"/zone-*; do
+		[ -e "$text/message" ] || continue
+		[ "$text" = "$1" ] && zone='' || zone=${text##*/}
+		"$command"
+	done
+}
+
+has_text() {
+	exists "$chip"/linedisp.* || exists "$chip"/zone-*/message
+}
+
 # Sets $trigger for the LED in the directory $1.
 get_trigger() {
 	get "$1/trigger"
@@ -181,9 +200,9 @@ get_trigger() {
 	trigger=${trigger:-none}
 }
 
-# Sets $width and $height, if $chip has a matrix.
+# Sets $width and $height, if the chip or zone in the directory $1 has a matrix.
 get_size() {
-	get "$chip/width" && width=$value && get "$chip/height" && height=$value
+	get "$1/width" && width=$value && get "$1/height" && height=$value
 }
 
 # Succeeds if a pattern, which the caller's shell has expanded, matched a file.

@@ -54,43 +54,65 @@ find_lit_digit() {
 	[ "$module" = max6959 ] && digit=$((output / 7)) || digit=$((output / 8))
 }
 
+# Succeeds if the walk of this chip has already shown the thing named $1. Zones may share digits.
+was_shown() {
+	[ "${shown#*"<$1>"}" != "$shown" ]
+}
+
 # walk_marks CHARACTER NAME PROPERTY [DEFAULT]
 # Lights the decimal point, or the colon, of each of $digits. Without PROPERTY, a digit has a
 # point only if nothing else uses that output, so the frame is read to see whether it lit.
 walk_marks() {
 	local marks mark place owner digit
 
-	get_cells "$node/$3"
+	get_cells "$node/$zone/$3"
 	marks=${cells:-$4} place=0
 	for owner in $digits; do
 		place=$((place + 1)) mark=${marks%% *} marks=${marks#* }
 		[ "${mark:-255}" -ne 255 ] || continue
+		! was_shown "$owner $2 $mark" || continue
 		text_at "$place" " $1"
 		[ -n "$cells" ] || { find_lit_digit && [ "$digit" -eq "$mark" ]; } || continue
-		show "Digit $owner, $2"
+		shown="$shown<$owner $2 $mark>"
+		show "Digit $owner, $2${zone:+, in $zone}"
 	done
 }
 
-# Lights each segment of each digit. It loads a font in which the letters a to g each light the
-# segment of that name, and h lights all seven.
+# Lights each segment of the digit at the place $1, and sets $digit to the chip's number for it.
+walk_segments() {
+	local segment
+
+	for segment in 'a (top)' 'b (upper right)' 'c (lower right)' 'd (bottom)' \
+		'e (lower left)' 'f (upper left)' 'g (middle)'; do
+		text_at "$1" "${segment%% *}"
+		[ "${segment%% *}" != a ] || find_lit_digit
+		show "Digit $digit, segment $segment${zone:+, in $zone}"
+	done
+	shown="$shown<$digit>"
+}
+
+# Lights each segment of the digits of $text, if it has digits. It loads a font in which the
+# letters a to g each light the segment of that name, and h lights all seven. Sets $first_digits
+# to the chip's first directory with digits.
 walk_text() {
-	local zeros font places place segment digit digits points
+	local zeros font places place listed digit digits points
+
+	get "$text/num_chars" || return 0
+	places=$value place=0 digits=''
 
 	make_zeros 97
 	font="$zeros 1 2 4 8 16 32 64 127"
 	make_zeros 23
 	paint "$text/map_seg7" "$font $zeros"
 
-	say "  In the walk the digits come from left to right, under the chip's numbers for them."
-	get "$text/num_chars"
-	places=$value place=0 digits=''
+	[ -n "$first_digits" ] ||
+		say "  In the walk the digits come from left to right, under the chip's numbers for them."
+	first_digits=${first_digits:-$text}
+	get_cells "$node/$zone/maxim,text-digits"
+	listed=$cells
 	while [ $((place += 1)) -le "$places" ]; do
-		for segment in 'a (top)' 'b (upper right)' 'c (lower right)' 'd (bottom)' \
-			'e (lower left)' 'f (upper left)' 'g (middle)'; do
-			text_at "$place" "${segment%% *}"
-			[ "${segment%% *}" != a ] || find_lit_digit
-			show "Digit $digit, segment $segment"
-		done
+		digit=${listed%% *} listed=${listed#* }
+		was_shown "$digit" || walk_segments "$place"
 		digits=$digits$digit' '
 	done
 	[ "$module" = max6959 ] && points='' || points=$digits

@@ -92,9 +92,10 @@ walk_levels() {
 # Steps the dimmer through its levels. Only one digit or LED is lit meanwhile, because the supply
 # may be too weak for all LEDs at once.
 walk_dimmer() {
-	local name most levels level
+	local name most levels level text
 
 	if [ "$display" = text ]; then
+		text=$first_digits
 		text_at 1 h
 	elif [ -n "$display$every_output" ]; then
 		paint "$chip/frame" "$dark" 0

@@ -14,10 +14,48 @@ copy() {
 	dd if="$1" of="$2" bs=4096 2>/dev/null
 }
 
-# Saves the file $1 for "restore". The copy is renamed into place, so that a signal cannot
-# leave half of it.
+# keep FILE NAME
+# Saves FILE under that name for "restore". The copy is renamed into place, so that a signal
+# cannot leave half of it.
 keep() {
-	copy "$1" "$state/part" && mv "$state/part" "$state/${1##*/}"
+	copy "$1" "$state/part" && mv "$state/part" "$state/$2"
+}
+
+# put_back NAME FILE
+put_back() {
+	[ ! -e "$state/$1" ] || copy "$state/$1" "$2" || lost "$2"
+}
+
+# Saves the message of $text and sets $any_message, unless the message is empty. Writing an empty
+# message back would erase the pictures and texts that overlap it.
+keep_message() {
+	local line
+
+	while IFS= read -r line && [ -z "$line" ]; do :; done <"$text/message"
+	[ -n "$line" ] || return 0
+
+	any_message=yes
+	keep "$text/message" "$zone-message"
+}
+
+stop_scrolling() {
+	get "$text/scrolling" && [ "$value" -eq 1 ] || return 0
+	: >"$state/$zone-scrolled"
+	put "$text/message" ''
+}
+
+# A counted text that has passed still reads as the message, and writing it back would show it
+# again. Unlike a text that stands, it lights nothing, so erasing it does not change the frame.
+# No other text may scroll meanwhile.
+drop_passed_text() {
+	local frame
+
+	[ -e "$state/$zone-message" ] && [ ! -e "$state/$zone-scrolled" ] || return 0
+	get "$text/scroll_passes" && [ "$value" != 0 ] || return 0
+
+	frame=$(numbers 1 <"$chip/frame")
+	put "$text/message" ''
+	[ "$frame" != "$(numbers 1 <"$chip/frame")" ] || say '' >"$state/$zone-message"
 }
 
 # Prints the path $1 and the file's value, on a line each. "undo" reads that format.
@@ -81,17 +119,25 @@ stop_reading_keys() {
 	reader=
 }
 
-# Puts the current chip back as it was. The dimmer comes first, so that no LED comes back at
-# the dimmer level that the walk set.
-restore() {
-	local file
+restore_font() {
+	[ ! -e "$state/$zone-map_seg7" ] || put "$text/message" ''
+	put_back "$zone-map_seg7" "$text/map_seg7"
+}
 
+restore_message() {
+	put_back "$zone-message" "$text/message"
+}
+
+# Puts the current chip back as it was. The dimmer comes first, so that no LED comes back at
+# the dimmer level that the walk set. The messages follow the frame, because a frame ends every
+# text. Their own order does not matter, as texts that have not ended never overlap.
+restore() {
 	stop_reading_keys
 	undo "$state/dimmer"
-	[ ! -e "$state/map_seg7" ] || put "$text/message" ''
-	for file in "$text/map_seg7" "$chip/frame" "$text/message"; do
-		[ ! -e "$state/${file##*/}" ] || copy "$state/${file##*/}" "$file" || lost "$file"
-	done
+	for_each_text restore_font
+	undo "$state/aligns"
+	put_back frame "$chip/frame"
+	for_each_text restore_message
 	undo "$state/leds"
 	rm -f "$state"/*
 }

@@ -26,37 +26,50 @@ take_leds() {
 	sort -n "$state/found" >"$state/taken"
 }
 
-# Saves and blanks the chip's display, if it has one, and sets $display to text or matrix. For a
-# matrix it also sets $width, $height, $row_bytes, and $blank to the bytes of an empty picture.
-# Writing a frame or a picture empties the message, so with no message the frame is saved.
-take_display() {
-	local message zeros
+# Saves and blanks the digits of $text, if it has digits. The walk aligns them to the left.
+take_digits() {
+	[ -e "$text/num_chars" ] || return 0
 
-	set -- "$chip"/linedisp.*
-	text=$1 display=''
-	get "$text/message"
-	message=$value
-	if ! get_size && [ ! -e "$text" ]; then
+	display=${display:-text}
+	keep "$text/map_seg7" "$zone-map_seg7"
+	remember "$text/align" >>"$state/aligns"
+	put "$text/message" ''
+	[ ! -e "$text/align" ] || put "$text/align" left
+}
+
+# Saves and blanks the chip's display, if it has one. Sets $display to matrix if it has a matrix,
+# and otherwise to text. For a matrix it also sets $width, $height, $row_bytes, and $blank to the
+# bytes of an empty picture. The frame is saved unless the chip's own message covers all that
+# the walk lights, because the frame holds the pictures and what is left of ended texts.
+take_display() {
+	local any_message='' zeros
+
+	display=''
+	if ! get_size "$chip" && ! has_text; then
 		return
 	elif [ ! -e "$chip/frame" ]; then
 		say "  The text is left out, as the driver is older than this tool. Reboot first."
 		return
-	elif [ -z "$message" ] && [ -e "$node/maxim,keep-message" ]; then
+	fi
+
+	for_each_text keep_message
+	if [ -z "$any_message" ] && [ -e "$node/maxim,keep-message" ]; then
 		say "  The text is left out, as a boot loader's cannot be put back. Write a message first."
 		return
 	fi
+	if [ -z "$any_message" ] || exists "$chip"/zone-*; then
+		keep "$chip/frame" frame
+	fi
+	for_each_text stop_scrolling
+	for_each_text drop_passed_text
 
-	if [ -n "$message" ]; then keep "$text/message"; else keep "$chip/frame"; fi
 	if [ -e "$chip/picture" ]; then
 		display=matrix row_bytes=$(((width + 7) / 8))
 		make_zeros $((row_bytes * height))
 		blank=$zeros
 		paint "$chip/picture" "$blank"
-	else
-		display=text
-		keep "$text/map_seg7"
-		put "$text/message" ''
 	fi
+	for_each_text take_digits
 }
 
 # spare_chain REASON
@@ -86,7 +99,7 @@ take_frame() {
 		spare_chain ", as they would switch the chain's GPIO lines."
 	elif [ -n "$with_frame" ]; then
 		every_output=yes
-		[ -e "$state/frame" ] || keep "$chip/frame"
+		[ -e "$state/frame" ] || keep "$chip/frame" frame
 		make_zeros "$frame_bytes"
 		dark=$zeros
 		paint "$chip/frame" "$dark"
@@ -111,13 +124,15 @@ may_write() {
 	local file
 
 	for file in "$chip"/leds/*/brightness "$chip"/linedisp.*/message "$chip/frame" \
-		"$chip/picture"; do
+		"$chip/picture" "$chip/message" "$chip/align" "$chip"/zone-*/message \
+		"$chip"/zone-*/align; do
 		[ ! -e "$file" ] || [ -w "$file" ] || return
 	done
 }
 
 walk_chip() {
 	local earlier dimmer leds display width height row_bytes blank dark frame_bytes every_output
+	local shown='' first_digits=''
 
 	walked=yes
 	if is_driven && ! may_write; then
@@ -137,7 +152,8 @@ walk_chip() {
 
 	walk_leds
 	walk_levels
-	[ -z "$display" ] || "walk_$display"
+	[ "$display" != matrix ] || walk_matrix
+	[ -z "$display" ] || for_each_text walk_text
 	[ -z "$every_output" ] || walk_frame
 	[ -z "$dimmer" ] || walk_dimmer
 	! exists "$chip"/input/input* || walk_keys
