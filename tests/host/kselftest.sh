@@ -49,9 +49,8 @@ make_test_fails_a_skip() {
 	says '0 passed, 1 failed' "$REASON" <totals
 }
 
-# The kernel's runner writes each program's output to /dev/stdout.
 passes_on_the_board() {
-	local run='ln -sf /proc/self/fd/1 /dev/stdout; /share/run_kselftest.sh -t max69xx:slips'
+	local run='/share/run_kselftest.sh -t max69xx:slips'
 
 	user_make shell GUEST="$GUEST" OVERLAY="$TOP/tests/selftests/slips.dtso" \
 		SHARE="$INSTALLED" RUN="$run" | tr -d '\r' | tee log
