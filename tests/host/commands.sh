@@ -22,8 +22,12 @@ the_demo_tours_every_chip() {
 	user_make demo </dev/null >tour
 	says 'light % 100 100   .  50  13  25' 'light %   .   .   .   . 100  38' '---- o  ----' \
 		'(KEY_ENTER), value 0' '# . # . #' 'That was a real kernel' <tour
-	# The MAX7219's "3." and "1", and the top row of "20" on the sign.
-	grep -A5 -x 'max7219 spi0.1' tour | says '   ---- o          '
+	# Two rows of the strip's envelope beside "Zoë", and the top row of "20" on the sign.
+	grep -A5 -F '$ echo Zoë' tour | says 'max7219 spi0.1' \
+		'  . . . . . . . . . . . . . # # # # . . . . . . # . . # . . . . . ' \
+		'  # # . . . . # # . . . . . . . # . . . # # . . . # # . . . . . . '
+	# The text has scrolled, so the strip's top row has had several forms.
+	[ "$(grep -A1 -x 'max7219 spi0.1' tour | grep '^  [#.]' | sort -u | wc -l)" -ge 3 ]
 	says '  . . . . # # # . . . # # # . ' <tour
 	! grep -q $'\033' tour
 }
@@ -34,6 +38,7 @@ the_demo_fits_a_terminal() {
 	says 'That was a real kernel' 'mix ███' <tour
 	[ "$(grep -c '^max6964 1-0024 *mix' tour)" -eq 3 ]
 	[ "$(grep -cx 'max6971 spi0.0' tour)" -eq 2 ]
+	[ "$(grep -cx 'max7219 spi0.1' tour)" -eq 2 ]
 }
 
 make_check_judges() {

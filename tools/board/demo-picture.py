@@ -14,7 +14,7 @@ from html import escape
 from pathlib import Path
 
 # The commands after which a scene is taken, and the lines that it has.
-SCENES = [("$ echo 20:48", 10), ("$ echo 3.14", 7), ("$ echo 12:34", 7),
+SCENES = [("$ printf", 11), ("$ echo 20:48", 10), ("$ echo 12:34", 7),
           ("$ for n in", 7), ("$ echo 0 160 255", 6)]
 CELL_WIDTH, CELL_HEIGHT, MARGIN = 8, 16, 12
 TEXT_COLOR = "#d0d0d0"
@@ -48,7 +48,7 @@ def record() -> str:
 
 def draw(line: str, y: int) -> str:
     parts, color, x = [], TEXT_COLOR, MARGIN
-    for match in re.finditer(ESCAPE.pattern + r"|[█━┃●]|[!-~]+|.", line):
+    for match in re.finditer(ESCAPE.pattern + r"|[█━┃●]|[!-~À-ÿ]+|.", line):
         piece = match[0]
         if match[2]:
             if match[2] == "m":

@@ -32,7 +32,7 @@ compile_and_check() {
 	# shellcheck disable=SC2153
 	if [ ${#OVERLAYS[@]} -eq 0 ]; then
 		# In a shell, a fifth chip would not fit "panel watch" on a terminal of 24 lines.
-		[ "$1" = shell ] || DEMO_OVERLAYS+=("max7219,spi0-1")
+		[ "$1" = shell ] || DEMO_OVERLAYS+=("$TOP/dts/examples/max7219-zones.dtso")
 		job=$(guest_job "$1" "${DEMO_OVERLAYS[@]}")
 		return
 	fi
