@@ -115,7 +115,6 @@ verdict "and are not taken for a failed probe" about "$NL$device (max6959): does
 	'!gave up' '!glyph'
 
 pick mixed
-echo 'picture: takes raw pixels' >>/job/expected-log
 { printf '\211PNG\r\n\032\n' >"$sysfs/zone-icon/picture"; } 2>/dev/null
 echo '中' >"$sysfs/zone-news/message"
 run report

@@ -131,7 +131,8 @@ check "an overlay in UTF-16" refuses 'save it as UTF-8' shell OVERLAY="$PWD/wide
 check "a missing overlay" refuses 'there is no overlay "none.dts"' shell OVERLAY=none.dts
 check "a missing overlay among others" refuses 'no overlay "max6960"' shell OVERLAY='max6964 max6960'
 check "a no-break space between overlays" refuses 'no-break' shell OVERLAY=$'max6964\u00a0max6959'
-check "an unknown parameter" refuses 'it has addr, max6958, points' shell OVERLAY=max6959,point
+check "an unknown parameter" refuses 'it has addr, max6958, points' shell OVERLAY=max6959,zzz
+check "a misspelt parameter" refuses 'write points' shell OVERLAY=max6959,point
 check "a parameter without its value" refuses 'it needs a value' shell OVERLAY=max6959,addr
 check "a value that is no number" refuses '"39h" is neither' shell OVERLAY=max6959,addr=39h
 check "a missing folder" refuses '"no where", which is no folder' shell 'SHARE=no where'

@@ -394,6 +394,8 @@ TEST(flip_bit_pwm_and_software_give_the_same_light)
 				set(chip, 0, 0);
 		}
 		ASSERT_STREQ("16,16,4 0,0,4 0,0,0 16,8,4 0,0,4 0,0,0 16,8,0 0,0,0 ", seen);
+		/* The next chip's LEDs would otherwise take their phase from this one. */
+		set(chip, 9, 0);
 	}
 }
 
