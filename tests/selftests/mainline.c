@@ -39,7 +39,8 @@ static struct transcript run_script(bool mainline)
 	for (i = 0; i < 12; i++)
 		note(&transcript, chip, i ? 500 : 250);
 
-	put(linedisp(chip, "scroll_step_ms"), "195\n");
+	/* Mainline rounds the step up to its tick, so this is a multiple of that. */
+	put(linedisp(chip, "scroll_step_ms"), "200\n");
 	for (i = 0; i < 5; i++)
 		note(&transcript, chip, i ? 200 : 100);
 	put(linedisp(chip, "scroll_step_ms"), "0\n");
