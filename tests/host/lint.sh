@@ -41,7 +41,8 @@ shell_scripts() {
 
 python_types() {
 	files '*.py' | grep -zE '^(tools/|Documentation/|tests/coverage)' |
-		xargs -0 /usr/bin/mypy --strict --cache-dir=/dev/null tools/max69xx-show
+		xargs -0 /usr/bin/mypy --strict --cache-dir=/dev/null --scripts-are-modules \
+			tools/max69xx-show
 }
 
 static_checks() {

@@ -154,8 +154,9 @@ static void max69xx_raise(struct max69xx_glyph *glyph)
 	if (!(ink & MAX69XX_DESCENDER_ROW))
 		return;
 
-	glyph->ink = max69xx_shorten(ink) ?:
-		     ink & MAX69XX_TOP_ROW ? ink & ~MAX69XX_DESCENDER_ROW : ink >> 1;
+	glyph->ink = max69xx_shorten(ink);
+	if (!glyph->ink)
+		glyph->ink = ink & MAX69XX_TOP_ROW ? ink & ~MAX69XX_DESCENDER_ROW : ink >> 1;
 }
 
 /* Return: whether rows 0 and 1 of the letter @code could be freed. */
