@@ -2,7 +2,7 @@
 # shellcheck shell=bash
 #
 # The power-off, of which only the console can tell. shutdown.c sets the scene. The suite
-# shutdown-unbinding has SPI controllers that unbind their devices at shutdown.
+# shutdown-unbinding has bus controllers that unbind their devices at shutdown.
 
 # shutdown_suite SUITE
 shutdown_suite() {
@@ -25,6 +25,7 @@ shutdown_suite() {
 		check "${name%:*} keeps its supply at power-off" \
 			grep -a "the ${name%:*} shuts down with ${name#*:} lit" "$job.log"
 	done
+	check "RST stays high at power-off" grep -a "the max6946 shuts down with 0x10 lit" "$job.log"
 
 	if [ "$1" = shutdown ]; then
 		working+=('3 of the max6968')

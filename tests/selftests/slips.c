@@ -39,7 +39,7 @@ TEST(each_slip_gets_one_warning_and_a_right_description_none)
 			ASSERT_HAS(log, get(attr(chip, "of_node/sim,warns")));
 		slips += warns;
 	}
-	ASSERT_LE(52, slips);
+	ASSERT_LE(54, slips);
 }
 
 TEST(active_low_changes_nothing)

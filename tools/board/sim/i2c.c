@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * The board's I2C adapters. An adapter whose node has "sim,smbus-only" supports only
- * SMBus byte-data transfers.
+ * SMBus byte-data transfers. With "sim,unregister-at-shutdown" it unbinds its devices at
+ * shutdown.
  */
 
 #include <linux/i2c.h>
@@ -181,6 +182,11 @@ static const struct i2c_algorithm sim_smbus_algorithm = {
 	.functionality = sim_smbus_functionality,
 };
 
+static void sim_i2c_unregister(void *adapter)
+{
+	i2c_del_adapter(adapter);
+}
+
 static int sim_i2c_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
@@ -198,8 +204,9 @@ static int sim_i2c_probe(struct platform_device *pdev)
 	adapter->dev.parent = dev;
 	adapter->dev.of_node = dev->of_node;
 	strscpy(adapter->name, dev_name(dev), sizeof(adapter->name));
+	platform_set_drvdata(pdev, adapter);
 
-	ret = devm_i2c_add_adapter(dev, adapter);
+	ret = i2c_add_adapter(adapter);
 	if (ret)
 		return ret;
 
@@ -207,7 +214,14 @@ static int sim_i2c_probe(struct platform_device *pdev)
 		if (chip->bus_node == dev->of_node)
 			chip->bus_number = adapter->nr;
 
-	return 0;
+	return devm_add_action_or_reset(dev, sim_i2c_unregister, adapter);
+}
+
+static void sim_i2c_shutdown(struct platform_device *pdev)
+{
+	if (of_property_read_bool(pdev->dev.of_node, "sim,unregister-at-shutdown"))
+		devm_release_action(&pdev->dev, sim_i2c_unregister, platform_get_drvdata(pdev));
+	sim_bus_shutdown(pdev);
 }
 
 static const struct of_device_id sim_i2c_of_match[] = {
@@ -223,5 +237,5 @@ struct platform_driver sim_i2c_driver = {
 		.pm = &sim_bus_pm_ops,
 	},
 	.probe = sim_i2c_probe,
-	.shutdown = sim_bus_shutdown,
+	.shutdown = sim_i2c_shutdown,
 };
