@@ -151,19 +151,12 @@ def watch_steps(chip, step_ms, count):
 
 
 def keeps_time(node, step_ms):
-    """Each run spans two of the rewrites that heal a MAX7219.
-
-    Now and then the guest is not idle, and something else has its one CPU for
-    3 ms. So there may be three runs, and one must have every step on time.
-    """
-    for _ in range(3):
-        steps = watch_steps(paused(node), step_ms, 2200 // step_ms)
-        assert all(stats.latches for _, stats in steps), "a step is missing"
-        late = [(stats.first_ns - due) / 1000 for due, stats in steps]
-        report(f"steps of {step_ms} ms, {WIRINGS[node] + ':':18} they begin "
-               f"{min(late):.0f} to {max(late):.0f} us after they are due")
-        if max(late) <= 1000:
-            break
+    """The run spans two of the rewrites that heal a MAX7219."""
+    steps = watch_steps(paused(node), step_ms, 2200 // step_ms)
+    assert all(stats.latches for _, stats in steps), "a step is missing"
+    late = [(stats.first_ns - due) / 1000 for due, stats in steps]
+    report(f"steps of {step_ms} ms, {WIRINGS[node] + ':':18} they begin "
+           f"{min(late):.0f} to {max(late):.0f} us after they are due")
     assert 0 <= min(late) and max(late) <= 1000
 
 

@@ -154,8 +154,12 @@ start_kernel() {
 	local job=$1 mode=$2 machine=("${QEMU_MACHINE[@]}") signal=on tag access
 	shift 2
 
-	# The guest's clock then counts instructions, whatever else the host is doing.
-	[ "$mode" != fast ] || machine+=(-icount "shift=1,sleep=off")
+	if [ "$mode" = fast ]; then
+		# The guest's clock then counts instructions, whatever else the host is doing.
+		machine+=(-icount "shift=1,sleep=off")
+		# khugepaged would take the CPU for 3 ms at a time, in the middle of a measurement.
+		set -- "$@" transparent_hugepage=never
+	fi
 	[ "$mode" != shell ] || signal=off
 	while read -r tag _ access; do
 		machine+=(-virtfs "local,path=$job.$tag,mount_tag=$tag,security_model=none")
