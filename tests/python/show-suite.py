@@ -215,6 +215,24 @@ def hebrew_runs_from_the_right():
     equal(shape(LINE.shows("שלום")), typeset("שלום"[::-1], "5x8.pcf.gz", 8))
 
 
+def words_keep_their_order_across_fonts():
+    """Only Misaki has 〒 and 日, and only 5x8 has the other characters."""
+    def from_the_left(text):
+        pixels, found = LINE.shows(text), {}
+        for c in text:
+            glyph = typeset(c, "misaki_gothic.ttf" if c in "〒日" else
+                            "5x8.pcf.gz", 8)
+            found[c] = min(x for x, y in block(0, 0, 64, 8)
+                           if moved(glyph, x, y) <= pixels)
+        return "".join(sorted(found, key=found.get))
+
+    install_only("xfonts-base", "fonts-misaki")
+    # The numbers are the indexes of the characters, as seen from the left.
+    for text, order in (("א〒éבג", "43210"), ("éא〒בñ", "03214"),
+                        ("אé日ñב", "41230")):
+        equal(from_the_left(text), "".join(text[int(i)] for i in order))
+
+
 def arabic_is_joined():
     install_only("fonts-unifont")
     # These are the final, medial and initial forms, from the left.
@@ -402,6 +420,7 @@ run(*((name, from_the_start, *test) for name, *test in (
         once_waits_for_the_pass, a_closed_pipe_ends_it, lines_show_in_turn,
         a_text_may_be_longer_than_a_page, the_font_suits_the_height,
         a_font_can_be_named, hebrew_runs_from_the_right, arabic_is_joined,
+        words_keep_their_order_across_fonts,
         what_is_missing_is_named, images_show_pixel_for_pixel,
         images_are_fitted, a_gif_keeps_its_pace, bad_images_are_refused)),
     ("Japanese scrolls to the left", drawn_text_scrolls, "日本語", True),
