@@ -164,12 +164,14 @@ guest_with_interpreters() {
 }
 
 # expect_log JOB
-# Has the guest fail on any warning that matches no pattern in JOB/expected-log.
+# Has the guest fail on any warning that matches no pattern in JOB/expected-log. The
+# warnings below depend on the kernel and on timing, so any guest may have them.
 expect_log() {
 	cat >"$1/expected-log" <<-'END'
 		loading out-of-tree module taints kernel
 		module verification failed: signature
 		hrtimer: interrupt took|sched: (DL replenish lagged|RT throttling)|hogged CPU for
+		(leds-gpio|gpio-keys).*: Failed to create device link
 	END
 }
 
