@@ -12,10 +12,18 @@ import subprocess
 import sys
 from collections import defaultdict
 from pathlib import Path
+from typing import Any
 
 TARGET_PERCENT = 95
 
 Lines = dict[int, bool]
+
+
+def gcov(path: Path) -> list[Any]:
+    """Returns gcov's report for each source of an object that has code."""
+    report = subprocess.run(["gcov", "--json-format", "--stdout", str(path)],
+                            check=True, capture_output=True).stdout
+    return list(json.loads(report)["files"])
 
 
 def add_counts(objects: Path, data: Path, files: dict[str, Lines]) -> None:
@@ -23,10 +31,8 @@ def add_counts(objects: Path, data: Path, files: dict[str, Lines]) -> None:
     notes = data.with_suffix(".gcno")
     notes.unlink(missing_ok=True)
     notes.symlink_to((objects / source).with_suffix(".gcno"))
-    report = subprocess.run(["gcov", "--json-format", "--stdout", str(data)],
-                            check=True, capture_output=True).stdout
 
-    for file in json.loads(report)["files"]:
+    for file in gcov(data):
         path = os.path.normpath(objects / file["file"])
         name = os.path.relpath(path, objects)
         if name.startswith("drivers/") and name.endswith(".c"):
@@ -43,9 +49,10 @@ def main() -> int:
         for data in Path(counts).rglob("*.gcda"):
             add_counts(objects, data, files)
 
+    # A file of tables alone has no lines to count.
     built = {str(notes.relative_to(objects).with_suffix(".c"))
              for notes in (objects / "drivers").rglob("*.gcno")
-             if "probes" not in notes.parts}
+             if "probes" not in notes.parts and gcov(notes)}
     if not built or built - set(files):
         sys.exit(f"error: no counts for {sorted(built - set(files))}")
 
