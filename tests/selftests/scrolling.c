@@ -225,6 +225,29 @@ TEST_F(sign, a_number_that_grows_to_the_right_of_the_display_moves_nothing)
 	ASSERT_TRUE(is_at(&self->matrix, &strip, 25, true));
 }
 
+TEST_F(sign, other_numbers_neither_add_a_pass_nor_lose_one)
+{
+	struct strip longer = strip_of("H is at 2000"), shorter = strip_of("H is at 3");
+	struct chip *chip = self->chip;
+
+	step(chip, 1);
+	write_file(chip, "scroll_passes", "2");
+	write_file(chip, "message", "H is at 1000");
+	step(chip, WIDTH + 9);
+	write_file(chip, "message", "H is at 2000");
+	ASSERT_TRUE(is_at(&self->matrix, &longer, 10, false));
+
+	/* The display is already beyond the end of the shorter text, whose pass ends next. */
+	step(chip, longer.length - 12);
+	write_file(chip, "message", "H is at 3");
+	step(chip, 2);
+	ASSERT_TRUE(is_at(&self->matrix, &shorter, 1 - WIDTH, false));
+	step(chip, WIDTH + shorter.length - 2);
+	ASSERT_EQ(1, scrolling(chip));
+	step(chip, 1);
+	ASSERT_EQ(0, scrolling(chip));
+}
+
 TEST_F(sign, a_frequent_writer_does_not_use_up_a_slow_buss_rest)
 {
 	struct chip *chip = self->chip;
