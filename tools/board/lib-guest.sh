@@ -171,7 +171,7 @@ expect_log() {
 		loading out-of-tree module taints kernel
 		module verification failed: signature
 		hrtimer: interrupt took|sched: (DL replenish lagged|RT throttling)|hogged CPU for
-		(leds-gpio|gpio-keys).*: Failed to create device link
+		(leds-gpio|gpio-keys).*: Failed to create device link \(0x180\)
 	END
 }
 
